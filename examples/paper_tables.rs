@@ -2,7 +2,9 @@
 
 use mpexpr::internals::agm::Means;
 use mpexpr::internals::pi::GaussLegendre;
-use mpexpr::internals::{Algorithms, Bits, Complex, Constants, Field, Real, Watch, Work, scientific};
+use mpexpr::internals::{
+    Algorithms, Bits, Complex, ConstantStore, Context, Field, Interrupts, Real, scientific,
+};
 
 fn main() {
     println!("{}", tables());
@@ -10,8 +12,8 @@ fn main() {
 
 /// The three tables, each after its title.
 pub fn tables() -> String {
-    let (constants, watch, p) = (Constants::default(), Watch::default(), Bits(5000));
-    let pi = Work::new(Algorithms::Auto, &constants, &watch).pi(p).unwrap_or(Real::UNKNOWN);
+    let (constants, interrupts, p) = (ConstantStore::default(), Interrupts::default(), Bits(5000));
+    let pi = Context::new(Algorithms::Auto, &constants, &interrupts).pi(p).unwrap_or(Real::UNKNOWN);
     let fraction = |above: i64, below: i64| Real::from(above).div(&below.into(), p);
 
     let mut lines = vec!["Table 8.1: a²/t − π and π − (a + b)²/4t".to_owned()];

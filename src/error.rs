@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::functions::Stop;
+use crate::runtime::Stop;
 
 /// A stretch of the input, in bytes.
 pub type Span = Range<usize>;

@@ -28,6 +28,7 @@ mod functions;
 mod graph;
 mod kernel;
 mod plan;
+mod runtime;
 mod series;
 mod syntax;
 mod tuning;
@@ -40,8 +41,8 @@ pub use calculator::{
 pub use digits::{Format, Rounding};
 pub use error::{Error, ErrorKind};
 pub use eval::{Plan, PlanNode, PlanStep, Progress};
-pub use functions::Algorithms;
 pub use num_bigint::BigInt;
+pub use runtime::Algorithms;
 pub use zeros::Solver;
 
 /// The lower layers, for this package's own command, examples and benchmarks. They may change in any release.
@@ -51,10 +52,9 @@ pub mod internals {
     pub use crate::digits::scientific;
     pub use crate::exact::{Number, Rational};
     pub use crate::functions::special::{erf, gamma, zeta};
-    pub use crate::functions::{
-        Algorithms, Constants, Stop, Watch, Work, agm, atan, complex, constants, exp, inverse, log, pi, trig,
-    };
+    pub use crate::functions::{agm, atan, complex, constants, exp, inverse, log, pi, trig};
     pub use crate::kernel::{Kernel, Natural, radix};
+    pub use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts, Stop};
     /// The thresholds, for the tuning program.
     pub mod tuning {
         pub use crate::tuning::*;

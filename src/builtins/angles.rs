@@ -5,7 +5,8 @@ use super::hyperbolic::{arcsine_slope, asinh, atanh, cosh, even_slope, sinh, tan
 use super::row::{Angle, Builtin, Call, Gives, Shape};
 use crate::ball::{Complex, Field, Mag, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};
-use crate::functions::{Outcome, Shared, Stop, atan, complex, inverse, trig};
+use crate::functions::{atan, complex, inverse, trig};
+use crate::runtime::{Outcome, SharedConstant, Stop};
 use crate::series::{Calculus, Expansion, Series};
 
 pub(super) static ROWS: &[&Builtin] =
@@ -13,8 +14,8 @@ pub(super) static ROWS: &[&Builtin] =
 
 const NOT_A_POINT: Stop = Stop::NoValue("atan2 needs real arguments");
 
-fn pi_from_one(x: &[&Complex]) -> Option<Shared> {
-    (x[0].upper() >= Mag::ONE).then_some(Shared::Pi)
+fn pi_from_one(x: &[&Complex]) -> Option<SharedConstant> {
+    (x[0].upper() >= Mag::ONE).then_some(SharedConstant::Pi)
 }
 
 /// A function of an angle, with the slope of a secant.
@@ -84,7 +85,7 @@ static ASIN: Builtin = Builtin {
     slope: arcsine_slope,
     rule: |algebra, x| turned(algebra, asinh, &x[0]),
     angle: Angle::Gives,
-    leans_on: |_| Some(Shared::Pi),
+    leans_on: |_| Some(SharedConstant::Pi),
     ..Builtin::new(&["asin", "arcsin"], &["x"], "inverse of sin", |call| call.of(inverse::asin))
 };
 
@@ -97,7 +98,7 @@ static ACOS: Builtin = Builtin {
         algebra.sub(&right, &asin)
     },
     angle: Angle::Gives,
-    leans_on: |_| Some(Shared::Pi),
+    leans_on: |_| Some(SharedConstant::Pi),
     ..Builtin::new(&["acos", "arccos"], &["x"], "inverse of cos", |call| call.of(inverse::acos))
 };
 
@@ -122,7 +123,7 @@ static ACOT: Builtin = Builtin {
     },
     gives: Gives::AtLeast(Shape::Real),
     angle: Angle::Gives,
-    leans_on: |_| Some(Shared::Pi),
+    leans_on: |_| Some(SharedConstant::Pi),
     ..Builtin::new(&["acot", "arccot"], &["x"], "inverse of cot, atan(1/x)", |call| call.of(inverse::acot))
 };
 
@@ -142,9 +143,11 @@ static ATAN2: Builtin = Builtin {
     },
     gives: Gives::Always(Shape::Real),
     angle: Angle::Gives,
-    leans_on: |_| Some(Shared::Pi),
+    leans_on: |_| Some(SharedConstant::Pi),
     ..Builtin::new(&["atan2", "arctan2"], &["y", "x"], "angle of the point (x, y)", |call| {
-        call.of_reals(NOT_A_POINT, |y, x| atan::arg(&Complex::new(x.clone(), y.clone()), call.p, call.work))
+        call.of_reals(NOT_A_POINT, |y, x| {
+            atan::arg(&Complex::new(x.clone(), y.clone()), call.p, call.context)
+        })
     })
 };
 
@@ -155,7 +158,7 @@ fn wave(calculus: &mut Calculus, g: &Series, which: usize) -> Expansion<Series> 
 
 /// A part of cos x + i sin x, if x is a fraction and knowing so saves time.
 fn of_fraction(call: &Call, part: impl Fn(Complex) -> Real) -> Option<Outcome<Complex>> {
-    Some(trig::rotation_of_fraction(call.fraction(0)?, call.p, call.work)?.map(|turn| part(turn).into()))
+    Some(trig::rotation_of_fraction(call.fraction(0)?, call.p, call.context)?.map(|turn| part(turn).into()))
 }
 
 /// f(ix)/i.

@@ -5,7 +5,8 @@ use std::mem::take;
 use super::expansions;
 use super::row::{Builtin, Call, Fold, Gives, Shape, log_size};
 use crate::ball::{Complex, Field, Mag};
-use crate::functions::{Outcome, complex, power};
+use crate::functions::{complex, power};
+use crate::runtime::Outcome;
 
 /// a + b.
 pub static ADD: Builtin = Builtin {
@@ -80,13 +81,13 @@ pub static POWER: Builtin = Builtin {
     ..Builtin::new(&["^"], &["a", "b"], "principal value of a power", |call| {
         (call
             .fraction(1)
-            .and_then(|exponent| power::fractional_power(call.balls[0], exponent, call.p, call.work)))
-        .unwrap_or_else(|| power::power(call.balls[0], call.balls[1], call.p, call.work))
+            .and_then(|exponent| power::fractional_power(call.balls[0], exponent, call.p, call.context)))
+        .unwrap_or_else(|| power::power(call.balls[0], call.balls[1], call.p, call.context))
     })
 };
 
 fn divide(call: &Call) -> Outcome<Complex> {
-    let (a, b, newton) = (call.balls[0], call.balls[1], call.work.newton());
+    let (a, b, newton) = (call.balls[0], call.balls[1], call.context.newton());
     match a.as_real().zip(b.as_real()) {
         Some((a, b)) if !b.is_zero() => {
             let algorithm =

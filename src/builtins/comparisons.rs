@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use super::row::{Builtin, Call, Fold, Gives, Shape};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::exact::{Algebra, Form, Proof};
-use crate::functions::{Outcome, Stop, rounding};
+use crate::functions::rounding;
+use crate::runtime::{Outcome, Stop};
 
 /// Why complex numbers cannot be compared.
 pub(super) const UNORDERED: Stop = Stop::NoValue("complex numbers have no order");
@@ -47,7 +48,7 @@ fn truth(order: Option<Ordering>, holds: fn(Ordering) -> bool) -> Real {
 }
 
 fn ordered(call: &Call, holds: fn(Ordering) -> bool) -> Outcome<Complex> {
-    call.work.note("compare");
+    call.context.note("compare");
     call.of_reals(UNORDERED, |a, b| Ok(truth(rounding::sign(&a.sub(b, Bits::ROUGH)), holds)))
 }
 

@@ -3,17 +3,18 @@
 use super::row::{Builtin, Fold, Gives, Shape};
 use crate::ball::{Complex, Field, Real};
 use crate::exact::{Number, Rational};
-use crate::functions::{Shared, constants, special};
+use crate::functions::{constants, special};
+use crate::runtime::SharedConstant;
 
 pub(super) static ROWS: &[&Builtin] = &[&PI, &TAU, &E, &I, &PHI, &EULER, &CATALAN];
 
 /// π.
 pub static PI: Builtin = Builtin {
     rule: |algebra, _| algebra.pi(),
-    leans_on: |_| Some(Shared::Pi),
+    leans_on: |_| Some(SharedConstant::Pi),
     gives: Gives::Always(Shape::Real),
     ..Builtin::new(&["pi", "π"], &[], "half a turn, 3.14159…", |call| {
-        Ok(constants::pi(call.p, call.work)?.into())
+        Ok(constants::pi(call.p, call.context)?.into())
     })
 };
 
@@ -22,7 +23,7 @@ static TAU: Builtin = Builtin {
     leans_on: PI.leans_on,
     gives: Gives::Always(Shape::Real),
     ..Builtin::new(&["tau", "τ"], &[], "a whole turn, 6.28318…", |call| {
-        Ok(constants::pi(call.p, call.work)?.scaled(1).into())
+        Ok(constants::pi(call.p, call.context)?.scaled(1).into())
     })
 };
 
@@ -30,7 +31,7 @@ static E: Builtin = Builtin {
     rule: |algebra, _| algebra.exp(&1.into()),
     gives: Gives::Always(Shape::Real),
     ..Builtin::new(&["e"], &[], "the base of natural logarithms, 2.71828…", |call| {
-        Ok(constants::e(call.p, call.work)?.into())
+        Ok(constants::e(call.p, call.context)?.into())
     })
 };
 
@@ -48,7 +49,7 @@ static PHI: Builtin = Builtin {
     gives: Gives::Always(Shape::Real),
     cost: 3,
     ..Builtin::new(&["phi", "φ", "ϕ"], &[], "the golden ratio, 1.61803…", |call| {
-        Ok(constants::phi(call.p, call.work)?.into())
+        Ok(constants::phi(call.p, call.context)?.into())
     })
 };
 
@@ -56,7 +57,7 @@ pub(super) static EULER: Builtin = Builtin {
     gives: Gives::Always(Shape::Real),
     cost: 600,
     ..Builtin::new(&["euler", "γ"], &[], "Euler's constant, 0.57721…", |call| {
-        Ok(special::euler(call.p, call.work)?.into())
+        Ok(special::euler(call.p, call.context)?.into())
     })
 };
 
@@ -64,6 +65,6 @@ static CATALAN: Builtin = Builtin {
     gives: Gives::Always(Shape::Real),
     cost: 200,
     ..Builtin::new(&["catalan"], &[], "Catalan's constant, 0.91596…", |call| {
-        Ok(special::catalan(call.p, call.work)?.into())
+        Ok(special::catalan(call.p, call.context)?.into())
     })
 };

@@ -10,7 +10,7 @@ pub(super) static ROWS: &[&Builtin] = &[&AGM, &ELLIPK, &ELLIPE];
 
 static AGM: Builtin = Builtin {
     series: |calculus, x| {
-        let (ratio, work) = (calculus.quotient(&x[1], &x[0])?, calculus.work);
+        let (ratio, context) = (calculus.quotient(&x[1], &x[0])?, calculus.context);
         expansions::unit(calculus, &ratio)?;
         let g = expansions::Split::of(calculus, &ratio, expansions::BRANCH_POINT)?;
         let constant = AGM.at(calculus, &[&1.into(), &g.constant])?;
@@ -18,7 +18,7 @@ static AGM: Builtin = Builtin {
             calculus,
             &g,
             &constant,
-            |z, p| elliptic::agm(&Complex::int(1), z, p, work),
+            |z, p| elliptic::agm(&Complex::int(1), z, p, context),
             is_off_cut,
         )?;
         calculus.product(&x[0], &mean)
@@ -32,7 +32,7 @@ static AGM: Builtin = Builtin {
         algebra.proves_zero(&difference)?.then(|| x[0].clone()).ok_or(Gap::Unproved)
     },
     ..Builtin::new(&["agm"], &["a", "b"], "arithmetic-geometric mean", |call| {
-        elliptic::agm(call.balls[0], call.balls[1], call.p, call.work)
+        elliptic::agm(call.balls[0], call.balls[1], call.p, call.context)
     })
 };
 

@@ -8,7 +8,8 @@ use super::row::{Builtin, Call};
 use super::{EXP, LOG, POWER};
 use crate::ball::{Bits, Complex, Field, Mag};
 use crate::exact::{Form, Gap, Number, Rational, Room};
-use crate::functions::{Outcome, Stop, rounding};
+use crate::functions::rounding;
+use crate::runtime::{Outcome, Stop};
 use crate::series::{Calculus, Expansion, Flaw, Poly, Series};
 
 pub(super) const BRANCH_POINT: Stop = Stop::NoValue("it has a branch point");
@@ -24,19 +25,19 @@ const SQUARING: i64 = 64;
 impl Builtin {
     /// Its value for constant polynomials.
     pub fn at(&self, calculus: &mut Calculus, arguments: &[&Poly]) -> Expansion<Poly> {
-        let (p, work) = (calculus.p, calculus.work);
+        let (p, context) = (calculus.p, calculus.context);
         let constants: Vec<_> = arguments.iter().map(|poly| poly.coefficient(0, p)).collect();
         let numbers: Vec<Option<Number>> = constants.iter().map(|constant| constant.exact()).collect();
         let exact: Vec<Option<&Number>> = numbers.iter().map(Option::as_ref).collect();
         if let Some(all) = exact.iter().copied().collect::<Option<Vec<_>>>()
-            && let Some(number) = self.fold(&all, Room::USUAL, work)?
+            && let Some(number) = self.fold(&all, Room::USUAL, context)?
         {
             return Ok(number.into());
         }
         let balls: Vec<&Complex> = constants.iter().map(|constant| &constant.ball).collect();
         let is_finite = balls.iter().all(|ball| ball.is_finite());
         let ball = if is_finite {
-            (self.ball)(&Call { balls: &balls, exact: &exact, p, work })?
+            (self.ball)(&Call { balls: &balls, exact: &exact, p, context })?
         } else {
             Complex::UNKNOWN
         };
@@ -340,7 +341,7 @@ pub(super) fn level(calculus: &mut Calculus, row: &Builtin, g: &Series) -> Expan
     let is_real = g.is_real();
     let near =
         if is_real { split.ball.re.clone().widened(nudge).into() } else { split.ball.clone().widened(nudge) };
-    let value = (row.ball)(&Call { balls: &[&near], exact: &[None], p, work: calculus.work })?;
+    let value = (row.ball)(&Call { balls: &[&near], exact: &[None], p, context: calculus.context })?;
     match split.constant.coefficient(0, p).exact() {
         _ if value.error().is_zero() => {
             row.at(calculus, &[&split.constant]).map(|value| calculus.fixed(value))
@@ -373,7 +374,7 @@ pub(super) fn analytic_row(
     g: &Series,
     is_clear: impl Fn(&Complex) -> bool,
 ) -> Expansion<Series> {
-    let (g, work) = (Split::of(calculus, g, SINGULARITY)?, calculus.work);
+    let (g, context) = (Split::of(calculus, g, SINGULARITY)?, calculus.context);
     let constant = row.at(calculus, &[&g.constant])?;
     if g.ball.error().is_zero() && !is_clear(&g.ball.clone().widened(Mag::pow2(-4 * calculus.p.signed()))) {
         return Err(ON_CUT.into());
@@ -382,7 +383,7 @@ pub(super) fn analytic_row(
         calculus,
         &g,
         &constant,
-        |z, p| (row.ball)(&Call { balls: &[z], exact: &[None], p, work }),
+        |z, p| (row.ball)(&Call { balls: &[z], exact: &[None], p, context }),
         is_clear,
     )
 }

@@ -16,7 +16,7 @@ static SINH: Builtin = Builtin {
     rule: |algebra, x| sinh(algebra, &x[0]),
     gives: Gives::AtLeast(Shape::Real),
     ..Builtin::new(&["sinh"], &["x"], "hyperbolic sine", |call| {
-        turned(complex::sin, call.balls[0], call.p, call.work)
+        turned(complex::sin, call.balls[0], call.p, call.context)
     })
 };
 
@@ -26,7 +26,7 @@ static COSH: Builtin = Builtin {
     rule: |algebra, x| cosh(algebra, &x[0]),
     gives: Gives::AtLeast(Shape::Real),
     ..Builtin::new(&["cosh"], &["x"], "hyperbolic cosine", |call| {
-        complex::cos(&call.balls[0].clone().times_i(), call.p, call.work)
+        complex::cos(&call.balls[0].clone().times_i(), call.p, call.context)
     })
 };
 
@@ -36,7 +36,7 @@ static TANH: Builtin = Builtin {
     rule: |algebra, x| tanh(algebra, &x[0], 1),
     gives: Gives::AtLeast(Shape::Real),
     ..Builtin::new(&["tanh"], &["x"], "hyperbolic tangent", |call| {
-        turned(complex::tan, call.balls[0], call.p, call.work)
+        turned(complex::tan, call.balls[0], call.p, call.context)
     })
 };
 
@@ -46,7 +46,7 @@ static COTH: Builtin = Builtin {
     rule: |algebra, x| tanh(algebra, &x[0], -1),
     gives: Gives::AtLeast(Shape::Real),
     ..Builtin::new(&["coth"], &["x"], "hyperbolic cotangent", |call| {
-        Ok(-turned(complex::cot, call.balls[0], call.p, call.work)?)
+        Ok(-turned(complex::cot, call.balls[0], call.p, call.context)?)
     })
 };
 

@@ -11,7 +11,8 @@ use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::exact::{Algebra, Form, Gap, Number, Proof, Rational, Room, integer};
 use crate::functions::complex::{self, POLE};
 use crate::functions::special::gamma;
-use crate::functions::{Outcome, Stop, Work, factorial as products, rounding};
+use crate::functions::{factorial as products, rounding};
+use crate::runtime::{Context, Outcome, Stop};
 use crate::series::{Calculus, Expansion, Series};
 
 pub(super) static ROWS: &[&Builtin] = &[&MOD, &GCD, &LCM, &FACTORIAL, &BINOMIAL];
@@ -45,13 +46,13 @@ pub static MOD: Builtin = Builtin {
     gives: Gives::AtLeast(Shape::Integer),
     cost: 4,
     ..Builtin::new(&["mod"], &["x", "y"], "remainder, with the sign of y", |call| {
-        call.work.note("divide");
+        call.context.note("divide");
         call.of_reals(NOT_REAL, |x, y| {
             if y.is_zero() {
                 return Err(Stop::DIVISION_BY_ZERO);
             }
             let whole = (x.upper().top() - y.lower().top()).min(x.accuracy()).min(y.accuracy()).max(0);
-            call.work.allow(whole)?;
+            call.context.allow(whole)?;
             Ok(rounding::modulo(x, y, call.p.adjusted(whole) + 4))
         })
     })
@@ -91,7 +92,7 @@ pub static FACTORIAL: Builtin = Builtin {
     gives: Gives::AtLeast(Shape::Integer),
     cost: 2000,
     ..Builtin::new(&["factorial"], &["x"], "x!, which is gamma(x + 1)", |call| {
-        factorial(call.balls[0], call.p, call.work)
+        factorial(call.balls[0], call.p, call.context)
     })
 };
 
@@ -131,8 +132,8 @@ static BINOMIAL: Builtin = Builtin {
     ..Builtin::new(&["binomial"], &["n", "k"], "the ways to choose k of n, or n!/(k!(n - k)!)", binomial)
 };
 
-fn factorial(x: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
-    gamma::gamma(&x.add_int(1, p.adjusted(x.upper().top().clamp(0, 1 << 32)) + 80), p, work)
+fn factorial(x: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
+    gamma::gamma(&x.add_int(1, p.adjusted(x.upper().top().clamp(0, 1 << 32)) + 80), p, context)
 }
 
 fn factorial_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
@@ -142,7 +143,7 @@ fn factorial_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
 
 /// A product of few factors where there is one, and otherwise the exponential of three logarithms.
 fn binomial(call: &Call) -> Outcome<Complex> {
-    let ([n, k], work, p) = ([call.balls[0], call.balls[1]], call.work, call.p + 4);
+    let ([n, k], context, p) = ([call.balls[0], call.balls[1]], call.context, call.p + 4);
     let whole = |place: usize| {
         call.balls[place].as_real().and_then(Real::to_i64).map(Number::from).or(call.exact[place].cloned())
     };
@@ -150,12 +151,14 @@ fn binomial(call: &Call) -> Outcome<Complex> {
     match count.as_ref().map(BigInt::to_u64) {
         Some(None) if count.as_ref().is_some_and(BigInt::is_negative) => return Ok(Complex::int(0)),
         Some(Some(count)) if count <= 8 * p.0 + 1000 => {
-            return Ok(products::falling(n, count, p, work)?.div(&products::factorial(count, p, work)?, p));
+            return Ok(
+                products::falling(n, count, p, context)?.div(&products::factorial(count, p, context)?, p)
+            );
         }
         _ => {}
     }
     let top = n.upper().max(k.upper()).top().max(0);
-    work.allow(top)?;
+    context.allow(top)?;
     let bits = p + top as u64 + Bits(top as u64).log2() + 8;
     if count.is_some() && n.re.is_negative() && k.re.is_positive() && k.error().is_zero() {
         // For a whole k, (n choose k) = ±(k − n − 1 choose k), which keeps clear of the poles.
@@ -167,12 +170,12 @@ fn binomial(call: &Call) -> Outcome<Complex> {
         return Ok(if k.re.mid().bottom() == 0 { -value } else { value });
     }
     let [above, left, right] =
-        [n.clone(), k.clone(), n.sub(k, bits)].map(|z| gamma::lgamma(&z.add_int(1, bits), bits, work));
+        [n.clone(), k.clone(), n.sub(k, bits)].map(|z| gamma::lgamma(&z.add_int(1, bits), bits, context));
     let (above, below) = (above?, left.and_then(|left| Ok(left.add(&right?, bits))));
     let value = if below.as_ref().is_err_and(|stop| *stop == POLE) {
         Complex::int(0)
     } else {
-        complex::exp(&above.sub(&below?, bits), p, work)?
+        complex::exp(&above.sub(&below?, bits), p, context)?
     };
     Ok(if n.im.is_zero() && k.im.is_zero() { value.re.into() } else { value })
 }
@@ -234,7 +237,7 @@ fn of_integers(call: &Call, f: fn(&BigInt, &BigInt) -> BigInt) -> Outcome<Comple
     if a.lower().min(b.lower()).top() > MAX_GCD.signed() {
         return Err(Stop::TooLong("these integers are too long for Euclid's algorithm"));
     }
-    call.work.allow(a.lower().max(b.lower()).top())?;
+    call.context.allow(a.lower().max(b.lower()).top())?;
     let value = match whole_ball(a)?.zip(whole_ball(b)?) {
         Some((a, b)) => Float::from(&f(&a, &b)).into(),
         None => Real::up_to((a.upper() + Mag::ONE) * (b.upper() + Mag::ONE)),

@@ -4,7 +4,8 @@ use super::expansions;
 use super::row::{Builtin, Call, log_size};
 use crate::ball::{Bits, Complex, Field, Mag};
 use crate::exact::{Algebra, Form, Proof};
-use crate::functions::{Outcome, Shared, complex, log};
+use crate::functions::{complex, log};
+use crate::runtime::{Outcome, SharedConstant};
 use crate::series::{Calculus, Expansion, Series};
 
 pub(super) static ROWS: &[&Builtin] = &[&LOG, &LOG_TO_BASE, &LOG2, &LOG10, &LOG1P];
@@ -33,7 +34,7 @@ static LOG2: Builtin = Builtin {
     series: |calculus, x| series(calculus, &x[0], &calculus.fixed(2)),
     slope: |at| Mag::from(2) / at.distance(0, 0),
     rule: |algebra, x| exact(algebra, &x[0], &2.into()),
-    leans_on: |_| Some(Shared::Log2),
+    leans_on: |_| Some(SharedConstant::Log2),
     ..Builtin::new(&["log2"], &["x"], "logarithm to base 2", |call| to_base(call, &Complex::int(2)))
 };
 
@@ -56,7 +57,7 @@ static LOG1P: Builtin = Builtin {
 
 fn to_base(call: &Call, base: &Complex) -> Outcome<Complex> {
     let p = call.p + 2;
-    complex::divide(&complex::log(call.balls[0], p, call.work)?, &complex::log(base, p, call.work)?, p)
+    complex::divide(&complex::log(call.balls[0], p, call.context)?, &complex::log(base, p, call.context)?, p)
 }
 
 fn exact(algebra: &mut Algebra, x: &Form, base: &Form) -> Proof<Form> {

@@ -5,8 +5,9 @@ use super::expansions::{self, JUMP, KINK, level, side};
 use super::row::{Angle, Builtin, Call, Fold, Gives, Shape};
 use crate::ball::{Complex, Field, Mag, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};
+use crate::functions::atan;
 use crate::functions::rounding::{self, Step};
-use crate::functions::{Outcome, atan};
+use crate::runtime::Outcome;
 
 pub(super) static ROWS: &[&Builtin] =
     &[&ABS, &SIGN, &FLOOR, &CEIL, &TRUNC, &ROUND, &FRAC, &MIN, &MAX, &RE, &IM, &ARG, &CONJ];
@@ -92,7 +93,7 @@ static MIN: Builtin = Builtin {
     gives: Gives::AtLeast(Shape::Integer),
     repeats: true,
     ..part(&["min"], "the least", |call| {
-        call.work.note("compare");
+        call.context.note("compare");
         call.of_reals(UNORDERED, |a, b| Ok(-rounding::max(&-a.clone(), &-b.clone(), call.p)))
     })
 };
@@ -108,7 +109,7 @@ static MAX: Builtin = Builtin {
     gives: Gives::AtLeast(Shape::Integer),
     repeats: true,
     ..part(&["max"], "the greatest", |call| {
-        call.work.note("compare");
+        call.context.note("compare");
         call.of_reals(UNORDERED, |a, b| Ok(rounding::max(a, b, call.p)))
     })
 };
@@ -132,7 +133,7 @@ static ARG: Builtin = Builtin {
     gives: Gives::Always(Shape::Real),
     angle: Angle::Gives,
     ..Builtin::new(&["arg"], &["x"], "angle of a complex number, above -pi and at most pi", |call| {
-        Ok(atan::arg(call.balls[0], call.p, call.work)?.into())
+        Ok(atan::arg(call.balls[0], call.p, call.context)?.into())
     })
 };
 

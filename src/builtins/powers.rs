@@ -18,7 +18,9 @@ pub static SQRT: Builtin = Builtin {
     rule: |algebra, x| algebra.sqrt(&x[0]),
     fold: Fold::With(|x, room| x[0].power(&Rational::new(1, 2), room)),
     cost: 3,
-    ..Builtin::new(&["sqrt"], &["x"], "square root", |call| call.of(|z, p, work| Ok(power::sqrt(z, p, work))))
+    ..Builtin::new(&["sqrt"], &["x"], "square root", |call| {
+        call.of(|z, p, context| Ok(power::sqrt(z, p, context)))
+    })
 };
 
 static CBRT: Builtin = Builtin {
@@ -30,7 +32,7 @@ static CBRT: Builtin = Builtin {
     gives: Gives::AtLeast(Shape::Real),
     cost: 5,
     ..Builtin::new(&["cbrt"], &["x"], "cube root, which is real for a real x", |call| {
-        power::root(call.balls[0], &Complex::int(3), call.p, call.work)
+        power::root(call.balls[0], &Complex::int(3), call.p, call.context)
     })
 };
 
@@ -44,7 +46,7 @@ static ROOT: Builtin = Builtin {
     fold: Fold::With(|x, room| fold_root(x[0], x[1], room)),
     cost: 10,
     ..Builtin::new(&["root"], &["x", "n"], "n-th root, which is real for a real x and an odd n", |call| {
-        power::root(call.balls[0], call.balls[1], call.p, call.work)
+        power::root(call.balls[0], call.balls[1], call.p, call.context)
     })
 };
 
@@ -72,7 +74,7 @@ pub static EXP: Builtin = Builtin {
     leans_on: |x| exp::leans_on(x[0]),
     gives: Gives::AtLeast(Shape::Real),
     ..Builtin::new(&["exp"], &["x"], "e to the power x", |call| {
-        match call.fraction(0).and_then(|fraction| exp::exp_of_fraction(fraction, call.p, call.work)) {
+        match call.fraction(0).and_then(|fraction| exp::exp_of_fraction(fraction, call.p, call.context)) {
             Some(value) => Ok(value?.into()),
             None => call.of(complex::exp),
         }
@@ -88,7 +90,7 @@ macro_rules! exponential {
             fold: Fold::With(|x, room| Number::from($base).power(x[0].as_real()?, room)),
             gives: Gives::AtLeast(Shape::Real),
             ..Builtin::new(&[$name], &["x"], concat!($base, " to the power x"), |call| {
-                power::power(&Complex::int($base), call.balls[0], call.p, call.work)
+                power::power(&Complex::int($base), call.balls[0], call.p, call.context)
             })
         }
     };

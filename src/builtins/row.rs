@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::exact::{Algebra, Form, Gap, Number, Proof, Room};
-use crate::functions::{Outcome, Shared, Stop, Work};
+use crate::runtime::{Context, Outcome, SharedConstant, Stop};
 use crate::series::{Calculus, Expansion, Series};
 
 /// An operator, a constant or a function.
@@ -36,7 +36,7 @@ pub struct Builtin {
     /// Whether more than two arguments are taken two at a time.
     pub repeats: bool,
     /// The constant that it is likely to need for these arguments, so that a pass computes each once.
-    pub leans_on: fn(&[&Complex]) -> Option<Shared>,
+    pub leans_on: fn(&[&Complex]) -> Option<SharedConstant>,
     /// About how many products it costs, at a million bits.
     pub cost: u32,
 }
@@ -112,7 +112,7 @@ pub struct Call<'a> {
     /// The working precision.
     pub p: Bits,
     /// The surroundings.
-    pub work: &'a Work<'a>,
+    pub context: &'a Context<'a>,
 }
 
 /// Where a slope is asked for.
@@ -182,12 +182,12 @@ impl Builtin {
     }
 
     /// Its value for complex rationals, if that is one too and is cheap to find.
-    pub fn fold(&self, arguments: &[&Number], room: Room, work: &Work) -> Outcome<Option<Number>> {
+    pub fn fold(&self, arguments: &[&Number], room: Room, context: &Context) -> Outcome<Option<Number>> {
         match self.fold {
             Fold::Never => Ok(None),
             Fold::With(fold) => Ok(fold(arguments, room)),
             Fold::ByRule => {
-                let mut algebra = Algebra::new(work, room, Bits(0));
+                let mut algebra = Algebra::new(context, room, Bits(0));
                 algebra.refuel(room.0);
                 let mut forms: Vec<Form> = arguments.iter().map(|&number| number.clone().into()).collect();
                 match (self.rule)(&mut algebra, &mut forms) {
@@ -218,7 +218,7 @@ impl Hash for Builtin {
 impl Call<'_> {
     /// A function of the first argument.
     pub(super) fn of(&self, f: crate::functions::complex::Function) -> Outcome<Complex> {
-        f(self.balls[0], self.p, self.work)
+        f(self.balls[0], self.p, self.context)
     }
 
     /// The argument at `place`, if it is a fraction of two short integers.
@@ -241,7 +241,7 @@ impl Call<'_> {
 
     /// `value`, with its algorithm named.
     pub(super) fn by(&self, algorithm: &'static str, value: Complex) -> Outcome<Complex> {
-        self.work.note(algorithm);
+        self.context.note(algorithm);
         Ok(value)
     }
 }

@@ -178,7 +178,7 @@ fn exact_zeta(algebra: &mut Algebra, x: &Form) -> Proof<Form> {
     algebra.spend(if n <= MAX_EXACT_ZETA { n } else { u64::MAX })?;
     let (below, p) =
         (bernoulli::denominator(n).mul(&(n as i64).into(), Bits::EXACT), Bits(n * Bits(n).log2() + 64));
-    let above = zeta::zeta(&Complex::int(1 - n as i64), p, algebra.work)?.re.mul(&below, p);
+    let above = zeta::zeta(&Complex::int(1 - n as i64), p, algebra.context)?.re.mul(&below, p);
     let above = (above.radius().top() < 0).then(|| above.mid().nearest_integer()).ok_or(Gap::Unproved)?;
     let mirrored = Rational::new(above.to_bigint(), below.mid().to_bigint());
     if s.is_negative() {
@@ -213,12 +213,12 @@ fn erf_series(calculus: &mut Calculus, row: &Builtin, g: &Series, factor: i64) -
 
 /// About its pole, ζ(g) is 1/(g − 1) and a function whose value there is γ.
 fn zeta_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
-    let (split, work) = (Split::of(calculus, g, SINGULARITY)?, calculus.work);
+    let (split, context) = (Split::of(calculus, g, SINGULARITY)?, calculus.context);
     if split.constant.coefficient(0, calculus.p).exact() != Some(1.into()) {
         return analytic_row(calculus, &ZETA, g, |_| true);
     }
     let (constant, gap) = (EULER.at(calculus, &[])?, calculus.plus(g, -1));
-    let regular = analytic(calculus, &split, &constant, |s, p| zeta::regular_part(s, p, work), |_| true)?;
+    let regular = analytic(calculus, &split, &constant, |s, p| zeta::regular_part(s, p, context), |_| true)?;
     calculus.integer_power(&gap, -1).map(|pole| calculus.sum(&pole, &regular))
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::job::Context;
+use super::environment::Environment;
 use crate::ball::{Bits, Complex, Field, Real};
 use crate::error::{Error, ErrorKind, Span};
 use crate::eval::Plan;
@@ -46,7 +46,7 @@ pub(super) struct Value {
     pub(super) definition: Arc<Definition>,
     pub(super) ball: Complex,
     pub(super) exact: Option<Number>,
-    pub(super) context: Context,
+    pub(super) environment: Environment,
 }
 
 /// A fraction in lowest terms.
@@ -146,8 +146,8 @@ impl Answer {
     /// # Errors
     /// If the answer is no real number, or the double cannot be proved.
     pub fn to_f64(&self) -> Result<f64, Error> {
-        let Value { definition, context, .. } = self.number()?;
-        context
+        let Value { definition, environment, .. } = self.number()?;
+        environment
             .job(|job| job.double(&job.compile(definition)?, &[]))
             .map_err(|error| error.map_span(|_| None))
     }

@@ -5,7 +5,7 @@ use crate::digits::{Digits, Format, Grid, Rounded, Style, round};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{Limits, Need, Run};
 use crate::exact::Rational;
-use crate::functions::Watch;
+use crate::runtime::Interrupts;
 
 /// A pass is long from this target on.
 const LONG: Bits = Bits(100_000);
@@ -40,12 +40,12 @@ pub(super) fn round_within(
     grid: Grid,
     run: &Run,
     limits: Limits,
-    watch: &Watch,
+    interrupts: &Interrupts,
 ) -> Result<Rounded, Error> {
     if let Some(enough) = grid.tolerance(x).filter(|_| !x.is_zero()) {
         limits.admit_target(Bits(0).adjusted(x.lower().top() - enough.top()))?;
     }
-    Ok(round(x, grid, run.searched() + 64, watch)?)
+    Ok(round(x, grid, run.searched() + 64, interrupts)?)
 }
 
 /// What becomes of a result.
@@ -55,7 +55,7 @@ pub(super) struct Goal<'a> {
     /// Whether it matters if the digits are exact.
     pub(super) exactness: bool,
     pub(super) limits: Limits,
-    pub(super) watch: &'a Watch,
+    pub(super) interrupts: &'a Interrupts,
 }
 
 /// The ball of the root's real part, for 0, or imaginary part.
@@ -122,7 +122,7 @@ impl Goal<'_> {
     fn judge(&self, run: &mut Run, place: usize) -> Result<Verdict, Error> {
         let (grid, x) = ((self.grid)(run, place), ball(run, place));
         let need = Need { radius: x.radius(), enough: grid.tolerance(x) };
-        Ok(match round_within(x, grid, run, self.limits, self.watch)? {
+        Ok(match round_within(x, grid, run, self.limits, self.interrupts)? {
             Rounded::Sure(digits, _) if x.is_zero() => Verdict::Done(Part { digits, exact: true }),
             Rounded::Sure(digits, true) if self.exactness => {
                 run.prove()?;

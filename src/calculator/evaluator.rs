@@ -1,10 +1,9 @@
 //! Statements, one after another, with the names that they define.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::job::Context;
-use super::{Answer, Argument, Function, Options, Precision, Status, Term};
+use super::environment::Environment;
+use super::{Answer, Argument, Canceller, Function, Options, Precision, Status, Term};
 use crate::builtins;
 use crate::error::{Error, ErrorKind};
 use crate::eval::Progress;
@@ -17,12 +16,8 @@ use crate::syntax::{Source, Statement};
 #[derive(Clone, Debug, Default)]
 pub struct Evaluator {
     names: Names,
-    context: Context,
+    environment: Environment,
 }
-
-/// Stops an evaluation from another thread or a signal handler.
-#[derive(Clone, Debug, Default)]
-pub struct Canceller(pub(super) Arc<AtomicBool>);
 
 /// The answers to the statements of a text, each computed when it is asked for. They end after an error.
 #[derive(Debug)]
@@ -36,18 +31,6 @@ pub struct Statements<'a> {
     changes: Vec<(String, Option<Arc<Definition>>)>,
 }
 
-impl Canceller {
-    /// Makes the running evaluation fail with [`ErrorKind::Cancelled`], or the next one if none is running.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    /// Takes back a request that has stopped nothing yet.
-    pub fn reset(&self) {
-        self.0.store(false, Ordering::Relaxed);
-    }
-}
-
 impl Evaluator {
     /// A calculator with no names and the default options.
     pub fn new() -> Self {
@@ -56,22 +39,22 @@ impl Evaluator {
 
     /// Its options.
     pub fn options(&self) -> &Options {
-        &self.context.options
+        &self.environment.options
     }
 
     /// Its options, to change.
     pub fn options_mut(&mut self) -> &mut Options {
-        &mut self.context.options
+        &mut self.environment.options
     }
 
     /// A handle that stops its evaluations, and those of the functions that it compiles.
     pub fn canceller(&self) -> Canceller {
-        self.context.canceller.clone()
+        self.environment.canceller.clone()
     }
 
     /// Has `observer` called before each long operation, perhaps on another thread.
     pub fn on_progress(&mut self, observer: impl Fn(Progress) + Send + Sync + 'static) {
-        self.context.observer = Some(Arc::new(observer));
+        self.environment.observer = Some(Arc::new(observer));
     }
 
     /// The names defined so far, in order, with `ans` once there is a result.
@@ -112,7 +95,7 @@ impl Evaluator {
     /// # Errors
     /// If `text` is not one expression with a number for its value, or a parameter is no name.
     pub fn compile(&self, text: &str, parameters: &[&str]) -> Result<Function, Error> {
-        Function::new(text, parameters, self.names.clone(), self.context.clone())
+        Function::new(text, parameters, self.names.clone(), self.environment.clone())
     }
 
     /// A certified zero of a closure, near one guess or between two ends, as the language's `solve` finds it.
@@ -141,10 +124,12 @@ impl Evaluator {
         };
         let start = start
             .iter()
-            .map(|value| value.definition(&self.names, &self.context))
+            .map(|value| value.definition(&self.names, &self.environment))
             .collect::<Result<_, _>>()?;
         let definition = Arc::new(Definition::bound(row, f(&Term::unknown()).0?, start));
-        self.context.job(|job| job.answer(definition, precision)).map_err(|error| error.map_span(|_| None))
+        self.environment
+            .job(|job| job.answer(definition, precision))
+            .map_err(|error| error.map_span(|_| None))
     }
 
     /// The answer to a statement, and the name that it sets.
@@ -158,7 +143,7 @@ impl Evaluator {
         let definition = Arc::new(graph::resolve(&items, parameters, &self.names, self.options().degrees)?);
         drop(items);
         let Some(target) = target else {
-            let answer = self.context.job(|job| job.answer(definition.clone(), precision))?;
+            let answer = self.environment.job(|job| job.answer(definition.clone(), precision))?;
             let kept = answer.value.as_ref().map_or(definition, |value| value.definition.clone());
             return Ok((Answer { span, ..answer }, ANSWER.to_owned(), kept));
         };
@@ -168,7 +153,7 @@ impl Evaluator {
         }
         // A counter that is raised again and again stays one number.
         let folded = (definition.is_shallow() && definition.kind == Kind::Number)
-            .then(|| Context::default().job(|job| job.compile(&definition)).ok()?.as_number().cloned());
+            .then(|| Environment::default().job(|job| job.compile(&definition)).ok()?.as_number().cloned());
         let definition = folded.flatten().map_or(definition, |number| Arc::new(Definition::number(number)));
         let answer = Answer { status: Status::Defined, text: String::new(), span, plan: None, value: None };
         Ok((answer, target.name.to_owned(), definition))

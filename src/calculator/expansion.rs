@@ -5,8 +5,8 @@ use crate::ball::{Field, Mag};
 use crate::digits::{Grid, Rounded, series_text};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{Expanded, Need, Run};
-use crate::functions::Watch;
 use crate::graph::{Op, Program};
+use crate::runtime::Interrupts;
 
 /// A series as text, and whether all its coefficients are exact.
 pub(super) fn reach(
@@ -14,12 +14,12 @@ pub(super) fn reach(
     program: &Program,
     grid: Grid,
     printer: Printer,
-    watch: &Watch,
+    interrupts: &Interrupts,
 ) -> Result<(String, bool), Error> {
     loop {
         let (radius, mut doubt) = (run.root().error(), None);
         if let Some(expanded) = run.expanded() {
-            match terms(expanded, run, grid, printer, watch)? {
+            match terms(expanded, run, grid, printer, interrupts)? {
                 Ok(terms) => {
                     let is_exact =
                         expanded.coefficients.iter().all(|coefficient| coefficient.exact().is_some());
@@ -51,17 +51,18 @@ fn terms(
     run: &Run,
     grid: Grid,
     printer: Printer,
-    watch: &Watch,
+    interrupts: &Interrupts,
 ) -> Result<Result<Vec<(i64, String)>, i64>, Error> {
     let mut terms = Vec::new();
     for (coefficient, power) in expanded.coefficients.iter().zip(expanded.series.start()..) {
         let mut texts = [None, None];
         for (place, x) in [&coefficient.ball.re, &coefficient.ball.im].into_iter().enumerate() {
-            watch.check()?;
+            interrupts.check()?;
             texts[place] = match &coefficient.parts[place] {
                 Some(exact) => (!exact.is_zero()).then(|| printer.style.fraction(&exact.clone().into())),
                 None => {
-                    let Rounded::Sure(digits, _) = round_within(x, grid, run, printer.limits, watch)? else {
+                    let Rounded::Sure(digits, _) = round_within(x, grid, run, printer.limits, interrupts)?
+                    else {
                         return Ok(Err(power));
                     };
                     printer.part(&Part { digits, exact: false })?

@@ -6,13 +6,13 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 use smallvec::SmallVec;
 
-use super::job::Context;
+use super::environment::Environment;
 use super::{Answer, Precision, Ratio};
 use crate::ball::{Complex, Float, Real};
 use crate::error::{Error, ErrorKind};
 use crate::exact::{Enclosed, Number, Rational};
-use crate::functions::Stop;
 use crate::graph::{self, Definition, Kind, Names, Program};
+use crate::runtime::Stop;
 use crate::syntax::{self, Source};
 
 /// A compiled expression with parameters, from [`Evaluator::compile`](super::Evaluator::compile). Threads may
@@ -23,7 +23,7 @@ pub struct Function {
     definition: Arc<Definition>,
     program: Program,
     names: Names,
-    context: Context,
+    environment: Environment,
 }
 
 /// A value for a parameter of a [`Function`]. It is made with `into` from a double, an integer, a [`Ratio`], the text
@@ -42,16 +42,16 @@ impl Function {
         text: &str,
         parameters: &[&str],
         names: Names,
-        context: Context,
+        environment: Environment,
     ) -> Result<Self, Error> {
         for (place, name) in parameters.iter().enumerate() {
             if !syntax::is_name(name) || parameters[..place].contains(name) {
                 return Err(Error::new(ErrorKind::Usage, format!("{name:?} is no name, or is given twice")));
             }
         }
-        let definition = Arc::new(read(text, Some(parameters), &names, &context)?);
-        let program = context.job(|job| job.compile(&definition)).map_err(|error| placed(error, text))?;
-        Ok(Self { text: text.to_owned(), definition, program, names, context })
+        let definition = Arc::new(read(text, Some(parameters), &names, &environment)?);
+        let program = environment.job(|job| job.compile(&definition)).map_err(|error| placed(error, text))?;
+        Ok(Self { text: text.to_owned(), definition, program, names, environment })
     }
 
     /// Its value at `arguments`, one for each parameter.
@@ -60,11 +60,11 @@ impl Function {
     /// As for any expression, and if the arguments do not fit.
     pub fn eval(&self, arguments: &[Argument], precision: Precision) -> Result<Answer, Error> {
         self.check_count(arguments.len())?;
-        let given = |argument: &Argument| argument.definition(&self.names, &self.context);
+        let given = |argument: &Argument| argument.definition(&self.names, &self.environment);
         let applied =
             Arc::new(self.definition.applied(&arguments.iter().map(given).collect::<Result<Vec<_>, _>>()?));
         let answer = self
-            .context
+            .environment
             .job(|job| job.answer(applied, precision))
             .map_err(|error| placed(error, &self.text))?;
         Ok(Answer { span: 0..self.text.len(), ..answer })
@@ -84,7 +84,9 @@ impl Function {
             }
         };
         let numbers: SmallVec<[Enclosed; 3]> = arguments.iter().map(ball).collect::<Result<_, _>>()?;
-        self.context.job(|job| job.double(&self.program, &numbers)).map_err(|error| placed(error, &self.text))
+        self.environment
+            .job(|job| job.double(&self.program, &numbers))
+            .map_err(|error| placed(error, &self.text))
     }
 
     fn check_count(&self, count: usize) -> Result<(), Error> {
@@ -103,9 +105,9 @@ fn read(
     text: &str,
     parameters: Option<&[&str]>,
     names: &Names,
-    context: &Context,
+    environment: &Environment,
 ) -> Result<Definition, Error> {
-    let (source, mut place) = (Source::new(text, context.options.decimal_comma), 0);
+    let (source, mut place) = (Source::new(text, environment.options.decimal_comma), 0);
     let is_function = |name: &str| names.is_function(name) && !parameters.unwrap_or_default().contains(&name);
     let mut one = || {
         let statements =
@@ -113,7 +115,7 @@ fn read(
         let (Some(statement @ syntax::Statement { target: None, .. }), None) = statements else {
             return Err(Error::new(ErrorKind::Usage, "this must be one expression"));
         };
-        match graph::resolve(&statement.items, parameters, names, context.options.degrees)? {
+        match graph::resolve(&statement.items, parameters, names, environment.options.degrees)? {
             definition if definition.kind == Kind::Number => Ok(definition),
             _ => Err(Error::new(ErrorKind::Usage, "this is no number").at(statement.span)),
         }
@@ -140,10 +142,14 @@ impl Argument {
         Self(Given::Value(number.map(|number| Arc::new(Definition::number(Arc::new(number))))))
     }
 
-    pub(super) fn definition(&self, names: &Names, context: &Context) -> Result<Arc<Definition>, Error> {
+    pub(super) fn definition(
+        &self,
+        names: &Names,
+        environment: &Environment,
+    ) -> Result<Arc<Definition>, Error> {
         match &self.0 {
             Given::Text(text) => {
-                read(text, None, names, context).map(Arc::new).map_err(|e| e.map_span(|_| None))
+                read(text, None, names, environment).map(Arc::new).map_err(|e| e.map_span(|_| None))
             }
             Given::Value(value) => value.clone(),
         }

@@ -5,51 +5,35 @@ use std::time::Instant;
 
 use super::answer::Value;
 use super::decide::{Goal, Printer, ball};
-use super::{Answer, Canceller, Options, Precision, Status, expansion};
+use super::environment::Environment;
+use super::{Answer, Precision, Status, expansion};
 use crate::ball::{Bits, Field, Real};
 use crate::builtins::Shape;
 use crate::digits::{Format, Grid, Rounding, Size, double_grid, enclosure_text, nearest_double};
 use crate::error::{Error, ErrorKind};
-use crate::eval::{Need, Progress, Run, Settings};
+use crate::eval::{Need, Run, Settings};
 use crate::exact::Enclosed;
-use crate::functions::{Algorithms, Constants, Watch, Work};
 use crate::graph::{self, Definition, Folding, Kind, Program};
 use crate::kernel::threads;
+use crate::runtime::{Algorithms, Context, Interrupts};
 use crate::tuning;
 
 /// An integer of up to this many digits prints whole when no precision is asked for.
 const WHOLE_DIGITS: u64 = 10_000;
 
-pub(super) type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
-
-/// What evaluations share.
-#[derive(Clone, Default)]
-pub(super) struct Context {
-    pub(super) options: Options,
-    pub(super) constants: Arc<Constants>,
-    pub(super) canceller: Canceller,
-    pub(super) observer: Option<Observer>,
-}
-
-impl std::fmt::Debug for Context {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Context").field("options", &self.options).finish_non_exhaustive()
-    }
-}
-
-/// A context, with the clock started.
+/// An environment, with the clock started.
 pub(super) struct Job<'a> {
-    context: &'a Context,
-    watch: Watch,
+    environment: &'a Environment,
+    interrupts: Interrupts,
 }
 
-impl Context {
+impl Environment {
     /// Runs `work` as one job. A request to cancel is spent once it has stopped one.
     pub(super) fn job<T>(&self, work: impl FnOnce(&Job) -> Result<T, Error>) -> Result<T, Error> {
         let deadline = self.options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         let result = work(&Job {
-            context: self,
-            watch: Watch { cancelled: Some(self.canceller.0.clone()), deadline },
+            environment: self,
+            interrupts: Interrupts { cancelled: Some(self.canceller.0.clone()), deadline },
         });
         if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Cancelled) {
             self.canceller.reset();
@@ -59,16 +43,16 @@ impl Context {
 }
 
 impl Job<'_> {
-    fn work(&self, algorithms: Algorithms) -> Work<'_> {
-        let mut work = Work::new(algorithms, &self.context.constants, &self.watch);
-        work.max_extra = self.context.options.limits().max_extra();
-        work
+    fn context(&self, algorithms: Algorithms) -> Context<'_> {
+        let mut context = Context::new(algorithms, &self.environment.constants, &self.interrupts);
+        context.max_extra = self.environment.options.limits().max_extra();
+        context
     }
 
-    fn settings<'a>(&'a self, work: &'a Work<'a>, record: bool) -> Settings<'a> {
-        let Context { options, observer, .. } = self.context;
+    fn settings<'a>(&'a self, context: &'a Context<'a>, record: bool) -> Settings<'a> {
+        let Environment { options, observer, .. } = self.environment;
         Settings {
-            work,
+            context,
             limits: options.limits(),
             solver: options.solver,
             real: options.real,
@@ -80,12 +64,12 @@ impl Job<'_> {
     }
 
     pub(super) fn compile(&self, definition: &Definition) -> Result<Program, Error> {
-        graph::compile(definition, self.context.options.folding(), &self.work(Algorithms::Auto))
+        graph::compile(definition, self.environment.options.folding(), &self.context(Algorithms::Auto))
     }
 
     /// The answer for a definition with no parameters.
     pub(super) fn answer(&self, definition: Arc<Definition>, precision: Precision) -> Result<Answer, Error> {
-        let options = &self.context.options;
+        let options = &self.environment.options;
         let (grid, program) = (options.grid(precision)?, self.compile(&definition)?);
         let definition = program
             .as_number()
@@ -118,24 +102,25 @@ impl Job<'_> {
         precision: Precision,
         grid: Grid,
     ) -> Result<Answer, Error> {
-        let (options, work, is_truth) =
-            (&self.context.options, self.work(algorithms), definition.kind == Kind::Truth);
+        let (options, context, is_truth) =
+            (&self.environment.options, self.context(algorithms), definition.kind == Kind::Truth);
         let grid = if is_truth {
             Grid { base: 2, size: Size::Significant(8), rounding: Rounding::Nearest }
         } else {
             grid
         };
-        let mut run = Run::start(program, &[], grid.target(), self.settings(&work, options.plan))?;
+        let mut run = Run::start(program, &[], grid.target(), self.settings(&context, options.plan))?;
         let style = options.style(precision);
         let answer = |run: &Run, (text, is_exact): (String, bool)| {
             let (ball, exact) = (run.root().clone(), run.exact(program.root()).cloned());
-            let value = Value { definition: definition.clone(), ball, exact, context: self.context.clone() };
+            let value =
+                Value { definition: definition.clone(), ball, exact, environment: self.environment.clone() };
             let status = if is_exact { Status::Exact } else { Status::Rounded };
             Answer { text, status, span: 0..0, plan: run.report(grid.bits().0), value: Some(Arc::new(value)) }
         };
         let printer = Printer { style, limits: options.limits() };
         if definition.kind == Kind::Series {
-            return expansion::reach(&mut run, program, grid, printer, &self.watch)
+            return expansion::reach(&mut run, program, grid, printer, &self.interrupts)
                 .map(|text| answer(&run, text));
         }
         let may_be_whole = precision == Precision::Auto && !is_truth && style.format != Format::Hex;
@@ -157,7 +142,8 @@ impl Job<'_> {
         };
         let whole = Grid { size: Size::Places(0), rounding: Rounding::Nearest, ..grid };
         let grid_of = |run: &Run, part: usize| if is_whole(run, part) { whole } else { grid };
-        let goal = Goal { grid: &grid_of, exactness: true, limits: options.limits(), watch: &self.watch };
+        let goal =
+            Goal { grid: &grid_of, exactness: true, limits: options.limits(), interrupts: &self.interrupts };
         let mut parts = goal.reach(&mut run).map_err(|error| match error.kind() {
             ErrorKind::Undecided if !is_truth => error.with_proved(enclosure_text(run.root(), 60, style)),
             _ => error,
@@ -181,8 +167,8 @@ impl Job<'_> {
         /// Three limbs cost hardly more than two, and cover most cancellation.
         const FIRST_TRY: Bits = Bits(160);
         const QUICK_PASSES: u32 = 4;
-        let work = self.work(self.context.options.algorithms);
-        let mut run = Run::start(program, arguments, FIRST_TRY, self.settings(&work, false))?;
+        let context = self.context(self.environment.options.algorithms);
+        let mut run = Run::start(program, arguments, FIRST_TRY, self.settings(&context, false))?;
         for _ in 0..QUICK_PASSES {
             let Some(x) = run.root().as_real() else { break };
             let need = Need { radius: x.radius(), enough: (x.accuracy() > 1).then(|| x.lower().scaled(-72)) };
@@ -200,8 +186,12 @@ impl Job<'_> {
         // An imaginary part must be proved zero, however small it is.
         let sign = Grid { base: 2, size: Size::Significant(1), rounding: Rounding::Nearest };
         let grid = |run: &Run, part: usize| if part == 0 { double_grid(&run.root().re) } else { sign };
-        let goal =
-            Goal { grid: &grid, exactness: false, limits: self.context.options.limits(), watch: &self.watch };
+        let goal = Goal {
+            grid: &grid,
+            exactness: false,
+            limits: self.environment.options.limits(),
+            interrupts: &self.interrupts,
+        };
         let [re, im] = goal.reach(&mut run)?;
         let complaint = || Error::from(Folding::NOT_REAL).at(program.nodes[program.root()].span.clone());
         im.digits.digits.is_empty().then(|| re.digits.to_double()).ok_or_else(complaint)

@@ -2,6 +2,7 @@
 
 mod answer;
 mod decide;
+mod environment;
 mod evaluator;
 mod expansion;
 mod function;
@@ -11,7 +12,8 @@ mod options;
 mod term;
 
 pub use answer::{Answer, Dyadic, Enclosure, Exact, Ratio, Status};
-pub use evaluator::{Canceller, Evaluator, Statements};
+pub use environment::Canceller;
+pub use evaluator::{Evaluator, Statements};
 pub use function::{Argument, Function};
 pub use help::{BuiltIn, built_ins};
 pub use options::{Options, Precision};

@@ -6,8 +6,8 @@ use crate::ball::Bits;
 use crate::digits::{Format, Grid, Rounding, Size, Style};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Limits;
-use crate::functions::Algorithms;
 use crate::graph::Folding;
+use crate::runtime::Algorithms;
 use crate::zeros::Solver;
 
 /// How much of a result is wanted.

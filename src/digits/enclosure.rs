@@ -1,9 +1,9 @@
 //! A ball as text, for a value that would not round.
 
-use super::round::shifted;
-use super::{Digits, Format, Grid, Rounded, Rounding, Size, Style, round};
+use super::round::{round, shifted};
+use super::{Digits, Format, Grid, Rounded, Rounding, Size, Style};
 use crate::ball::{Bits, Complex, Field, Float, Real};
-use crate::functions::Watch;
+use crate::runtime::Interrupts;
 
 /// `middle ± radius`, with at most `most` digits in the middle. What it says is true of all the ball.
 pub fn enclosure_text(z: &Complex, most: u64, style: Style) -> Option<String> {
@@ -36,7 +36,7 @@ pub fn scientific(x: &Real, count: u64) -> String {
 /// `x` rounded, or on a boundary the greater of the two candidates.
 fn near(x: &Float, count: u64, rounding: Rounding) -> Option<Digits> {
     let grid = Grid { base: 10, size: Size::Significant(count), rounding };
-    match round(&x.clone().into(), grid, Bits(64), &Watch::default()).ok()? {
+    match round(&x.clone().into(), grid, Bits(64), &Interrupts::default()).ok()? {
         Rounded::Sure(digits, _) => Some(digits),
         Rounded::Across(boundary) => Some(boundary.decide(std::cmp::Ordering::Greater).0),
         Rounded::Wide => None,

@@ -8,8 +8,8 @@ use num_traits::Zero;
 use super::{Digits, Grid, Rounding, Size};
 use crate::ball::{Bits, Field, Float, Mag, Real};
 use crate::exact::{Rational, integer};
-use crate::functions::{Outcome, Stop, Watch};
 use crate::kernel::radix;
+use crate::runtime::{Interrupts, Outcome, Stop};
 
 /// What a ball rounds to.
 #[derive(Debug)]
@@ -74,7 +74,7 @@ fn direction(rounding: Rounding, negative: bool) -> Direction {
 }
 
 /// Rounds `x`, looking at no more than `extra` bits past the last digit.
-pub fn round(x: &Real, grid: Grid, extra: Bits, watch: &Watch) -> Outcome<Rounded> {
+pub fn round(x: &Real, grid: Grid, extra: Bits, interrupts: &Interrupts) -> Outcome<Rounded> {
     if x.is_zero() {
         return Ok(Rounded::Sure(Digits::default(), true));
     }
@@ -96,7 +96,7 @@ pub fn round(x: &Real, grid: Grid, extra: Bits, watch: &Watch) -> Outcome<Rounde
         });
     }
     let extra = Bits(0).adjusted(extra.signed().min(spacing.top() - x.radius().top() + 8));
-    let Window { mut head, tail, width, unit } = Window::of(&x.abs(), grid, extra, watch)?;
+    let Window { mut head, tail, width, unit } = Window::of(&x.abs(), grid, extra, interrupts)?;
     head.negative = negative;
     let (at_head, at_next) = (tail.is_zero(), &tail + &width >= unit);
     let across = |near: Digits, before: Digits| Rounded::Across(Boundary { grid, near, before });
@@ -122,7 +122,7 @@ struct Window {
 }
 
 impl Window {
-    fn of(x: &Real, grid: Grid, extra: Bits, watch: &Watch) -> Outcome<Self> {
+    fn of(x: &Real, grid: Grid, extra: Bits, interrupts: &Interrupts) -> Outcome<Self> {
         /// The exponent below may leave this many leading zeros.
         const LEADING_ZEROS: u64 = 3;
         let guard = (extra.0 as f64 / grid.digit_bits()) as u64 + 1;
@@ -136,13 +136,13 @@ impl Window {
         };
         let p = Bits((count as f64 * grid.digit_bits()) as u64 + 16);
         let y = shifted(&x.rounded(p), grid.base, exponent, p);
-        watch.check()?;
+        interrupts.check()?;
         let [low, _] = y.ends(p);
         let mut fraction = vec![0; (p / 64).0 as usize + 1];
         low.mid().fixed_into(&mut fraction, 64 * ((p / 64).signed() + 1));
-        let stopped = || watch.check().is_err();
+        let stopped = || interrupts.check().is_err();
         let digits = radix::fraction_digits(&fraction, grid.base, count as usize, &stopped);
-        let mut digits = digits.ok_or_else(|| watch.check().err().unwrap_or(Stop::Cancelled))?;
+        let mut digits = digits.ok_or_else(|| interrupts.check().err().unwrap_or(Stop::Cancelled))?;
         let zeros = digits.iter().take_while(|&&digit| digit == 0).count();
         let split = match grid.size {
             Size::Significant(count) => zeros + count as usize,

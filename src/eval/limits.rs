@@ -4,9 +4,9 @@ use std::sync::OnceLock;
 
 use crate::ball::Bits;
 use crate::error::{Error, ErrorKind};
-use crate::functions::Stop;
 use crate::graph::Program;
 use crate::plan::{self, Order};
+use crate::runtime::Stop;
 
 /// The highest precision. A 32-bit machine cannot address the numbers that the usual one takes.
 const MAX_PRECISION: Bits = Bits(if usize::BITS < 64 { 1 << 28 } else { 1 << 32 });

@@ -19,9 +19,9 @@ pub use search::Need;
 use crate::ball::{Bits, Complex, Field, Mag};
 use crate::error::Error;
 use crate::exact::{Enclosed, Number, Rational};
-use crate::functions::Work;
 use crate::graph::{NodeId, Op, Program};
 use crate::plan::Seen;
+use crate::runtime::Context;
 use crate::zeros::Solver;
 
 /// How far an evaluation has come.
@@ -40,7 +40,7 @@ pub struct Progress {
 #[derive(Clone, Copy)]
 pub struct Settings<'a> {
     /// The surroundings of each function.
-    pub work: &'a Work<'a>,
+    pub context: &'a Context<'a>,
     /// How far it may go.
     pub limits: Limits,
     /// How zeros are refined.

@@ -6,9 +6,9 @@ use super::{Known, Progress, Run, bound};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::error::Error;
 use crate::exact::{Enclosed, Number};
-use crate::functions::Stop;
 use crate::graph::{Folding, NodeId, Op};
 use crate::plan::{self, Order};
+use crate::runtime::Stop;
 use crate::tuning;
 
 /// Values are kept for a later pass up to this many bits in all. Past that, each goes after its last use, or
@@ -93,10 +93,10 @@ impl Run<'_> {
 
     pub(super) fn run_node(&mut self, id: NodeId, order: Order, tally: &mut Tally) -> Result<(), Error> {
         tally.start(self, id, order);
-        let (work, started) = (self.settings.work, self.settings.record.then(Instant::now));
-        work.take_note();
+        let (context, started) = (self.settings.context, self.settings.record.then(Instant::now));
+        context.take_note();
         self.compute(id, order.bits).map_err(|error| error.or_at(&self.program.nodes[id].span))?;
-        self.finish(id, order, Ran { note: work.take_note(), time: started.map(|at| at.elapsed()) })
+        self.finish(id, order, Ran { note: context.take_note(), time: started.map(|at| at.elapsed()) })
     }
 
     /// Checks and records a node whose new value is in its place.
@@ -136,8 +136,8 @@ impl Run<'_> {
 
     /// Puts a node's new value in its place.
     fn compute(&mut self, id: NodeId, p: Bits) -> Result<(), Error> {
-        self.settings.work.check()?;
-        let result = self.task(id, p).map(|task| task.run(self.settings.work));
+        self.settings.context.check()?;
+        let result = self.task(id, p).map(|task| task.run(self.settings.context));
         match result {
             Some(Ok(value)) => self.seen[id].value = value,
             Some(Err(stop)) => return Err(stop.into()),

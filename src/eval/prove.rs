@@ -6,9 +6,9 @@ use super::{Known, Run};
 use crate::ball::{Bits, Complex, Field};
 use crate::error::Error;
 use crate::exact::{Algebra, Form, Gap, Number, Proof, Rational, Room};
-use crate::functions::Stop;
 use crate::graph::{Folding, NodeId, Op};
 use crate::plan::Order;
+use crate::runtime::Stop;
 
 /// The steps that an attempt starts with. It gets more as the search goes on, so it stays in proportion.
 const FIRST_FUEL: u64 = 20_000;
@@ -53,7 +53,7 @@ impl Run<'_> {
         let nodes = &self.program.nodes;
         let longest = (0..nodes.len()).filter_map(|id| self.exact(id)).map(Number::size).max().unwrap_or(0);
         let room = Room(4 * (Room::USUAL.0 + longest + self.target.0) + (64 * searched).min(MOST_ROOM));
-        let mut algebra = Algebra::new(self.settings.work, room, Bits(1024 + 2 * searched));
+        let mut algebra = Algebra::new(self.settings.context, room, Bits(1024 + 2 * searched));
         algebra.refuel(FIRST_FUEL + searched.min(1 << 19) + (longest + room.0) / 64);
         let (mut forms, mut orders) = (vec![None; nodes.len()], vec![None; nodes.len()]);
         for (id, node) in nodes.iter().enumerate() {

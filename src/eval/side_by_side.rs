@@ -11,10 +11,10 @@ use crate::ball::{Bits, Complex, Field};
 use crate::builtins::{Angle, Builtin, Call};
 use crate::error::Error;
 use crate::exact::Number;
-use crate::functions::{Algorithms, Outcome, Shared, Work};
 use crate::graph::{NodeId, Op};
 use crate::kernel::threads;
 use crate::plan::{self, Order};
+use crate::runtime::{Algorithms, Context, Outcome, SharedConstant};
 use crate::tuning;
 
 /// One evaluation of a row, with all that it reads.
@@ -27,8 +27,8 @@ pub(super) struct Task<'a> {
 
 impl Task<'_> {
     #[inline]
-    pub(super) fn run(&self, work: &Work) -> Outcome<Complex> {
-        (self.row.ball)(&Call { balls: &self.balls, exact: &self.exact, p: self.p, work })
+    pub(super) fn run(&self, context: &Context) -> Outcome<Complex> {
+        (self.row.ball)(&Call { balls: &self.balls, exact: &self.exact, p: self.p, context })
     }
 }
 
@@ -47,8 +47,8 @@ impl Run<'_> {
     }
 
     /// Whether a task is likely to ask for a constant. The paper's elementary functions ask for both.
-    fn leans_on(&self, task: &Task, constant: Shared) -> bool {
-        let is_paper = self.settings.work.algorithms == Algorithms::Brent;
+    fn leans_on(&self, task: &Task, constant: SharedConstant) -> bool {
+        let is_paper = self.settings.context.algorithms == Algorithms::Brent;
         (task.row.leans_on)(&task.balls) == Some(constant)
             || (is_paper && !task.balls.is_empty() && task.row.cost >= Builtin::ELEMENTARY_COST)
     }
@@ -63,8 +63,9 @@ impl Run<'_> {
             let angle = task.balls.first().filter(|_| task.row.angle == Angle::Takes);
             let before =
                 angle.map_or(0, |x| x.upper().top().clamp(0, self.settings.limits.max_extra().signed()));
-            for constant in Shared::ALL.into_iter().filter(|&constant| self.leans_on(&task, constant)) {
-                self.settings.work.announce(constant, task.p.adjusted(before));
+            for constant in SharedConstant::ALL.into_iter().filter(|&constant| self.leans_on(&task, constant))
+            {
+                self.settings.context.announce(constant, task.p.adjusted(before));
             }
         }
     }
@@ -105,8 +106,8 @@ impl Run<'_> {
                     continue;
                 };
                 // Two lanes that wanted one constant would both compute it.
-                let mut wanted = Vec::from(Shared::ALL);
-                wanted.retain(|&it| self.leans_on(&task, it) && !self.settings.work.has(it, order.bits));
+                let mut wanted = Vec::from(SharedConstant::ALL);
+                wanted.retain(|&it| self.leans_on(&task, it) && !self.settings.context.has(it, order.bits));
                 let is_twin =
                     |other: NodeId| !node.arguments.is_empty() && nodes[other].arguments == node.arguments;
                 if let Some(lane) = lanes.iter_mut().find(|lane| is_twin(lane[0].0)) {
@@ -126,16 +127,16 @@ impl Run<'_> {
 
     fn run_wave(&mut self, lanes: &[Vec<(NodeId, Order)>], tally: &mut Tally) -> Result<(), Error> {
         lanes.iter().flatten().for_each(|&(id, order)| tally.start(self, id, order));
-        let (work, is_timed) = (self.settings.work, self.settings.record);
+        let (context, is_timed) = (self.settings.context, self.settings.record);
         let prepare = |lane: &Vec<(NodeId, Order)>| {
             let tasks = lane.iter().filter_map(|&(id, order)| Some((id, order, self.task(id, order.bits)?)));
-            (work.with_algorithms(work.algorithms), tasks.collect::<Vec<_>>())
+            (context.with_algorithms(context.algorithms), tasks.collect::<Vec<_>>())
         };
-        let results = threads::map(lanes.iter().map(prepare).collect(), &|(work, tasks)| {
+        let results = threads::map(lanes.iter().map(prepare).collect(), &|(context, tasks)| {
             let run = |(id, order, task): (NodeId, Order, Task)| {
                 let started = is_timed.then(Instant::now);
-                let value = work.check().and_then(|()| task.run(&work));
-                (id, order, value, Ran { note: work.take_note(), time: started.map(|at| at.elapsed()) })
+                let value = context.check().and_then(|()| task.run(&context));
+                (id, order, value, Ran { note: context.take_note(), time: started.map(|at| at.elapsed()) })
             };
             tasks.into_iter().map(run).collect::<Vec<_>>()
         });

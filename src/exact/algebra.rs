@@ -11,7 +11,7 @@ use super::atom::{Atom, Kind};
 use super::form::{AtomId, Monomial, merged, raised};
 use super::{Form, Number, Rational, Room, integer};
 use crate::ball::{Bits, Complex, Float, Real};
-use crate::functions::{Stop, Work};
+use crate::runtime::{Context, Stop};
 
 /// A form with more terms than this is not multiplied out.
 const MAX_TERMS: usize = 256;
@@ -55,7 +55,7 @@ pub struct Algebra<'a> {
     /// An argument for each function and value that it is known to have.
     pub(super) sources: HashMap<(&'static str, Form), Form>,
     /// The surroundings of the functions that it evaluates.
-    pub work: &'a Work<'a>,
+    pub context: &'a Context<'a>,
     /// The size of a coefficient.
     pub room: Room,
     /// The highest precision for a test of zero.
@@ -66,12 +66,12 @@ pub struct Algebra<'a> {
 
 impl<'a> Algebra<'a> {
     /// An algebra with no atoms yet.
-    pub fn new(work: &'a Work<'a>, room: Room, max_bits: Bits) -> Self {
+    pub fn new(context: &'a Context<'a>, room: Room, max_bits: Bits) -> Self {
         Self {
             atoms: Vec::new(),
             places: HashMap::new(),
             sources: HashMap::new(),
-            work,
+            context,
             room,
             max_bits,
             fuel: 0,
@@ -85,7 +85,7 @@ impl<'a> Algebra<'a> {
 
     /// Takes `steps` from the budget.
     pub fn spend(&mut self, steps: u64) -> Proof<()> {
-        self.work.check()?;
+        self.context.check()?;
         self.fuel = self.fuel.checked_sub(steps).ok_or(Gap::Unproved)?;
         Ok(())
     }

@@ -83,16 +83,16 @@ impl Algebra<'_> {
             let value = self.atom_ball(*atom, p)?;
             let scaled = || value.mul(&exponent.ball(p), p);
             let factor = match self.kind(*atom) {
-                Kind::Exp(_) => exp::exp(&scaled(), p, self.work).map(Complex::from),
+                Kind::Exp(_) => exp::exp(&scaled(), p, self.context).map(Complex::from),
                 Kind::Turn(_) if scaled().upper().top() > p.signed() => Ok(Complex::UNKNOWN),
-                Kind::Turn(_) => trig::rotation(&scaled(), p, self.work),
+                Kind::Turn(_) => trig::rotation(&scaled(), p, self.context),
                 _ if *exponent == Rational::from(1) => Ok(value.into()),
                 _ => {
                     let base = value.into();
                     (exponent
                         .to_words()
-                        .and_then(|words| power::fractional_power(&base, words, p, self.work)))
-                    .unwrap_or_else(|| power::power(&base, &exponent.ball(p).into(), p, self.work))
+                        .and_then(|words| power::fractional_power(&base, words, p, self.context)))
+                    .unwrap_or_else(|| power::power(&base, &exponent.ball(p).into(), p, self.context))
                 }
             };
             product = product.mul(&factor.or_else(Gap::or_unknown)?, p);
@@ -107,9 +107,9 @@ impl Algebra<'_> {
         let ball = match self.kind(atom).clone() {
             Kind::Base(n) => Real::from(Float::from(&n)),
             Kind::Positive(form) | Kind::Sum(form) => self.ball(&form, p)?.re,
-            Kind::Pi => self.work.pi(p)?,
-            Kind::Log(of) => complex::log(&self.atom_ball(of, p)?.into(), p, self.work)?.re,
-            Kind::Angle(form) => atan::arg(&self.ball(&form, p)?, p, self.work)?,
+            Kind::Pi => self.context.pi(p)?,
+            Kind::Log(of) => complex::log(&self.atom_ball(of, p)?.into(), p, self.context)?.re,
+            Kind::Angle(form) => atan::arg(&self.ball(&form, p)?, p, self.context)?,
             Kind::Exp(exponent) | Kind::Turn(exponent) => self.monomial_ball(&exponent, p)?.re,
             Kind::Opaque(..) | Kind::Tail(..) => Real::UNKNOWN,
         };

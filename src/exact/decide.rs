@@ -10,7 +10,8 @@ use super::form::{AtomId, Monomial, merged, raised};
 use super::{Algebra, Form, Gap, Number, Proof, Rational};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::functions::complex::Function;
-use crate::functions::{rounding, rounding::Step};
+use crate::functions::rounding::{self, Step};
+use crate::runtime::Stop;
 
 /// The precision of a first look.
 const LOOK: Bits = Bits(96);
@@ -43,7 +44,7 @@ impl Algebra<'_> {
     }
 
     /// The form itself, once it is proved real. `complaint` is why it has no value if it is not.
-    pub fn real(&mut self, a: &Form, complaint: crate::functions::Stop) -> Proof<Form> {
+    pub fn real(&mut self, a: &Form, complaint: Stop) -> Proof<Form> {
         let [re, im] = self.parts(a)?;
         if self.is_zero(&im)? { Ok(re) } else { Err(complaint.into()) }
     }
@@ -66,7 +67,7 @@ impl Algebra<'_> {
 
     /// A rough ball of f at a.
     pub fn apply(&mut self, f: Function, a: &Form) -> Proof<Complex> {
-        Some(f(&self.ball(a, LOOK)?, LOOK, self.work)?).filter(Field::is_finite).ok_or(Gap::Unproved)
+        Some(f(&self.ball(a, LOOK)?, LOOK, self.context)?).filter(Field::is_finite).ok_or(Gap::Unproved)
     }
 
     /// The integer that a is, or `None` if it is surely no integer.

@@ -5,8 +5,9 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::ball::{Bits, Field, Float, Real};
-use crate::functions::{Algorithms, Constants, Watch, Work, power};
+use crate::functions::power;
 use crate::kernel::{Natural, radix};
+use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts};
 
 /// From this many bits in each operand, the kernel repays the copies.
 const KERNEL_BITS: u64 = 2000;
@@ -53,10 +54,10 @@ pub fn exact_root(x: &BigInt, n: u64) -> Option<BigInt> {
     let root = if x.bits() < KERNEL_BITS {
         x.nth_root(n as u32)
     } else {
-        let (constants, watch) = (Constants::default(), Watch::default());
-        let (work, p) = (Work::new(Algorithms::Auto, &constants, &watch), Bits(x.bits() / n + 64));
+        let (constants, interrupts) = (ConstantStore::default(), Interrupts::default());
+        let (context, p) = (Context::new(Algorithms::Auto, &constants, &interrupts), Bits(x.bits() / n + 64));
         let ball = Real::from(Float::from(x)).rounded(p + 64).into();
-        power::root(&ball, &Field::int(n as i64), p, &work).ok()?.re.mid().nearest_integer().to_bigint()
+        power::root(&ball, &Field::int(n as i64), p, &context).ok()?.re.mid().nearest_integer().to_bigint()
     };
     (power(&root, n) == *x).then_some(root)
 }

@@ -43,9 +43,9 @@ fn a_fraction_is_guessed_from_its_ball() {
 #[test]
 fn no_number_in_radicals_is_inside_its_separation_bound() {
     let rng = &mut Rng::with_seed(3);
-    with_both(|work, _| {
+    with_both(|context, _| {
         for _ in 0..200 {
-            let mut algebra = Algebra::new(work, Room::USUAL, Bits(1 << 14));
+            let mut algebra = Algebra::new(context, Room::USUAL, Bits(1 << 14));
             algebra.refuel(1 << 30);
             let mut x = Form::from(Rational::new(rng.i64(1..50), rng.i64(1..50)));
             for _ in 0..rng.usize(1..4) {

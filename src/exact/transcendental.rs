@@ -8,7 +8,8 @@ use super::atom::Kind;
 use super::form::{AtomId, Monomial};
 use super::{Algebra, Form, Gap, Number, Proof, Rational};
 use crate::ball::{Bits, Field};
-use crate::functions::{Stop, atan, complex, power};
+use crate::functions::{atan, complex, power};
+use crate::runtime::Stop;
 
 /// The precision at which an angle is looked at for a rational multiple of π.
 const GUESS: Bits = Bits(128);
@@ -165,7 +166,8 @@ impl Algebra<'_> {
     /// The q with an angle of qπ, if a look at the ball suggests one and turning back by it leaves a real number.
     /// Within the upper half-plane no other angle does that.
     fn rational_angle(&mut self, a: &Form) -> Proof<Option<Rational>> {
-        let share = atan::arg(&self.ball(a, GUESS)?, GUESS, self.work)?.div(&self.work.pi(GUESS)?, GUESS);
+        let share =
+            atan::arg(&self.ball(a, GUESS)?, GUESS, self.context)?.div(&self.context.pi(GUESS)?, GUESS);
         let Some(q) = Rational::guess(&share, Bits(96)).filter(|q| q.sign().is_gt() && *q < 1.into()) else {
             return Ok(None);
         };

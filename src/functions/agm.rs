@@ -5,8 +5,8 @@
 //! coefficients that diverges at 1, so (Kaluza) the coefficients after the first are negative and sum to −1.
 //! The rest is therefore below |z|⁸, and the series saves the last three steps.
 
-use super::{Outcome, Work};
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::runtime::{Context, Outcome};
 
 /// The two means after some steps.
 ///
@@ -39,10 +39,10 @@ impl<F: Field> Means<F> {
     }
 
     /// The limit. It is unknown if the balls are too wide to come together.
-    pub fn limit(mut self, p: Bits, work: &Work) -> Outcome<F> {
+    pub fn limit(mut self, p: Bits, context: &Context) -> Outcome<F> {
         let p = self.working(p);
         for _ in 0..MAX_STEPS {
-            work.check()?;
+            context.check()?;
             let gap = self.a.sub(&self.b, Bits::ROUGH);
             if gap.may_be_zero() || gap.upper().top() - self.a.lower().top() < -(p / 8).signed() {
                 break;

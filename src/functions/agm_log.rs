@@ -5,25 +5,25 @@
 //! at most (|k|²/3)(5/3)|log(4/k)|. So with L the left side, log(4/k) is within |k|²|L| of L.
 
 use super::agm::Means;
-use super::{Outcome, Work};
 use crate::ball::{Bits, Field, Real};
+use crate::runtime::{Context, Outcome};
 
 /// log(2ⁿ/x) to within about 2⁻ᵖ, and n, for Re x > 0.
-pub(super) fn log_of_ratio<F: Field>(x: &F, p: Bits, work: &Work) -> Outcome<(F, i64)> {
+pub(super) fn log_of_ratio<F: Field>(x: &F, p: Bits, context: &Context) -> Outcome<(F, i64)> {
     // The result is near p/3, and the caller cancels most of that.
     let p = p + p.log2() + 2;
     let m = x.upper().top() + (p / 2).signed();
     let k = x.clone().scaled(-m);
     let share = k.upper().square();
-    let mean = Means { a: F::int(1), b: k }.limit(p, work)?;
-    let log = F::from(work.pi(p)?).div(&mean, p).scaled(-1);
+    let mean = Means { a: F::int(1), b: k }.limit(p, context)?;
+    let log = F::from(context.pi(p)?).div(&mean, p).scaled(-1);
     let error = log.upper() * share;
     Ok((log.widened(error), m + 2))
 }
 
 /// log x to within about 2⁻ᵖ, for Re x > 0.
-pub(super) fn log<F: Field>(x: &F, p: Bits, work: &Work) -> Outcome<F> {
-    let (log, n) = log_of_ratio(x, p, work)?;
+pub(super) fn log<F: Field>(x: &F, p: Bits, context: &Context) -> Outcome<F> {
+    let (log, n) = log_of_ratio(x, p, context)?;
     let p = p + Bits(n.unsigned_abs()).log2() + 2;
-    Ok(F::from(work.log2(p)?.mul(&Real::from(n), p)).sub(&log, p))
+    Ok(F::from(context.log2(p)?.mul(&Real::from(n), p)).sub(&log, p))
 }

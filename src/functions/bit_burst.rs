@@ -8,9 +8,10 @@ use std::ops::Range;
 use super::splitting::{Series, Terms};
 use super::taylor::Taylor;
 use super::words::{self, Factors, Term};
-use super::{Outcome, Work, choice, halving};
+use super::{choice, halving};
 use crate::ball::{Bits, Complex, Field, Float, Real};
 use crate::kernel::{Limb, Natural, threads};
+use crate::runtime::{Context, Outcome};
 use crate::tuning;
 
 /// The series at x = `numerator`/`denominator`, for |x| < 1/2 and a positive denominator, as a fraction.
@@ -19,10 +20,10 @@ pub(super) fn series(
     numerator: &Real,
     denominator: &Real,
     p: Bits,
-    work: &Work,
+    context: &Context,
 ) -> Outcome<(Real, Real)> {
     let size = numerator.upper() / denominator.lower();
-    let ((terms, rest), watch) = (kind.terms(size, p), work.watch);
+    let ((terms, rest), interrupts) = (kind.terms(size, p), context.interrupts);
     let is_constant = kind.ratio(3).0 == 1;
     let by_balls = |range: Range<u64>| {
         let [a, b] = <[u64; 2]>::from(kind.ratio(range.start)).map(|n| Real::from(n as i64));
@@ -31,7 +32,11 @@ pub(super) fn series(
     };
     let below = &|k| kind.below(k, size);
     let series = |leaf, leaf_terms, ratio: &Real| {
-        Series { leaf, leaf_terms, below, ratio: is_constant.then_some(ratio) }.sum(1..terms.max(2), p, watch)
+        Series { leaf, leaf_terms, below, ratio: is_constant.then_some(ratio) }.sum(
+            1..terms.max(2),
+            p,
+            interrupts,
+        )
     };
     let (t, q) = match in_words(numerator, denominator) {
         Some((above, under, twos)) => {
@@ -63,18 +68,28 @@ fn in_words(numerator: &Real, denominator: &Real) -> Option<(Limb, Limb, i64)> {
 }
 
 /// exp(`numerator`/`denominator`) as a fraction, for an argument below 1/2 in size.
-fn exp_piece(numerator: &Real, denominator: &Real, p: Bits, work: &Work) -> Outcome<(Real, Real)> {
-    let (t, q) =
-        series(Taylor::Expm1, numerator, denominator, p.adjusted(numerator.upper().top().min(0)) + 2, work)?;
+fn exp_piece(numerator: &Real, denominator: &Real, p: Bits, context: &Context) -> Outcome<(Real, Real)> {
+    let (t, q) = series(
+        Taylor::Expm1,
+        numerator,
+        denominator,
+        p.adjusted(numerator.upper().top().min(0)) + 2,
+        context,
+    )?;
     let q = q.mul(denominator, p);
     Ok((t.mul(numerator, p).add(&q, p), q))
 }
 
 /// cos + i sin of `numerator`/`denominator` times a positive number, and that number, for an argument below
 /// 1/2 in size.
-fn rotation_piece(numerator: &Real, denominator: &Real, p: Bits, work: &Work) -> Outcome<(Complex, Real)> {
+fn rotation_piece(
+    numerator: &Real,
+    denominator: &Real,
+    p: Bits,
+    context: &Context,
+) -> Outcome<(Complex, Real)> {
     let [above, below] = [numerator, denominator].map(|n| n.square(Bits::EXACT));
-    let (t, q) = series(Taylor::Sine, &-above, &below, p, work)?;
+    let (t, q) = series(Taylor::Sine, &-above, &below, p, context)?;
     let (sin, q) = (t.mul(numerator, p), q.mul(denominator, p));
     Ok((Complex::new(q.sub(&sin, p).mul(&q.add(&sin, p), p).sqrt(p), sin), q))
 }
@@ -108,57 +123,57 @@ fn cut(x: Real, is_rotation: bool, p: Bits) -> Vec<Piece> {
 /// The product of the fractions that `value` gives for some pieces.
 fn multiply<F: Field + Send + Sync>(
     pieces: &[Piece],
-    value: &(impl Fn(&Piece, &Work) -> Outcome<(F, Real)> + Sync),
+    value: &(impl Fn(&Piece, &Context) -> Outcome<(F, Real)> + Sync),
     p: Bits,
-    work: Work,
+    context: Context,
 ) -> Outcome<(F, Real)> {
     let (first, second) = match pieces {
         [] => return Ok((F::int(1), Real::one())),
-        [only] => return value(only, &work),
+        [only] => return value(only, &context),
         _ => pieces.split_at(pieces.len() / 2),
     };
-    let (other, limbs) = (work.with_algorithms(work.algorithms), (p / 64).0 as usize);
+    let (other, limbs) = (context.with_algorithms(context.algorithms), (p / 64).0 as usize);
     let (first, second) =
-        threads::join(4 * limbs, || multiply(first, value, p, work), || multiply(second, value, p, other));
+        threads::join(4 * limbs, || multiply(first, value, p, context), || multiply(second, value, p, other));
     let (first, second) = (first?, second?);
     Ok(threads::join(limbs, || first.0.mul(&second.0, p), || first.1.mul(&second.1, p)))
 }
 
 /// A function of a numerator over a denominator, whose value is a quotient too.
-type Splitting<F> = fn(&Real, &Real, Bits, &Work) -> Outcome<(F, Real)>;
+type Splitting<F> = fn(&Real, &Real, Bits, &Context) -> Outcome<(F, Real)>;
 
 /// The product of `piece` and `tail` over the pieces of x/2ʰ, squared h times.
 fn assemble<F: Field + Send + Sync>(
     x: &Float,
     p: Bits,
-    work: &Work,
+    context: &Context,
     piece: Splitting<F>,
-    tail: fn(&Real, Bits, &Work) -> Outcome<F>,
+    tail: fn(&Real, Bits, &Context) -> Outcome<F>,
 ) -> Outcome<F> {
     let halvings = (x.top() + Bits::tuned(&tuning::BIT_BURST_HALVINGS).signed()).max(0);
     let p = p + 2 * (halvings as u64 + p.log2()) + 4;
-    let value = |part: &Piece, work: &Work| match part {
-        Piece::Short(x) => piece(x, &Real::one(), p, work),
-        Piece::Tail(x) => Ok((tail(x, p, work)?, Real::one())),
+    let value = |part: &Piece, context: &Context| match part {
+        Piece::Short(x) => piece(x, &Real::one(), p, context),
+        Piece::Tail(x) => Ok((tail(x, p, context)?, Real::one())),
     };
     let pieces = cut(Real::from(x.clone()).scaled(-halvings), !F::IS_REAL, p);
-    let (above, below) = multiply(&pieces, &value, p, work.with_algorithms(work.algorithms))?;
-    square_up(above.mul_real(&below.recip(p), p), halvings, p, work)
+    let (above, below) = multiply(&pieces, &value, p, context.with_algorithms(context.algorithms))?;
+    square_up(above.mul_real(&below.recip(p), p), halvings, p, context)
 }
 
-fn square_up<F: Field>(value: F, times: i64, p: Bits, work: &Work) -> Outcome<F> {
-    (0..times).try_fold(value, |value, _| work.check().map(|()| value.square(p)))
+fn square_up<F: Field>(value: F, times: i64, p: Bits, context: &Context) -> Outcome<F> {
+    (0..times).try_fold(value, |value, _| context.check().map(|()| value.square(p)))
 }
 
 /// eˣ, for an x of moderate size.
-pub(super) fn exp(x: &Float, p: Bits, work: &Work) -> Outcome<Real> {
-    assemble(x, p, work, exp_piece, halving::exp_by_series)
+pub(super) fn exp(x: &Float, p: Bits, context: &Context) -> Outcome<Real> {
+    assemble(x, p, context, exp_piece, halving::exp_by_series)
 }
 
 /// cos x + i sin x, for an x of moderate size.
-pub(super) fn rotation(x: &Float, p: Bits, work: &Work) -> Outcome<Complex> {
-    assemble(x, p, work, rotation_piece, |rest, p, work| {
-        halving::rotation(rest, p.adjusted(rest.mid().top()), work)
+pub(super) fn rotation(x: &Float, p: Bits, context: &Context) -> Outcome<Complex> {
+    assemble(x, p, context, rotation_piece, |rest, p, context| {
+        halving::rotation(rest, p.adjusted(rest.mid().top()), context)
     })
 }
 
@@ -166,23 +181,23 @@ pub(super) fn rotation(x: &Float, p: Bits, work: &Work) -> Outcome<Complex> {
 fn of_fraction<F: Field>(
     (numerator, denominator): (i64, i64),
     p: Bits,
-    work: &Work,
+    context: &Context,
     piece: Splitting<F>,
 ) -> Outcome<F> {
-    work.note("binary splitting");
+    context.note("binary splitting");
     let [numerator, denominator] = [numerator, denominator].map(Real::from);
     let halvings = ((numerator.upper() / denominator.lower()).top() + 2).max(0);
     let p = p + 2 * halvings as u64 + 72;
-    let (above, below) = piece(&numerator.scaled(-halvings), &denominator, p, work)?;
-    square_up(above.mul_real(&below.recip(p), p), halvings, p, work)
+    let (above, below) = piece(&numerator.scaled(-halvings), &denominator, p, context)?;
+    square_up(above.mul_real(&below.recip(p), p), halvings, p, context)
 }
 
 /// exp of a fraction below 2²⁰.
-pub(super) fn exp_of_fraction(fraction: (i64, i64), p: Bits, work: &Work) -> Outcome<Real> {
-    of_fraction(fraction, p, work, exp_piece)
+pub(super) fn exp_of_fraction(fraction: (i64, i64), p: Bits, context: &Context) -> Outcome<Real> {
+    of_fraction(fraction, p, context, exp_piece)
 }
 
 /// cos + i sin of a fraction below 2²⁰.
-pub(super) fn rotation_of_fraction(fraction: (i64, i64), p: Bits, work: &Work) -> Outcome<Complex> {
-    of_fraction(fraction, p, work, rotation_piece)
+pub(super) fn rotation_of_fraction(fraction: (i64, i64), p: Bits, context: &Context) -> Outcome<Complex> {
+    of_fraction(fraction, p, context, rotation_piece)
 }

@@ -1,21 +1,9 @@
 //! Which algorithm runs. A choice changes the time, never the answer.
 
-use super::Work;
 use crate::ball::{Bits, Mag, Newton};
 use crate::kernel::Kernel;
+use crate::runtime::{Algorithms, Context};
 use crate::tuning::{self, Tuned};
-
-/// Which algorithms an evaluation may use. The digits are the same either way.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
-#[non_exhaustive]
-pub enum Algorithms {
-    /// The fastest for each node.
-    #[default]
-    Auto,
-    /// Those of Brent's 1975 paper, at every node that has one.
-    Brent,
-}
 
 fn tuned(threshold: &Tuned) -> u64 {
     Kernel::current().tuned(threshold)
@@ -70,7 +58,7 @@ fn is_tiny(size: Mag, p: Bits) -> bool {
     size.top() < -(p / p.log2()).signed()
 }
 
-impl Work<'_> {
+impl Context<'_> {
     /// The result of a function of a few limbs, if it may run and serves.
     #[inline]
     pub(super) fn by_tables<T>(&self, f: impl FnOnce() -> Option<T>) -> Option<T> {

@@ -2,23 +2,23 @@
 
 use super::agm::{MAX_STEPS, Means};
 use super::complex::POLE;
-use super::{Outcome, Work};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
+use crate::runtime::{Context, Outcome};
 
 /// M(1, b), for Re b ≥ 0.
-fn mean(b: Complex, p: Bits, work: &Work) -> Outcome<Complex> {
-    work.note("AGM (§7)");
+fn mean(b: Complex, p: Bits, context: &Context) -> Outcome<Complex> {
+    context.note("AGM (§7)");
     match b.as_real() {
         _ if b.may_be_zero() => Ok(Complex::UNKNOWN),
-        Some(b) => Ok(Means { a: Real::one(), b: b.clone() }.limit(p, work)?.into()),
-        None => Means { a: Complex::int(1), b }.limit(p, work),
+        Some(b) => Ok(Means { a: Real::one(), b: b.clone() }.limit(p, context)?.into()),
+        None => Means { a: Complex::int(1), b }.limit(p, context),
     }
 }
 
 /// a·M(1, b/a), with the cut where b/a is negative. There the first geometric mean is √a·√b, as in Arb.
 ///
 /// One step from (1, z), scaled, gives (1, 2√z/(1 + z)), which lies in the right half-plane.
-pub fn agm(a: &Complex, b: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
+pub fn agm(a: &Complex, b: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     let p = p + 8;
     let sum = a.add(b, p);
     if a.is_zero() || b.is_zero() || sum.is_zero() {
@@ -34,26 +34,26 @@ pub fn agm(a: &Complex, b: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
     }
     let geometric = if on_cut { a.sqrt(p).mul(&b.sqrt(p), p) } else { ratio.sqrt(p).mul(a, p) };
     let next = geometric.div(&sum, p).scaled(1);
-    Ok(mean(next, p, work)?.mul(&sum, p).scaled(-1))
+    Ok(mean(next, p, context)?.mul(&sum, p).scaled(-1))
 }
 
 /// K(m) = π/(2M(1, √(1 − m))) (7.1).
-pub fn ellipk(m: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
+pub fn ellipk(m: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     let p = p + 4;
     let b = (-m.clone()).add_int(1, p).sqrt(p);
     if b.is_zero() {
         return Err(POLE);
     }
-    let mean = mean(b, p, work)?;
-    Ok(Complex::from(work.pi(p)?).div(&mean, p).scaled(-1))
+    let mean = mean(b, p, context)?;
+    Ok(Complex::from(context.pi(p)?).div(&mean, p).scaled(-1))
 }
 
 /// E(m) = K(m)(1 − Σ 2ⁿ⁻¹cₙ²), where c₀² = m and cₙ₊₁ = (aₙ − bₙ)/2 (7.2).
 ///
 /// Since cₙ₊₁ = cₙ²/4aₙ₊₁ and aₙ₊₁ = aₙ − cₙ₊₁, once |c| ≤ |a|/4 each later term is below half of the one
 /// before, and the rest is below the last term taken.
-pub fn ellipe(m: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
-    work.note("AGM (§7)");
+pub fn ellipe(m: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
+    context.note("AGM (§7)");
     let complement = (-m.clone()).add_int(1, p + 200);
     if complement.is_zero() {
         return Ok(Complex::int(1));
@@ -66,7 +66,7 @@ pub fn ellipe(m: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
     let mut means = Means { a: Complex::int(1), b: (-m.clone()).add_int(1, p).sqrt(p) };
     let mut sum = m.clone().scaled(-1);
     for n in 0..i64::from(MAX_STEPS) {
-        work.check()?;
+        context.check()?;
         let c = means.a.sub(&means.b, p).scaled(-1);
         let term = c.square(p).scaled(n);
         sum = sum.add(&term, p);
@@ -74,8 +74,8 @@ pub fn ellipe(m: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
         let small = c.upper() <= means.a.lower().scaled(-2);
         if small && (c.may_be_zero() || term.upper() <= sum.upper().max(Mag::ONE).scaled(-p.signed())) {
             let is_real = means.b.im.is_zero() && sum.im.is_zero();
-            let value = (-sum.widened(term.upper())).add_int(1, p).mul_real(&work.pi(p)?, p);
-            let value = value.div(&means.limit(p, work)?, p).scaled(-1);
+            let value = (-sum.widened(term.upper())).add_int(1, p).mul_real(&context.pi(p)?, p);
+            let value = value.div(&means.limit(p, context)?, p).scaled(-1);
             return Ok(if is_real { value.re.into() } else { value });
         }
     }

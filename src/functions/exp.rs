@@ -3,8 +3,9 @@
 use super::choice::Exponential;
 use super::monotone::{growth, monotone};
 use super::taylor::Taylor;
-use super::{Algorithms, Outcome, Shared, Stop, Work, bit_burst, halving, invert_log, short};
+use super::{bit_burst, halving, invert_log, short};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
+use crate::runtime::{Algorithms, Context, Outcome, SharedConstant, Stop};
 
 /// eˣ is past the range of exponents for |x| ≥ 2 to this power, since log 2 < 1.
 const TOO_LARGE: i64 = 60;
@@ -12,40 +13,42 @@ const TOO_LARGE: i64 = 60;
 const MODERATE: i64 = 6;
 
 /// eˣ.
-pub fn exp(x: &Real, p: Bits, work: &Work) -> Outcome<Real> {
+pub fn exp(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     if x.mid().top() >= TOO_LARGE && x.is_positive() && x.lower().top() > TOO_LARGE {
         return Err(Stop::Overflow);
     }
-    monotone(x, p, Mag::ONE, |y| y.upper() * growth(x.radius()), |x, p| at(x, p, work))
+    monotone(x, p, Mag::ONE, |y| y.upper() * growth(x.radius()), |x, p| at(x, p, context))
 }
 
 /// The constant that eᶻ needs.
-pub fn leans_on(z: &Complex) -> Option<Shared> {
-    (z.re.mid().top() > MODERATE).then_some(Shared::Log2).or((z.im.mid().top() > 0).then_some(Shared::Pi))
+pub fn leans_on(z: &Complex) -> Option<SharedConstant> {
+    (z.re.mid().top() > MODERATE)
+        .then_some(SharedConstant::Log2)
+        .or((z.im.mid().top() > 0).then_some(SharedConstant::Pi))
 }
 
 /// eˣ − 1.
-pub fn expm1(x: &Real, p: Bits, work: &Work) -> Outcome<Real> {
+pub fn expm1(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     if x.upper().top() >= 0 {
-        return Ok(exp(x, p + 2, work)?.add_int(-1, p));
+        return Ok(exp(x, p + 2, context)?.add_int(-1, p));
     }
     let slope = |y: &Real| y.add_int(1, Bits::ROUGH).upper() * growth(x.radius());
-    monotone(x, p, Mag::ONE, slope, |x, p| match work.exponential(x.upper(), x.mid().size(), false, p) {
-        Exponential::Series => Ok(Taylor::Expm1.sum(x, p, work)?.mul(x, p)),
-        _ => Ok(at(x, p.adjusted(2 - x.mid().top()), work)?.add_int(-1, p)),
+    monotone(x, p, Mag::ONE, slope, |x, p| match context.exponential(x.upper(), x.mid().size(), false, p) {
+        Exponential::Series => Ok(Taylor::Expm1.sum(x, p, context)?.mul(x, p)),
+        _ => Ok(at(x, p.adjusted(2 - x.mid().top()), context)?.add_int(-1, p)),
     })
 }
 
 /// exp of a fraction, if knowing it as one saves time.
-pub fn exp_of_fraction(fraction: (i64, i64), p: Bits, work: &Work) -> Option<Outcome<Real>> {
+pub fn exp_of_fraction(fraction: (i64, i64), p: Bits, context: &Context) -> Option<Outcome<Real>> {
     let moderate = (fraction.0 / fraction.1).abs() < 1 << MODERATE;
-    (moderate && work.splits_fractions(p)).then(|| bit_burst::exp_of_fraction(fraction, p, work))
+    (moderate && context.splits_fractions(p)).then(|| bit_burst::exp_of_fraction(fraction, p, context))
 }
 
 /// eˣ for an exact x, as 2ⁿ·exp(x − n log 2) if x is large.
-fn at(x: &Real, p: Bits, work: &Work) -> Outcome<Real> {
+fn at(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     let top = x.mid().top();
-    if let Some(value) = work.by_tables(|| (top > -p.signed() / 3).then(|| short::exp(x.mid(), p))?) {
+    if let Some(value) = context.by_tables(|| (top > -p.signed() / 3).then(|| short::exp(x.mid(), p))?) {
         return Ok(value);
     } else if top > TOO_LARGE {
         // log₂ e > 5/4.
@@ -55,39 +58,39 @@ fn at(x: &Real, p: Bits, work: &Work) -> Outcome<Real> {
             Err(Stop::Overflow)
         };
     } else if top <= MODERATE {
-        return reduced(x, p, work);
+        return reduced(x, p, context);
     }
     let bits = p + top as u64 + 8;
-    let log2 = work.log2(bits.max(Bits(80)))?;
+    let log2 = context.log2(bits.max(Bits(80)))?;
     let n = x.div(&log2, Bits(80)).mid().nearest_integer();
     let rest = x.sub(&log2.mul(&n.clone().into(), bits), p + 8);
-    let value = reduced(&rest.midpoint(), p + 2, work)?;
+    let value = reduced(&rest.midpoint(), p + 2, context)?;
     // The radius r is far below 1, so e^r − 1 < 2r.
     let error = value.upper() * rest.radius().scaled(1);
     Ok(value.widened(error).scaled(n.to_i64().ok_or(Stop::Overflow)?))
 }
 
 /// eˣ for an exact x of moderate size.
-fn reduced(x: &Real, p: Bits, work: &Work) -> Outcome<Real> {
-    let is_long = work.algorithms == Algorithms::Auto && x.mid().size() > Bits(64) && x.mid().top() > -64;
-    let Some(ladder) = is_long.then(|| work.ladder(false, p)).transpose()?.flatten() else {
-        return direct(x, p, work);
+fn reduced(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
+    let is_long = context.algorithms == Algorithms::Auto && x.mid().size() > Bits(64) && x.mid().top() > -64;
+    let Some(ladder) = is_long.then(|| context.ladder(false, p)).transpose()?.flatten() else {
+        return direct(x, p, context);
     };
-    work.note("ladder");
+    context.note("ladder");
     let (k, bits) = ((x.mid().to_f64() * std::f64::consts::LOG2_E - 1e-6).floor() as i64, p + 24);
-    let rest = if k == 0 { x.clone() } else { x.sub(&work.log2(bits)?.mul(&k.into(), bits), bits) };
-    Ok(ladder.exp(&rest, p, |x, p| direct(x, p, work))?.scaled(k))
+    let rest = if k == 0 { x.clone() } else { x.sub(&context.log2(bits)?.mul(&k.into(), bits), bits) };
+    Ok(ladder.exp(&rest, p, |x, p| direct(x, p, context))?.scaled(k))
 }
 
 /// The same with no table.
-fn direct(x: &Real, p: Bits, work: &Work) -> Outcome<Real> {
+fn direct(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     if x.is_zero() {
         return Ok(Real::one());
     }
-    match work.exponential(x.upper(), x.mid().size(), false, p) {
-        Exponential::Series => halving::exp_by_series(x, p + 2, work),
-        Exponential::InvertLog => invert_log::exp(x, Float::from(x.mid().to_f64().exp()).into(), p, work),
-        Exponential::Halving => halving::exp(x, p, work),
-        Exponential::BitBurst => bit_burst::exp(x.mid(), p, work),
+    match context.exponential(x.upper(), x.mid().size(), false, p) {
+        Exponential::Series => halving::exp_by_series(x, p + 2, context),
+        Exponential::InvertLog => invert_log::exp(x, Float::from(x.mid().to_f64().exp()).into(), p, context),
+        Exponential::Halving => halving::exp(x, p, context),
+        Exponential::BitBurst => bit_burst::exp(x.mid(), p, context),
     }
 }

@@ -1,28 +1,28 @@
 //! Products of consecutive integers, in a balanced tree. They are exact when the precision holds them.
 
-use super::{Outcome, Stop, Watch, Work};
 use crate::ball::{Bits, Complex, Field, Real};
 use crate::kernel::{Natural, threads};
+use crate::runtime::{Context, Interrupts, Outcome, Stop};
 
 /// More factors than this would take minutes.
 const MAX_FACTORS: u64 = 2_000_000_000;
 
 /// n!.
-pub fn factorial(n: u64, p: Bits, work: &Work) -> Outcome<Complex> {
-    falling(&Real::from(Natural::from(n)).into(), n, p, work)
+pub fn factorial(n: u64, p: Bits, context: &Context) -> Outcome<Complex> {
+    falling(&Real::from(Natural::from(n)).into(), n, p, context)
 }
 
 /// x(x − 1)…(x − count + 1).
-pub fn falling(x: &Complex, count: u64, p: Bits, work: &Work) -> Outcome<Complex> {
+pub fn falling(x: &Complex, count: u64, p: Bits, context: &Context) -> Outcome<Complex> {
     if count > MAX_FACTORS || (count > MAX_FACTORS / 100 && small_natural(x).is_none()) {
         return Err(Stop::TooLong("this product has too many factors"));
     }
-    work.note("product tree");
-    product(x, 0, count, p + 2 * Bits(count).log2() + 4, work.watch)
+    context.note("product tree");
+    product(x, 0, count, p + 2 * Bits(count).log2() + 4, context.interrupts)
 }
 
 /// The product of x − k, for k from `start` up to `end`.
-fn product(x: &Complex, start: u64, end: u64, p: Bits, watch: &Watch) -> Outcome<Complex> {
+fn product(x: &Complex, start: u64, end: u64, p: Bits, interrupts: &Interrupts) -> Outcome<Complex> {
     match (end - start, small_natural(x)) {
         (0, _) => return Ok(Complex::int(1)),
         (_, Some(n)) if (start..end).contains(&n) => return Ok(Complex::int(0)),
@@ -35,12 +35,15 @@ fn product(x: &Complex, start: u64, end: u64, p: Bits, watch: &Watch) -> Outcome
             return Ok(Real::from(product).scaled(twos).into());
         }
         (1, _) => return Ok(x.add_int(-(start as i64), p)),
-        (256.., _) => watch.check()?,
+        (256.., _) => interrupts.check()?,
         _ => {}
     }
     let (middle, limbs) = (start.midpoint(end), (end - start).min(p.0) as usize / 2);
-    let (low, high) =
-        threads::join(limbs, || product(x, start, middle, p, watch), || product(x, middle, end, p, watch));
+    let (low, high) = threads::join(
+        limbs,
+        || product(x, start, middle, p, interrupts),
+        || product(x, middle, end, p, interrupts),
+    );
     Ok(low?.mul(&high?, p))
 }
 

@@ -1,35 +1,36 @@
 //! exp, sin and cos by a series at x/2ʰ, and h doublings.
 
+use super::choice;
 use super::taylor::Taylor;
-use super::{Outcome, Work, choice};
 use crate::ball::{Bits, Complex, Field, Real};
+use crate::runtime::{Context, Outcome};
 
 /// eˣ, for an x of moderate size. Each square doubles the relative error.
-pub(super) fn exp(x: &Real, p: Bits, work: &Work) -> Outcome<Real> {
+pub(super) fn exp(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     let halvings = (x.upper().top() + choice::halvings(p, false)).max(0);
     let (x, p) = (x.clone().scaled(-halvings), p + halvings as u64 + 4);
-    let small = exp_by_series(&x, p, work)?;
+    let small = exp_by_series(&x, p, context)?;
     Ok((0..halvings).fold(small, |y, _| y.square(p)))
 }
 
 /// eˣ for |x| < 1/2. A long series is that of s = sinh x, which has half the terms, and then eˣ = s + √(1 + s²).
-pub(super) fn exp_by_series(x: &Real, p: Bits, work: &Work) -> Outcome<Real> {
+pub(super) fn exp_by_series(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     let (top, bits) = (x.upper().top(), p.adjusted(x.upper().top()));
     if !choice::is_by_sinh(top, p) {
-        return Ok(Taylor::Expm1.sum(x, bits, work)?.mul(x, bits).add_int(1, p));
+        return Ok(Taylor::Expm1.sum(x, bits, context)?.mul(x, bits).add_int(1, p));
     }
-    let sinh = Taylor::Sine.sum(&x.square(bits.adjusted(2 * top) + 4), bits + 2, work)?.mul(x, bits + 2);
+    let sinh = Taylor::Sine.sum(&x.square(bits.adjusted(2 * top) + 4), bits + 2, context)?.mul(x, bits + 2);
     Ok(sinh.square(bits.adjusted(top) + 2).add_int(1, p + 2).sqrt(p + 2).add(&sinh, p))
 }
 
 /// cos x + i sin x, for 0 < |x| < 1.
 ///
 /// With v = 2 − 2cos x, doubling x gives 4v − v², which keeps v's relative error. Then sin² x = v − v²/4.
-pub(super) fn rotation(x: &Real, p: Bits, work: &Work) -> Outcome<Complex> {
+pub(super) fn rotation(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
     let halvings = (x.upper().top() + choice::halvings(p, true)).max(0);
     let p = p + 8;
     let square = x.square(p).scaled(-2 * halvings);
-    let small = Taylor::Versine.sum(&-square.clone(), p, work)?.mul(&square, p);
+    let small = Taylor::Versine.sum(&-square.clone(), p, context)?.mul(&square, p);
     let double = |v: &Real| v.clone().scaled(2).sub(&v.square(p.adjusted(v.upper().top())), p);
     let v = (0..halvings).fold(small, |v, _| double(&v));
     let sin = double(&v).sqrt(p).scaled(-1).negated_if(x.mid().is_negative());

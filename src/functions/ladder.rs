@@ -7,32 +7,33 @@
 use std::sync::Arc;
 
 use super::taylor::Taylor;
-use super::{Outcome, Work, bit_burst, choice};
+use super::{bit_burst, choice};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Newton, Real};
 use crate::kernel::{Limb, limbs};
+use crate::runtime::{Context, Outcome};
 
 /// The entries for j from 1 on.
 pub(super) struct Ladder(Arc<[Real]>);
 
 /// atanh(1/n), or atan(1/n) if it `alternates`, with its midpoint on whole limbs.
-fn arc(n: &Real, alternates: bool, p: Bits, work: &Work) -> Outcome<Real> {
+fn arc(n: &Real, alternates: bool, p: Bits, context: &Context) -> Outcome<Real> {
     let (t, q) = bit_burst::series(
         Taylor::Atan,
         &Real::one().negated_if(alternates),
         &n.square(Bits::EXACT),
         p,
-        work,
+        context,
     )?;
     let (value, places) = (t.div(&q.mul(n, p), p), 64 * (p / 64).signed());
     Ok(Real::new(Float::new(false, value.mid().fixed(places), -places), value.radius() + Mag::pow2(-places)))
 }
 
-impl Work<'_> {
+impl Context<'_> {
     /// The table for exp, or for a `rotation`, if there is one or it is now worth building.
     pub(super) fn ladder(&self, rotation: bool, p: Bits) -> Outcome<Option<Ladder>> {
-        let entry = move |j: i64, p: Bits, work: &Work| match rotation {
-            true => arc(&Real::one().scaled(j), true, p, work),
-            false => arc(&Real::one().scaled(j + 1).add_int(1, Bits::EXACT), false, p, work),
+        let entry = move |j: i64, p: Bits, context: &Context| match rotation {
+            true => arc(&Real::one().scaled(j), true, p, context),
+            false => arc(&Real::one().scaled(j + 1).add_int(1, Bits::EXACT), false, p, context),
         };
         let rungs = choice::rungs(p) as i64;
         let build = |p: Bits| (1..=rungs).map(|j| entry(j, p, self)).collect();

@@ -2,7 +2,7 @@
 //!
 //! Each takes a precision, and aims at that many bits of each part of its result. The contract is that of the
 //! balls: the result contains the true value for every point of the arguments. It is unknown if some point has
-//! no value, and [`Stop::NoValue`] only if surely none has.
+//! no value, and [`Stop::NoValue`](crate::runtime::Stop::NoValue) only if surely none has.
 
 pub mod agm;
 mod agm_log;
@@ -34,8 +34,3 @@ mod taylor;
 pub(crate) mod tests;
 pub mod trig;
 mod words;
-mod work;
-
-pub use choice::Algorithms;
-pub use constants::{Constants, Shared};
-pub use work::{Outcome, Stop, Watch, Work};

@@ -1,7 +1,7 @@
 //! From a function of a point to a function of a ball.
 
-use super::Outcome;
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::runtime::{Outcome, Stop};
 
 /// f on a ball where it is monotonic.
 ///
@@ -27,7 +27,7 @@ pub(super) fn monotone(
         let [low, high] = x.ends(p);
         // An end that is past the range says nothing of the rest of the ball.
         let end = |x: &Real| {
-            f(x, p).or_else(|stop| if stop == super::Stop::Overflow { Ok(Real::UNKNOWN) } else { Err(stop) })
+            f(x, p).or_else(|stop| if stop == Stop::Overflow { Ok(Real::UNKNOWN) } else { Err(stop) })
         };
         Ok(end(&low)?.hull(&end(&high)?, p))
     }

@@ -2,9 +2,9 @@
 
 use super::splitting;
 use super::words::{Factors, Term};
-use super::{Outcome, Work};
 use crate::ball::{Bits, Field, Mag, Real};
 use crate::kernel::threads;
+use crate::runtime::{Context, Outcome};
 
 /// The Gauss–Legendre iteration. Before and after each step, (a + b)²/4t < π < a²/t.
 #[derive(Debug)]
@@ -53,11 +53,11 @@ impl GaussLegendre {
     }
 }
 
-pub(super) fn gauss_legendre(p: Bits, work: &Work) -> Outcome<Real> {
-    work.note("Gauss–Legendre (§8)");
+pub(super) fn gauss_legendre(p: Bits, context: &Context) -> Outcome<Real> {
+    context.note("Gauss–Legendre (§8)");
     let mut iteration = GaussLegendre::new(p + 2 * p.log2() + 8);
     while iteration.gap().top() > -p.signed() {
-        work.check()?;
+        context.check()?;
         iteration.step();
     }
     Ok(iteration.lower_bound().widened(iteration.gap()))
@@ -66,25 +66,25 @@ pub(super) fn gauss_legendre(p: Bits, work: &Work) -> Outcome<Real> {
 /// 426880√10005/π = Σ (−1)ᵏ (6k)! (A + Bk)/((3k)! k!³ 640320³ᵏ).
 ///
 /// The terms alternate and shrink, and term k is below (A + Bk)·2^(−47.11k), which bounds the rest.
-pub(super) fn chudnovsky(p: Bits, work: &Work) -> Outcome<Real> {
+pub(super) fn chudnovsky(p: Bits, context: &Context) -> Outcome<Real> {
     const A: u64 = 13_591_409;
     const B: u64 = 545_140_134;
-    work.note("Chudnovsky");
+    context.note("Chudnovsky");
     let (p, terms) = (p + 8, (p.0 + 64) * 100 / 4711 + 2);
     let term = |k: u64| {
         let p = Factors::of([6 * k - 5, 2 * k - 1, 6 * k - 1]);
         Term { t: p.times(A + B * k), p, q: Factors::of([k, k, k, 640_320u64.pow(3) / 24]) }
     };
-    let watch = work.watch;
+    let interrupts = context.interrupts;
     let (sum, root) = threads::join(
         terms as usize,
-        || splitting::sum(1..terms, true, term, &|k| 47.1 * k as f64 - 48.0, p, watch),
+        || splitting::sum(1..terms, true, term, &|k| 47.1 * k as f64 - 48.0, p, interrupts),
         || Real::from(10_005 * 426_880 * 426_880).sqrt(p),
     );
     let (t, q) = sum?;
     let rest = Mag::from(A + B * terms).scaled(-((terms * 4711 / 100) as i64));
     let sum = t.add(&q.mul(&Real::from(A as i64), p), p).widened(rest * q.upper());
     drop(t);
-    work.check()?;
+    context.check()?;
     Ok(q.div(&sum, p).mul(&root, p))
 }

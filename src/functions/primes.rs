@@ -1,8 +1,9 @@
 //! The logarithms of small integers, and sums of powers, by way of the primes.
 
 use super::taylor::Taylor;
-use super::{Algorithms, Outcome, Work, bit_burst, complex, log, power};
+use super::{bit_burst, complex, log, power};
 use crate::ball::{Bits, Complex, Field, Real};
+use crate::runtime::{Algorithms, Context, Outcome};
 use crate::tuning;
 
 /// The logarithms of primes are kept up to this one.
@@ -14,33 +15,33 @@ fn least_factor(n: u64) -> u64 {
 }
 
 /// log n, for an n ≥ 1 with small prime factors.
-pub(super) fn log_of_smooth(mut n: u64, p: Bits, work: &Work) -> Outcome<Real> {
+pub(super) fn log_of_smooth(mut n: u64, p: Bits, context: &Context) -> Outcome<Real> {
     let mut sum = Real::ZERO;
     while n > 1 {
         let (prime, mut count) = (least_factor(n), 0);
         while n.is_multiple_of(prime) {
             (n, count) = (n / prime, count + 1);
         }
-        sum = sum.add(&log_of_prime(prime, p, work)?.mul(&count.into(), p), p);
+        sum = sum.add(&log_of_prime(prime, p, context)?.mul(&count.into(), p), p);
     }
     Ok(sum)
 }
 
 /// log q = ½ log((q − 1)(q + 1)) + atanh(1/(2q² − 1)), where both neighbours have only smaller prime factors.
-fn log_of_prime(q: u64, p: Bits, work: &Work) -> Outcome<Real> {
-    let compute = |p: Bits, work: &Work| {
-        if p < Bits(tuning::PRIME_SERIES_BITS) || q > KEPT || work.algorithms == Algorithms::Brent {
-            return log::log(&(q as i64).into(), p, work);
+fn log_of_prime(q: u64, p: Bits, context: &Context) -> Outcome<Real> {
+    let compute = |p: Bits, context: &Context| {
+        if p < Bits(tuning::PRIME_SERIES_BITS) || q > KEPT || context.algorithms == Algorithms::Brent {
+            return log::log(&(q as i64).into(), p, context);
         }
-        let (below, neighbours) = (Real::from((2 * q * q - 1) as i64), log_of_smooth(q * q - 1, p, work)?);
+        let (below, neighbours) = (Real::from((2 * q * q - 1) as i64), log_of_smooth(q * q - 1, p, context)?);
         let (t, denominator) =
-            bit_burst::series(Taylor::Atan, &Real::one(), &below.square(Bits::EXACT), p, work)?;
+            bit_burst::series(Taylor::Atan, &Real::one(), &below.square(Bits::EXACT), p, context)?;
         Ok(t.div(&denominator.mul(&below, p), p).add(&neighbours.scaled(-1), p))
     };
     match q {
-        2 => work.log2(p),
-        3..=KEPT => work.aside(|| work.numbered_constant(("log", q), p, compute)),
-        _ => work.aside(|| compute(p, work)),
+        2 => context.log2(p),
+        3..=KEPT => context.aside(|| context.numbered_constant(("log", q), p, compute)),
+        _ => context.aside(|| compute(p, context)),
     }
 }
 
@@ -48,21 +49,21 @@ fn log_of_prime(q: u64, p: Bits, work: &Work) -> Outcome<Real> {
 ///
 /// Only an odd prime takes an exponential. Another odd k takes one product, and the even ones come from the sums of
 /// the odd ones up to n/2, n/4 and so on, by Horner's rule in 2⁻ˢ.
-pub(super) fn power_sum(s: &Complex, n: u64, p: Bits, work: &Work) -> Outcome<(Complex, Complex)> {
+pub(super) fn power_sum(s: &Complex, n: u64, p: Bits, context: &Context) -> Outcome<(Complex, Complex)> {
     let (whole, sigma) = (s.as_real().and_then(Real::to_i64), s.re.mid().to_f64().max(0.0));
     let bits_for = |k: u64| p.adjusted(-((sigma * (k as f64).log2()) as i64));
     let power_of = |k: u64| match whole {
-        Some(whole) => power::integer_power(&Complex::int(k as i64), -whole, bits_for(k), work),
+        Some(whole) => power::integer_power(&Complex::int(k as i64), -whole, bits_for(k), context),
         None => {
             let bits = bits_for(k).adjusted(s.upper().top().max(0) + 6);
-            complex::exp(&-s.mul_real(&log_of_smooth(k, bits, work)?, bits), bits_for(k), work)
+            complex::exp(&-s.mul_real(&log_of_smooth(k, bits, context)?, bits), bits_for(k), context)
         }
     };
     let (half, mut kept) = (power_of(2)?, vec![Complex::int(1)]);
     let (mut odd, mut sum, mut next) = (Complex::int(0), Complex::int(0), 1);
     for level in (0..(n - 1).ilog2() + 1).rev() {
         while next <= (n - 1) >> level {
-            work.check()?;
+            context.check()?;
             let term = match if next == 1 { 0 } else { least_factor(next) } {
                 0 => Complex::int(1),
                 prime if prime == next => power_of(next)?,

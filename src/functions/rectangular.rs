@@ -10,9 +10,9 @@
 //! 3. A block drops only as many limbs as its first term is surely below 1, so its errors count for no more.
 
 use super::taylor::Taylor;
-use super::{Outcome, Work};
 use crate::ball::{Bits, Field, Float, Mag, Real};
 use crate::kernel::{Buffer, Kernel, Limb, Natural, limbs};
+use crate::runtime::{Context, Outcome};
 
 /// A partial sum: `limbs`/`denominator`, with one limb before the point.
 struct Partial {
@@ -54,7 +54,7 @@ impl Partial {
 
 impl Taylor {
     /// The sum to `p` bits, or unknown unless |x| < 1/2.
-    pub(super) fn sum(self, x: &Real, p: Bits, work: &Work) -> Outcome<Real> {
+    pub(super) fn sum(self, x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
         let size = x.upper();
         if size.top() >= 0 {
             return Ok(Real::UNKNOWN);
@@ -67,13 +67,13 @@ impl Taylor {
         }
         let n = (p.0 + u64::from(terms.ilog2()) + 5).div_ceil(64) as usize;
         let m = (terms / 2).isqrt().clamp(1, MAX_POWERS);
-        let powers = powers(x.mid(), n, m as usize, work)?;
+        let powers = powers(x.mid(), n, m as usize, context)?;
         let power = |i: u64, len: usize| &powers[i as usize * n - len..i as usize * n];
 
         let mut below: i64 = (1..terms).map(|k| self.decay(k, size.top())).sum();
         let mut sum = Partial { limbs: Buffer::new(), denominator: 1 };
         for first in (0..terms.div_ceil(m)).rev().map(|block| block * m) {
-            work.check()?;
+            context.check()?;
             let block = first..terms.min(first + m);
             below -= (first + 1..=block.end.min(terms - 1)).map(|k| self.decay(k, size.top())).sum::<i64>();
             let len = n - (below as usize / 64).min(n - 1);
@@ -103,11 +103,11 @@ impl Taylor {
 const MAX_POWERS: u64 = 64;
 
 /// |x|, |x|², …, |x|ᵐ as fractions of `n` limbs each.
-fn powers(x: &Float, n: usize, m: usize, work: &Work) -> Outcome<Buffer> {
+fn powers(x: &Float, n: usize, m: usize, context: &Context) -> Outcome<Buffer> {
     let mut powers = Buffer::from_elem(0, n * m);
     x.fixed_into(&mut powers[..n], 64 * n as i64);
     for i in 2..=m {
-        work.check()?;
+        context.check()?;
         let (known, next) = powers.split_at_mut((i - 1) * n);
         let [a, b] = [i / 2, i.div_ceil(2)].map(|j| limbs::trimmed(&known[(j - 1) * n..j * n]));
         Kernel::current().mul_window(&mut next[..n], a, b, n);

@@ -6,9 +6,9 @@
 use std::ops::Range;
 
 use super::words::{self, Term};
-use super::{Outcome, Watch};
 use crate::ball::{Bits, Field, Real};
 use crate::kernel::threads;
+use crate::runtime::{Interrupts, Outcome};
 
 /// Term k is the product of the ratios `p`/`q` before it, times its own `t`/`q`. For a range of terms, `p` and
 /// `q` are the products and `t`/`q` is the sum.
@@ -37,18 +37,23 @@ pub(super) fn sum(
     term: impl Fn(u64) -> Term + Sync,
     below: &(dyn Fn(u64) -> f64 + Sync),
     p: Bits,
-    watch: &Watch,
+    interrupts: &Interrupts,
 ) -> Outcome<(Real, Real)> {
     let leaf = &|range| words::leaf(range, alternate, &term);
-    Series { leaf, leaf_terms: words::LEAF_TERMS, below, ratio: None }.sum(range, p, watch)
+    Series { leaf, leaf_terms: words::LEAF_TERMS, below, ratio: None }.sum(range, p, interrupts)
 }
 
 impl Series<'_> {
     /// The sum of the terms in `range`, which is not empty, as a numerator and an exact denominator.
-    pub(super) fn sum(&self, range: Range<u64>, p: Bits, watch: &Watch) -> Outcome<(Real, Real)> {
+    pub(super) fn sum(&self, range: Range<u64>, p: Bits, interrupts: &Interrupts) -> Outcome<(Real, Real)> {
         let count = range.end - range.start;
-        let mut tree =
-            Tree { series: self, powers: Vec::new(), p: p + 2 * p.log2(), bits_each: p.0 / count, watch };
+        let mut tree = Tree {
+            series: self,
+            powers: Vec::new(),
+            p: p + 2 * p.log2(),
+            bits_each: p.0 / count,
+            interrupts,
+        };
         if let Some(ratio) = self.ratio {
             // The first part of a range is a power of two long.
             tree.powers.push(ratio.clone());
@@ -67,7 +72,7 @@ struct Tree<'a> {
     powers: Vec<Real>,
     p: Bits,
     bits_each: u64,
-    watch: &'a Watch,
+    interrupts: &'a Interrupts,
 }
 
 impl Tree<'_> {
@@ -88,7 +93,7 @@ impl Tree<'_> {
         let [p, right_bits, later] =
             [start, middle, end].map(|k| if is_short { self.p } else { self.bits_from(k) });
         if !is_short {
-            self.watch.check()?;
+            self.interrupts.check()?;
         }
         let (left, right) =
             threads::join(limbs, || self.split(start..middle, true), || self.split(middle..end, followed));

@@ -3,9 +3,10 @@
 use fastrand::Rng;
 
 use super::complex::{self, Function, turned};
-use super::{Algorithms, Constants, Outcome, Watch, Work, constants, elliptic, exp, inverse, power, trig};
+use super::{constants, elliptic, exp, inverse, power, trig};
 use crate::ball::testing::{apart, ball, complex_apart, complex_point, float};
 use crate::ball::{Bits, Complex, Field, Real};
+use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts, Outcome};
 
 const FUNCTIONS: &[(&str, Function)] = &[
     ("exp", complex::exp),
@@ -19,27 +20,30 @@ const FUNCTIONS: &[(&str, Function)] = &[
     ("cot", complex::cot),
     ("sec", complex::sec),
     ("csc", complex::csc),
-    ("sinh", |z, p, work| turned(complex::sin, z, p, work)),
-    ("tanh", |z, p, work| turned(complex::tan, z, p, work)),
+    ("sinh", |z, p, context| turned(complex::sin, z, p, context)),
+    ("tanh", |z, p, context| turned(complex::tan, z, p, context)),
     ("asin", inverse::asin),
     ("acos", inverse::acos),
     ("acot", inverse::acot),
     ("asinh", inverse::asinh),
     ("acosh", inverse::acosh),
     ("atanh", inverse::atanh),
-    ("sqrt", |z, p, work| Ok(power::sqrt(z, p, work))),
-    ("root 7", |z, p, work| power::root(z, &Complex::int(7), p, work)),
-    ("power -5", |z, p, work| power::integer_power(z, -5, p, work)),
-    ("power of itself", |z, p, work| power::power(z, z, p, work)),
-    ("agm", |z, p, work| elliptic::agm(&Complex::int(1), z, p, work)),
+    ("sqrt", |z, p, context| Ok(power::sqrt(z, p, context))),
+    ("root 7", |z, p, context| power::root(z, &Complex::int(7), p, context)),
+    ("power -5", |z, p, context| power::integer_power(z, -5, p, context)),
+    ("power of itself", |z, p, context| power::power(z, z, p, context)),
+    ("agm", |z, p, context| elliptic::agm(&Complex::int(1), z, p, context)),
     ("ellipk", elliptic::ellipk),
     ("ellipe", elliptic::ellipe),
 ];
 
 /// Runs `test` with work for each set of algorithms.
-pub(crate) fn with_both(test: impl FnOnce(&Work, &Work)) {
-    let (constants, watch) = (Constants::default(), Watch::default());
-    test(&Work::new(Algorithms::Auto, &constants, &watch), &Work::new(Algorithms::Brent, &constants, &watch));
+pub(crate) fn with_both(test: impl FnOnce(&Context, &Context)) {
+    let (constants, interrupts) = (ConstantStore::default(), Interrupts::default());
+    test(
+        &Context::new(Algorithms::Auto, &constants, &interrupts),
+        &Context::new(Algorithms::Brent, &constants, &interrupts),
+    );
 }
 
 /// A point that is real, imaginary or neither, often tiny or near ±1.
@@ -65,8 +69,8 @@ fn a_ball_holds_the_value_at_each_of_its_points() {
             let Complex { re, im } = argument(rng, p);
             let im = if im.is_zero() && rng.u8(..8) != 0 { im } else { ball(rng, im.mid().clone(), p) };
             let z = Complex::new(ball(rng, re.mid().clone(), p), im);
-            let (point, work) = (complex_point(rng, &z), [auto, auto, brent][round % 3]);
-            match (f(&z, p, work), f(&point, Bits(3 * p.0 + 700), auto)) {
+            let (point, context) = (complex_point(rng, &z), [auto, auto, brent][round % 3]);
+            match (f(&z, p, context), f(&point, Bits(3 * p.0 + 700), auto)) {
                 (Ok(wide), Ok(sharp)) => {
                     assert!(!complex_apart(&wide, &sharp), "{name} {z:?} {point:?} {p:?}")
                 }
@@ -83,8 +87,8 @@ fn no_radius_is_needlessly_wide() {
     with_both(|auto, brent| {
         for (round, (name, f)) in FUNCTIONS.iter().cycle().take(150 * FUNCTIONS.len()).enumerate() {
             let p = Bits(rng.u64(64..1500));
-            let (z, work) = (argument(rng, p), [auto, auto, brent][round % 3]);
-            let Ok(value) = f(&z, p, work) else { continue };
+            let (z, context) = (argument(rng, p), [auto, auto, brent][round % 3]);
+            let Ok(value) = f(&z, p, context) else { continue };
             assert!(
                 value.is_zero() || value.accuracy() >= p.signed() - 12,
                 "{name} {z:?} {p:?} {}",
@@ -100,7 +104,7 @@ fn no_radius_is_needlessly_wide() {
             };
             let step = Real::from(crate::ball::Float::from(radius));
             let spread = moved(step.clone()).unwrap().sub(&moved(-step).unwrap(), p).upper();
-            let wide = f(&x.clone().widened(radius).into(), p, work).unwrap();
+            let wide = f(&x.clone().widened(radius).into(), p, context).unwrap();
             assert!(
                 wide.error() <= (spread + radius * value.upper() + value.error()).scaled(7),
                 "{name} {z:?} {p:?}"
@@ -119,7 +123,7 @@ fn both_sets_of_algorithms_agree_across_every_threshold() {
             for (name, f) in &FUNCTIONS[..4] {
                 let length = if rng.u8(..4) == 0 { 60 } else { 4 * p.0 };
                 let z = Complex::from(Real::from(float(rng, length, -12..5)).abs().rounded(p).midpoint());
-                let [fast, paper] = [auto, brent].map(|work| f(&z, p, work).unwrap());
+                let [fast, paper] = [auto, brent].map(|context| f(&z, p, context).unwrap());
                 assert!(!complex_apart(&fast, &paper), "{name} at {p:?}");
                 assert!(fast.accuracy().min(paper.accuracy()) >= p.signed() - 12, "{name} at {p:?}");
             }
@@ -175,12 +179,12 @@ fn a_splitting_of_tiny_terms_loses_no_bits() {
 
 #[test]
 fn constants_and_fractions_agree_with_the_paper() {
-    type Constant = fn(Bits, &Work) -> Outcome<Real>;
+    type Constant = fn(Bits, &Context) -> Outcome<Real>;
     let rng = &mut Rng::with_seed(4);
     with_both(|auto, brent| {
         for p in [40, 64, 200, 1000, 4100, 9000, 30_000, 70_000, 500].map(Bits) {
             for constant in [constants::pi as Constant, constants::log2, constants::e, constants::phi] {
-                let [fast, paper] = [auto, brent].map(|work| constant(p, work).unwrap());
+                let [fast, paper] = [auto, brent].map(|context| constant(p, context).unwrap());
                 assert!(
                     !apart(&fast, &paper) && fast.accuracy().min(paper.accuracy()) >= p.signed() - 4,
                     "{p:?}"

@@ -2,45 +2,46 @@
 
 use super::choice::Exponential;
 use super::taylor::Taylor;
-use super::{Algorithms, Outcome, Work, bit_burst, halving, invert_log, short};
+use super::{bit_burst, halving, invert_log, short};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
-use crate::tuning;
+use crate::runtime::{Algorithms, Context, Outcome};
 
 /// sin x.
-pub fn sin(x: &Real, p: Bits, work: &Work) -> Outcome<Real> {
-    match by_tables(x, 0, p, work) {
+pub fn sin(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
+    match by_tables(x, 0, p, context) {
         Some(sin) => Ok(sin),
-        None => Ok(rotation(x, p, work)?.im),
+        None => Ok(rotation(x, p, context)?.im),
     }
 }
 
 /// cos x.
-pub fn cos(x: &Real, p: Bits, work: &Work) -> Outcome<Real> {
-    match by_tables(x, 1, p, work) {
+pub fn cos(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
+    match by_tables(x, 1, p, context) {
         Some(cos) => Ok(cos),
-        None => Ok(rotation(x, p, work)?.re),
+        None => Ok(rotation(x, p, context)?.re),
     }
 }
 
 /// The sine of an exact x plus some quarter turns, without its cosine, if the precision is short.
 #[inline]
-fn by_tables(x: &Real, quarters: i64, p: Bits, work: &Work) -> Option<Real> {
-    work.by_tables(|| x.is_exact().then(|| short::sine(x.mid(), quarters, p, None))?)
+fn by_tables(x: &Real, quarters: i64, p: Bits, context: &Context) -> Option<Real> {
+    context.by_tables(|| x.is_exact().then(|| short::sine(x.mid(), quarters, p, None))?)
 }
 
 /// cos x + i sin x.
-pub fn rotation(x: &Real, p: Bits, work: &Work) -> Outcome<Complex> {
+pub fn rotation(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
     if !x.is_finite() {
         return Ok(Complex::UNKNOWN);
     } else if x.radius().top() > 1 {
         return Ok(Complex::int(0).widened(Mag::ONE));
     }
-    if let Some(centre) = work.by_tables(|| short::rotation(x.mid(), p)).filter(|_| x.radius().top() < -20) {
+    if let Some(centre) = context.by_tables(|| short::rotation(x.mid(), p)).filter(|_| x.radius().top() < -20)
+    {
         return Ok(if x.is_exact() { centre } else { spread(centre, x.radius()) });
     }
-    let centre = work.remembered(x, p, || {
-        let (rest, quarters) = reduce(x, p, work)?;
-        let turn = spread(reduced(&rest.midpoint(), p, work)?, rest.radius());
+    let centre = context.remembered(x, p, || {
+        let (rest, quarters) = reduce(x, p, context)?;
+        let turn = spread(reduced(&rest.midpoint(), p, context)?, rest.radius());
         Ok((0..quarters).fold(turn, |turn, _| turn.times_i()))
     })?;
     let Complex { re: cos, im: sin } = spread(centre, x.radius());
@@ -54,53 +55,28 @@ fn spread(Complex { re: cos, im: sin }: Complex, radius: Mag) -> Complex {
     Complex::new(cos.widened(cos_spread), sin.widened(sin_spread))
 }
 
-/// cos + i sin at the midpoint of a ball, as well as that ball and precision need it.
-#[derive(Debug)]
-pub(super) struct Turn {
-    x: Real,
-    p: Bits,
-    value: Complex,
-}
-
-impl Work<'_> {
-    /// The turn at the midpoint of `x`, from `compute` unless it is the last one.
-    fn remembered(&self, x: &Real, p: Bits, compute: impl FnOnce() -> Outcome<Complex>) -> Outcome<Complex> {
-        if p < Bits(tuning::SHARED_TURN_BITS) {
-            return compute();
-        }
-        let serves = |last: &&Turn| last.p >= p && last.x.radius() <= x.radius() && last.x.mid() == x.mid();
-        if let Some(last) = self.last_turn.borrow().as_ref().filter(serves) {
-            self.note("shared");
-            return Ok(last.value.rounded(p));
-        }
-        let value = compute()?;
-        // A twin with a few more guard bits can do without them.
-        self.last_turn.replace(Some(Turn { x: x.clone(), p: p + 8, value: value.clone() }));
-        Ok(value)
-    }
-}
-
 /// cos + i sin of a fraction, if knowing it as one saves time.
-pub fn rotation_of_fraction(fraction: (i64, i64), p: Bits, work: &Work) -> Option<Outcome<Complex>> {
+pub fn rotation_of_fraction(fraction: (i64, i64), p: Bits, context: &Context) -> Option<Outcome<Complex>> {
     // The guard bits there cover how close such a fraction can be to a multiple of π/2, but for a few bits.
     let moderate = (fraction.0 / fraction.1).abs() < 64;
-    (moderate && work.splits_fractions(p)).then(|| bit_burst::rotation_of_fraction(fraction, p + 64, work))
+    (moderate && context.splits_fractions(p))
+        .then(|| bit_burst::rotation_of_fraction(fraction, p + 64, context))
 }
 
 /// The midpoint of x less nπ/2, which is below 1 in size, and n modulo 4.
 ///
 /// The precision rises until the difference has `p` bits or π is no longer to blame. That ends, since π is
 /// irrational.
-fn reduce(x: &Real, p: Bits, work: &Work) -> Outcome<(Real, u64)> {
+fn reduce(x: &Real, p: Bits, context: &Context) -> Outcome<(Real, u64)> {
     let top = x.mid().top();
     if top <= 0 {
         return Ok((x.midpoint(), 0));
     }
     let mut extra = top + 16;
     loop {
-        work.allow(extra - 16)?;
+        context.allow(extra - 16)?;
         let bits = p.adjusted(extra);
-        let quarter = work.pi(bits)?.scaled(-1);
+        let quarter = context.pi(bits)?.scaled(-1);
         let n = x.midpoint().div(&quarter, Bits::ROUGH.adjusted(top)).mid().nearest_integer();
         let rest = x.midpoint().sub(&quarter.mul(&n.clone().into(), bits), p + 8);
         if rest.accuracy() >= p.signed() || rest.radius() <= x.radius() {
@@ -115,37 +91,38 @@ fn reduce(x: &Real, p: Bits, work: &Work) -> Outcome<(Real, u64)> {
 }
 
 /// cos x + i sin x, for an exact x below 1 in size.
-fn reduced(x: &Real, p: Bits, work: &Work) -> Outcome<Complex> {
-    let is_long = work.algorithms == Algorithms::Auto && x.mid().size() > Bits(64) && x.mid().top() > -64;
+fn reduced(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
+    let is_long = context.algorithms == Algorithms::Auto && x.mid().size() > Bits(64) && x.mid().top() > -64;
     let bits = p.adjusted(-x.mid().top());
-    let Some(ladder) = is_long.then(|| work.ladder(true, bits)).transpose()?.flatten() else {
-        return direct(x, p, work);
+    let Some(ladder) = is_long.then(|| context.ladder(true, bits)).transpose()?.flatten() else {
+        return direct(x, p, context);
     };
-    work.note("ladder");
-    let turn = ladder.rotation(&x.abs(), bits, |x, p| direct(x, p, work))?;
+    context.note("ladder");
+    let turn = ladder.rotation(&x.abs(), bits, |x, p| direct(x, p, context))?;
     Ok(if x.is_negative() { turn.conj() } else { turn })
 }
 
 /// The same with no table.
-fn direct(x: &Real, p: Bits, work: &Work) -> Outcome<Complex> {
+fn direct(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
     if x.is_zero() {
         return Ok(Complex::int(1));
     }
     // The sine is about x, and some methods bound the absolute error.
     let bits = p.adjusted(4 - x.mid().top());
-    match work.exponential(x.upper(), x.mid().size(), true, p) {
+    match context.exponential(x.upper(), x.mid().size(), true, p) {
         Exponential::Series => {
             let (p, rough) = (p + 2, p.adjusted(2 * x.mid().top()) + 4);
             let square = -x.square(rough);
-            let cos = Taylor::Versine.sum(&square, rough, work)?.mul(&square, rough).scaled(-1).add_int(1, p);
-            Ok(Complex::new(cos, Taylor::Sine.sum(&square, p, work)?.mul(x, p)))
+            let cos =
+                Taylor::Versine.sum(&square, rough, context)?.mul(&square, rough).scaled(-1).add_int(1, p);
+            Ok(Complex::new(cos, Taylor::Sine.sum(&square, p, context)?.mul(x, p)))
         }
         Exponential::InvertLog => {
             let (sin, cos) = x.mid().to_f64().sin_cos();
             let guess = Complex::new(Float::from(cos).into(), Float::from(sin).into());
-            invert_log::exp(&Complex::imaginary(x.clone()), guess, bits, work)
+            invert_log::exp(&Complex::imaginary(x.clone()), guess, bits, context)
         }
-        Exponential::Halving => halving::rotation(x, p, work),
-        Exponential::BitBurst => bit_burst::rotation(x.mid(), bits, work),
+        Exponential::Halving => halving::rotation(x, p, context),
+        Exponential::BitBurst => bit_burst::rotation(x.mid(), bits, context),
     }
 }

@@ -12,7 +12,7 @@ use super::{Binding, Definition, Node, Op, Program};
 use crate::builtins::Builtin;
 use crate::error::{Error, ErrorKind, Span};
 use crate::exact::{Number, Room};
-use crate::functions::{Stop, Work};
+use crate::runtime::{Context, Stop};
 use crate::syntax::MAX_NODES;
 
 /// What folding may spend on one statement, in units of about a nanosecond.
@@ -57,14 +57,14 @@ struct Expansion<'a> {
     dag: Dag,
     stack: Vec<Value>,
     folding: Folding,
-    work: &'a Work<'a>,
+    context: &'a Context<'a>,
     budget: u64,
 }
 
 /// The program of a definition. Its parameters, if it has any, become the program's arguments.
-pub fn compile(definition: &Definition, folding: Folding, work: &Work) -> Result<Program, Error> {
+pub fn compile(definition: &Definition, folding: Folding, context: &Context) -> Result<Program, Error> {
     let mut expansion =
-        Expansion { dag: Dag::default(), stack: Vec::new(), folding, work, budget: FOLDING_BUDGET };
+        Expansion { dag: Dag::default(), stack: Vec::new(), folding, context, budget: FOLDING_BUDGET };
     let mut span = definition.steps.last().map_or(0..0, |step| step.1.clone());
     let arguments = (0..definition.arity.unwrap_or(0))
         .map(|place| Value::Node(expansion.dag.node(Op::Argument(place), Arguments::new(), &span)))
@@ -133,7 +133,7 @@ impl Expansion<'_> {
     }
 
     fn apply(&mut self, row: &'static Builtin, span: &Span) -> Result<(), Stop> {
-        self.work.check()?;
+        self.context.check()?;
         let values = self.take(row.parameters.len());
         let value = match self.fold(row, &values)? {
             Some(number) if self.folding.real && number.as_real().is_none() => return Err(Folding::NOT_REAL),
@@ -183,7 +183,8 @@ impl Expansion<'_> {
             .map(|value| if let Value::Exact(number) = value { Some(&**number) } else { None })
             .collect();
         let Some(numbers) = numbers.filter(|_| self.folding.enabled) else { return Ok(None) };
-        let folded = row.fold(&numbers, if self.budget > 0 { Room::USUAL } else { SMALL_ROOM }, self.work)?;
+        let folded =
+            row.fold(&numbers, if self.budget > 0 { Room::USUAL } else { SMALL_ROOM }, self.context)?;
         // A gcd takes the product of the lengths, and anything else about their sum.
         let words = |number: &Number| number.size() / 64;
         let shorter = numbers.iter().map(|number| words(number)).min().unwrap_or(0);

@@ -7,7 +7,7 @@ use super::poly::FORMS;
 use super::{Poly, convolve};
 use crate::ball::{Bits, Complex, Field, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational, Room};
-use crate::functions::{Stop, Work};
+use crate::runtime::{Context, Stop};
 
 /// Exact coefficients give way to balls past this many bits in a product, or in one of its integers.
 const MAX_EXACT_BITS: [u64; 2] = [1 << 30, 1 << 19];
@@ -38,7 +38,7 @@ pub type Expansion<T> = Result<T, Flaw>;
 #[derive(Debug)]
 pub struct Calculus<'a> {
     /// Those of each function.
-    pub work: &'a Work<'a>,
+    pub context: &'a Context<'a>,
     /// The precision of balls.
     pub p: Bits,
     /// The terms to keep of each series, from its first that is not zero.
@@ -51,10 +51,10 @@ pub struct Calculus<'a> {
 
 impl<'a> Calculus<'a> {
     /// For a real variable, with the exact layer if `prove` is set.
-    pub fn new(work: &'a Work<'a>, p: Bits, terms: usize, prove: bool) -> Self {
-        let mut algebra = prove.then(|| Algebra::new(work, Room::USUAL, p.min(Bits(1 << 16)) + 1024));
+    pub fn new(context: &'a Context<'a>, p: Bits, terms: usize, prove: bool) -> Self {
+        let mut algebra = prove.then(|| Algebra::new(context, Room::USUAL, p.min(Bits(1 << 16)) + 1024));
         algebra.iter_mut().for_each(|algebra| algebra.refuel(FUEL));
-        Self { work, p, terms, along_reals: true, algebra }
+        Self { context, p, terms, along_reals: true, algebra }
     }
 
     /// What the exact layer can prove, if there is one.
@@ -143,7 +143,7 @@ impl<'a> Calculus<'a> {
 
     /// The terms of a·b that are `wanted`, moved down to start at the constant.
     pub(super) fn middle(&mut self, a: &Poly, b: &Poly, wanted: Range<usize>) -> Expansion<Poly> {
-        self.work.check()?;
+        self.context.check()?;
         let (wanted, p) = (wanted.start..wanted.end.min((a.len() + b.len()).saturating_sub(1)), self.p);
         if wanted.is_empty() || a.len().min(b.len()) == 0 {
             return Ok(Poly::default());
@@ -154,7 +154,8 @@ impl<'a> Calculus<'a> {
             poly.to_balls(wanted.end, p).into_iter().map(|z| (z.re, z.im)).unzip()
         };
         let ((t, u), (v, w)) = (split(a), split(b));
-        let times = |x: &[Real], y: &[Real]| convolve::product(x, y, wanted.clone(), p, self.work.watch);
+        let times =
+            |x: &[Real], y: &[Real]| convolve::product(x, y, wanted.clone(), p, self.context.interrupts);
         let balls = if a.is_real() && b.is_real() {
             times(&t, &v)?.into_iter().map(Complex::from).collect()
         } else {

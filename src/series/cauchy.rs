@@ -5,7 +5,8 @@
 
 use super::{Calculus, Expansion, Flaw};
 use crate::ball::{Bits, Complex, Field, Mag};
-use crate::functions::{Outcome, Stop, trig};
+use crate::functions::trig;
+use crate::runtime::{Outcome, Stop};
 
 /// The work is quadratic in the terms, with a value of f for each.
 const MAX_TERMS: usize = 2000;
@@ -30,19 +31,19 @@ impl Calculus<'_> {
         let (log_r, n) = (log_radius - shrink, count as i64);
         let p = self.p.adjusted(shrink * (n - 1) + 8) + 2 * Bits(count as u64).log2();
         let fine = p.adjusted((centre.upper().top() - log_radius).max(0));
-        let turn = self.work.pi(fine)?.scaled(1).div(&n.into(), fine);
+        let turn = self.context.pi(fine)?.scaled(1).div(&n.into(), fine);
         let mut roots = vec![Complex::int(1)];
         for j in 1..n {
             roots.push(if 2 * j == n {
                 Complex::int(-1)
             } else {
-                trig::rotation(&turn.mul(&j.into(), fine), fine, self.work)?
+                trig::rotation(&turn.mul(&j.into(), fine), fine, self.context)?
             });
         }
         let at = |root: &Complex| f(&centre.add(&root.clone().scaled(log_r), fine), p);
         let values = roots.iter().map(at).collect::<Outcome<Vec<_>>>()?;
         let coefficient = |k: usize| {
-            self.work.check()?;
+            self.context.check()?;
             let terms =
                 values.iter().enumerate().map(|(j, value)| value.mul(&roots[j * (count - k) % count], p));
             let mean = terms.fold(Complex::int(0), |sum, term| sum.add(&term, p)).div_real(&n.into(), p);

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::{bounds, kronecker};
 use crate::ball::{Bits, Field, Float, Mag, Real};
-use crate::functions::{Outcome, Watch};
+use crate::runtime::{Interrupts, Outcome};
 use crate::tuning;
 
 /// The sizes within a block may span this many bits more than the precision.
@@ -19,7 +19,7 @@ pub(super) fn product(
     b: &[Real],
     wanted: Range<usize>,
     p: Bits,
-    watch: &Watch,
+    interrupts: &Interrupts,
 ) -> Outcome<Vec<Real>> {
     let nonzero = |terms: &[Real]| (0..terms.len()).filter(|&k| !terms[k].is_zero()).collect::<Vec<_>>();
     let (in_a, in_b) = (nonzero(a), nonzero(b));
@@ -27,7 +27,7 @@ pub(super) fn product(
         let (sparse, places, dense) = if in_a.len() < in_b.len() { (a, in_a, b) } else { (b, in_b, a) };
         let coefficient = |k: usize| {
             let pairs = places.iter().filter_map(|&j| Some((&sparse[j], dense.get(k.checked_sub(j)?)?)));
-            watch.check().map(|()| pairs.fold(Real::ZERO, |sum, (x, y)| sum.add(&x.mul(y, p), p)))
+            interrupts.check().map(|()| pairs.fold(Real::ZERO, |sum, (x, y)| sum.add(&x.mul(y, p), p)))
         };
         return wanted.map(coefficient).collect();
     } else if !a
@@ -41,7 +41,7 @@ pub(super) fn product(
     let slope = slope([a, b].map(|terms| terms.iter().map(Field::upper)));
     let drift = (slope - slope.round()).abs() * a.len().max(b.len()) as f64;
     if drift < 64.0 || a.iter().chain(b).all(Real::is_exact) {
-        return blockwise(a, b, wanted, p, watch);
+        return blockwise(a, b, wanted, p, interrupts);
     }
     let (ratio, fine) = (Real::from(Float::from(f64::from((slope.round() - slope).exp2() as f32))), p + 32);
     let powers = |first: Real, ratio: Real| {
@@ -52,7 +52,7 @@ pub(super) fn product(
     };
     let levelled: [Vec<Real>; 2] = [level(a), level(b)];
     let back = powers(ratio.recip(fine).pow(wanted.start as u64, fine), ratio.recip(fine));
-    Ok(blockwise(&levelled[0], &levelled[1], wanted, p + 4, watch)?
+    Ok(blockwise(&levelled[0], &levelled[1], wanted, p + 4, interrupts)?
         .iter()
         .zip(back)
         .map(|(x, r)| x.mul(&r, p))
@@ -73,9 +73,15 @@ fn slope(factors: [impl Iterator<Item = Mag>; 2]) -> f64 {
 }
 
 /// For points a + α and b + β, a product is off by at most |a|β + α(|b| + β).
-fn blockwise(a: &[Real], b: &[Real], wanted: Range<usize>, p: Bits, watch: &Watch) -> Outcome<Vec<Real>> {
+fn blockwise(
+    a: &[Real],
+    b: &[Real],
+    wanted: Range<usize>,
+    p: Bits,
+    interrupts: &Interrupts,
+) -> Outcome<Vec<Real>> {
     let [a_mids, b_mids] = [a, b].map(|terms| terms.iter().map(|x| x.mid().clone()).collect());
-    let mut sums = exact(a_mids, b_mids, &wanted, p, watch)?;
+    let mut sums = exact(a_mids, b_mids, &wanted, p, interrupts)?;
     let each = |terms: &[Real], part: fn(&Real) -> Mag| terms.iter().map(part).collect::<Vec<_>>();
     let factors = [
         [each(a, |x| x.mid().upper()), each(b, Real::radius)],
@@ -87,7 +93,7 @@ fn blockwise(a: &[Real], b: &[Real], wanted: Range<usize>, p: Bits, watch: &Watc
             Some(errors) => errors,
             None => {
                 let [left, right] = [left, right].map(|terms| terms.into_iter().map(Float::from).collect());
-                exact(left, right, &wanted, Bits::ROUGH, watch)?.iter().map(Real::upper).collect()
+                exact(left, right, &wanted, Bits::ROUGH, interrupts)?.iter().map(Real::upper).collect()
             }
         };
         sums = sums.into_iter().zip(errors).map(|(sum, error)| sum.widened(error)).collect();
@@ -101,7 +107,7 @@ fn exact(
     mut b: Vec<Float>,
     wanted: &Range<usize>,
     p: Bits,
-    watch: &Watch,
+    interrupts: &Interrupts,
 ) -> Outcome<Vec<Real>> {
     let step = slope([&a, &b].map(|terms| terms.iter().map(Float::upper))).round() as i64;
     for terms in [&mut a, &mut b] {
@@ -124,7 +130,7 @@ fn exact(
             .for_each(|k| floors[k - wanted.start] = floors[k - wanted.start].max(left.least + right.least));
     }
     for (left, right, mut places) in pairs() {
-        watch.check()?;
+        interrupts.check()?;
         // Where a pair is far below that, its bound goes into the radius.
         let bound = left.most + right.most + Bits(left.range.len() as u64).log2() as i64;
         let is_negligible = |k: usize| floors[k - wanted.start] > bound + p.signed() + 16;

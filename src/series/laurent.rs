@@ -2,7 +2,7 @@
 
 use super::{Calculus, Expansion, Flaw, Poly};
 use crate::ball::{Complex, Field};
-use crate::functions::Stop;
+use crate::runtime::Stop;
 
 /// The power of x at which an exact zero starts. No other series comes near it.
 const NEVER: i64 = 1 << 60;

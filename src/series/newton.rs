@@ -5,7 +5,7 @@
 use super::poly::FORMS;
 use super::{Calculus, Expansion, Poly};
 use crate::exact::Rational;
-use crate::functions::Algorithms;
+use crate::runtime::Algorithms;
 
 /// Over a common denominator, more terms of exp x than this would not fit the room for exact coefficients.
 const EXACT_FACTORIALS: usize = 6000;
@@ -85,7 +85,7 @@ impl Calculus<'_> {
         if h.len() <= 2 {
             return self.exp_of_linear(h, count);
         }
-        let order = if self.work.algorithms == Algorithms::Brent { 4 } else { 2 };
+        let order = if self.context.algorithms == Algorithms::Brent { 4 } else { 2 };
         let (slope, mut r, mut inverse) = (self.derivative(h), Poly::from(1), Poly::from(1));
         let (mut known, mut inverted) = (1, 1);
         for n in lengths(1, count, order) {

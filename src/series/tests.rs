@@ -6,8 +6,8 @@ use super::{Calculus, Poly, convolve};
 use crate::ball::testing::{apart, ball, complex_apart, float, point};
 use crate::ball::{Bits, Field, Real};
 use crate::exact::{Number, Rational};
-use crate::functions::Watch;
 use crate::functions::tests::with_both;
+use crate::runtime::Interrupts;
 
 #[test]
 fn a_product_of_balls_holds_that_of_their_points_and_is_narrow() {
@@ -28,7 +28,7 @@ fn a_product_of_balls_holds_that_of_their_points_and_is_narrow() {
             (0..1 + round as usize * 2).map(term).collect::<Vec<_>>()
         });
         let start = rng.usize(..a.len());
-        let product = convolve::product(&a, &b, start..2 * a.len() - 1, p, &Watch::default()).unwrap();
+        let product = convolve::product(&a, &b, start..2 * a.len() - 1, p, &Interrupts::default()).unwrap();
         let [x, y] = [&a, &b].map(|terms| terms.iter().map(|term| point(rng, term)).collect::<Vec<_>>());
         for (got, k) in product.iter().zip(start..) {
             let places = k.saturating_sub(a.len() - 1)..=k.min(a.len() - 1);

@@ -6,7 +6,8 @@ use std::collections::VecDeque;
 use super::certify::{Isolated, holds, rational_zero, resolving, slope_on, zero_at};
 use super::{Equation, Found, guess};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::functions::{Outcome, rounding};
+use crate::functions::rounding;
+use crate::runtime::Outcome;
 
 /// A change of sign is narrowed to this many bits before it is taken for a multiple zero, a pole or a jump.
 const NARROW: Bits = Bits(200);

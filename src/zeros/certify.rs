@@ -7,7 +7,7 @@
 use super::Equation;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::exact::{Number, Rational};
-use crate::functions::Outcome;
+use crate::runtime::Outcome;
 
 /// A derivative that is right to this many bits makes the steps contract.
 const CONTRACTING: i64 = 3;

@@ -4,7 +4,8 @@ use super::bracket::{Bracket, Look, Sample, look};
 use super::certify::{around, isolate, rational_zero, resolving, zero_at};
 use super::{Equation, Found};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::functions::{Outcome, rounding};
+use crate::functions::rounding;
+use crate::runtime::Outcome;
 
 const MAX_STEPS: u32 = 300;
 /// A step is halved, or doubled, this many times at most in search of a smaller value.

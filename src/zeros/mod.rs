@@ -16,7 +16,7 @@ pub use solvers::Solver;
 
 use crate::ball::{Bits, Complex, Mag, Real};
 use crate::exact::{Number, Rational};
-use crate::functions::Outcome;
+use crate::runtime::Outcome;
 
 /// A function whose zero is sought. Where it has no value, its balls are unknown.
 pub trait Equation {

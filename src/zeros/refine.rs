@@ -5,7 +5,7 @@ use super::solvers::Scales;
 use super::{Equation, Found, Solver};
 use crate::ball::{Bits, Complex, Field, Mag};
 use crate::exact::{Enclosed, Number, Rational};
-use crate::functions::{Outcome, Stop};
+use crate::runtime::{Outcome, Stop};
 
 /// Interval Newton alone takes a zero this far, where a rational one shows and the solvers take over.
 const SEED: i64 = 160;

@@ -6,7 +6,7 @@
 use super::Equation;
 use super::certify::resolving;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::functions::Outcome;
+use crate::runtime::Outcome;
 
 /// Each step is given this many bits for the constants in its error.
 const SLACK: i64 = 12;

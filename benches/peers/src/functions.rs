@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use mpexpr::internals::{
-    Algorithms, Bits, Complex, Constants, Field, Float, Kernel, Natural, Real, Watch, Work,
+    Algorithms, Bits, Complex, ConstantStore, Context, Field, Float, Interrupts, Kernel, Natural, Real,
 };
 use mpexpr::internals::{Stop, atan, erf, exp, gamma, log, trig, zeta};
 
@@ -11,7 +11,7 @@ use crate::Choice;
 use crate::peers::{self, Library, Operation};
 use crate::timing::{race, row};
 
-type Function = fn(&Real, Bits, &Work) -> Result<Real, Stop>;
+type Function = fn(&Real, Bits, &Context) -> Result<Real, Stop>;
 
 const ARITHMETIC: &[u64] =
     &[256, 1024, 2048, 4096, 16_384, 50_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
@@ -57,21 +57,21 @@ pub fn tables(choice: &Choice) {
         (
             "gamma",
             Operation::Gamma,
-            |x, p, work| Ok(gamma::gamma(&Complex::from(x.clone()), p, work)?.re),
+            |x, p, context| Ok(gamma::gamma(&Complex::from(x.clone()), p, context)?.re),
             SPECIAL,
             Algorithms::Auto,
         ),
         (
             "erf",
             Operation::Erf,
-            |x, p, work| Ok(erf::erf(&Complex::from(x.clone()), p, work)?.re),
+            |x, p, context| Ok(erf::erf(&Complex::from(x.clone()), p, context)?.re),
             SPECIAL,
             Algorithms::Auto,
         ),
         (
             "zeta",
             Operation::Zeta,
-            |x, p, work| Ok(zeta::zeta(&Complex::from(x.clone()), p, work)?.re),
+            |x, p, context| Ok(zeta::zeta(&Complex::from(x.clone()), p, context)?.re),
             SPECIAL,
             Algorithms::Auto,
         ),
@@ -123,7 +123,7 @@ fn arithmetic(p: Bits, operation: Operation) -> Vec<f64> {
 
 /// MPFR and PARI are left out where they would take minutes.
 fn function(p: Bits, operation: Operation, f: Function, algorithms: Algorithms) -> Vec<f64> {
-    let (constants, watch) = (Constants::default(), Watch::default());
+    let (constants, interrupts) = (ConstantStore::default(), Interrupts::default());
     let x = if operation == Operation::Zeta {
         argument(Bits(p.0 - 3)).add_int(2, Bits::EXACT)
     } else {
@@ -139,10 +139,10 @@ fn function(p: Bits, operation: Operation, f: Function, algorithms: Algorithms) 
             0
         }
     {
-        f(&x, p, &Work::new(algorithms, &constants, &watch)).expect("a value");
+        f(&x, p, &Context::new(algorithms, &constants, &interrupts)).expect("a value");
     }
     // Each call has new surroundings, so that it cannot take the last one's result.
     against(if is_long { 1 } else { 3 }, operation, p, || {
-        f(black_box(&x), p, &Work::new(algorithms, &constants, &watch)).expect("a value")
+        f(black_box(&x), p, &Context::new(algorithms, &constants, &interrupts)).expect("a value")
     })
 }

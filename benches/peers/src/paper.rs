@@ -1,7 +1,8 @@
 //! The paper's constants, beside those of real runs of its algorithms.
 
 use mpexpr::internals::{
-    Algorithms, Bits, Calculus, Complex, Constants, Field, Newton, Poly, Rational, Real, Watch, Work,
+    Algorithms, Bits, Calculus, Complex, ConstantStore, Context, Field, Interrupts, Newton, Poly, Rational,
+    Real,
 };
 use mpexpr::internals::{complex, constants, inverse};
 use mpexpr::{Evaluator, Precision, Solver};
@@ -23,9 +24,9 @@ pub fn table(choice: &Choice) {
     let line = |name: &str, unit: &str, paper: &str, ours: f64| {
         println!("| {name} | {unit} | {paper} | {ours:.2} |")
     };
-    let (p, store, watch) = (Bits(1 << 20), Constants::default(), Watch::default());
+    let (p, store, interrupts) = (Bits(1 << 20), ConstantStore::default(), Interrupts::default());
     let (x, y) = (functions::argument(p), functions::argument(p).add_int(1, p));
-    let (z, work) = (Complex::from(x.clone()), || Work::new(Algorithms::Brent, &store, &watch));
+    let (z, context) = (Complex::from(x.clone()), || Context::new(Algorithms::Brent, &store, &interrupts));
     let product = || x.mul(&y, p);
     line("reciprocal (§2)", "M", "3", cost(|| Real::one().div_by(&x, p, Newton::Paper), product));
     line("quotient (§2)", "M", "4", cost(|| y.div_by(&x, p, Newton::Paper), product));
@@ -49,7 +50,7 @@ pub fn table(choice: &Choice) {
         line(own[0].method, "evaluations", paper, bits as f64 / 200_000.0);
     }
 
-    let pi = || constants::pi(p, &Work::new(Algorithms::Brent, &Constants::default(), &watch));
+    let pi = || constants::pi(p, &Context::new(Algorithms::Brent, &ConstantStore::default(), &interrupts));
     line("π (§8)", "M log₂ n", "7.5", cost(pi, product) / 20.0);
     let functions: [(_, _, complex::Function); 4] = [
         ("log (§9)", "13", complex::log),
@@ -58,12 +59,12 @@ pub fn table(choice: &Choice) {
         ("sin (§12)", "34", complex::sin),
     ];
     for (name, paper, f) in functions {
-        line(name, "M log₂ n", paper, cost(|| f(&z, p, &work()), product) / 20.0);
+        line(name, "M log₂ n", paper, cost(|| f(&z, p, &context()), product) / 20.0);
     }
 
-    let (count, work) = (4096, work());
+    let (count, context) = (4096, context());
     let (given, calculus) =
-        (series::operands(count, Operation::Log, true), || Calculus::new(&work, series::P, count, false));
+        (series::operands(count, Operation::Log, true), || Calculus::new(&context, series::P, count, false));
     let inverse = series::apply(&mut calculus(), Operation::Div, &given, count);
     let product = || calculus().mul(&inverse, &inverse.negated(), count);
     let exp = |calculus: &mut Calculus, h: &Poly| calculus.exp(h, count);
@@ -74,7 +75,7 @@ pub fn table(choice: &Choice) {
             .and_then(|log| calculus().scale(&log, Rational::new(1, 3)))
             .and_then(|h| exp(&mut calculus(), &h))
     };
-    let second_order = work.with_algorithms(Algorithms::Auto);
+    let second_order = context.with_algorithms(Algorithms::Auto);
     line("series: reciprocal (§13)", "M", "3", cost(|| calculus().recip(&inverse, count), product));
     line("series: log (13.1)", "M", "4", cost(|| calculus().log(&inverse, count), product));
     line(

@@ -1,6 +1,8 @@
 //! exp, log and the reciprocal of a dense series with small random fractions for its terms.
 
-use mpexpr::internals::{Algorithms, Bits, Calculus, Constants, Field, Number, Poly, Rational, Watch, Work};
+use mpexpr::internals::{
+    Algorithms, Bits, Calculus, ConstantStore, Context, Field, Interrupts, Number, Poly, Rational,
+};
 
 use crate::Choice;
 use crate::peers::{self, Library, Operation};
@@ -37,11 +39,11 @@ pub fn apply(calculus: &mut Calculus, operation: Operation, [h, f]: &[Poly; 2], 
 }
 
 pub fn tables(choice: &Choice) {
-    let (constants, watch) = (Constants::default(), Watch::default());
-    let work = Work::new(Algorithms::Auto, &constants, &watch);
+    let (constants, interrupts) = (ConstantStore::default(), Interrupts::default());
+    let context = Context::new(Algorithms::Auto, &constants, &interrupts);
     let time = |count: usize, operation: Operation, libraries: &[Library]| {
         let given = operands(count, operation, libraries.len() == 1);
-        let (mut calculus, mut result) = (Calculus::new(&work, P, count, false), Poly::default());
+        let (mut calculus, mut result) = (Calculus::new(&context, P, count, false), Poly::default());
         let mut runs: Vec<_> =
             libraries.iter().map(|&library| move || peers::run_series(library, operation)).collect();
         let mut ours = || result = apply(&mut calculus, operation, &given, count);

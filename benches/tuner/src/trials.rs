@@ -3,7 +3,9 @@
 use std::hint::black_box;
 
 use mpexpr::internals::tuning::{self, Tuned};
-use mpexpr::internals::{Algorithms, Bits, Constants, Field, Natural, Newton, Real, Stop, Watch, Work};
+use mpexpr::internals::{
+    Algorithms, Bits, ConstantStore, Context, Field, Interrupts, Natural, Newton, Real, Stop,
+};
 use mpexpr::internals::{atan, exp, log, radix, trig};
 
 pub type Job = Box<dyn FnMut()>;
@@ -37,14 +39,14 @@ pub static ALL: &[Trial] = trials! {
     SINH_TERMS, 8, |_| [2000, 30_000], |bits| cold(bits, exp::exp);
     EXP_HALVINGS, 20, |_| [2000, 100_000], |bits| cold(bits, exp::exp);
     ROTATION_HALVINGS, 20, |_| [2000, 100_000], |bits| cold(bits, trig::sin);
-    SHORT_SPLITTING_BITS, 1200, around, |bits| cold(bits, |x, p, work| exp::exp(&short(x), p, work));
+    SHORT_SPLITTING_BITS, 1200, around, |bits| cold(bits, |x, p, context| exp::exp(&short(x), p, context));
     BIT_BURST_HALVINGS, 4, |_| [200_000, 400_000], |bits| cold(bits, exp::exp);
     EXP_TAIL_TERMS, 8, |_| [200_000, 400_000], |bits| cold(bits, exp::exp);
     ROTATION_TAIL_TERMS, 8, |_| [250_000, 400_000], |bits| cold(bits, trig::sin);
     BIT_BURST_EXP_BITS, 4000, around, |bits| cold(bits, exp::exp);
     BIT_BURST_ROTATION_BITS, 4000, around, |bits| cold(bits, trig::sin);
     CORRECTION_ORDER, 6, |_| [8000, 200_000], |bits| cold(bits, log_and_atan);
-    RUNGS, 50, |_| [2000, 30_000], |bits| calls(bits, true, |x, p, work| exp::exp(&trig::sin(x, p, work)?, p, work));
+    RUNGS, 50, |_| [2000, 30_000], |bits| calls(bits, true, |x, p, context| exp::exp(&trig::sin(x, p, context)?, p, context));
     INVERSE_LADDER_BITS, 2000, around, |bits| calls(bits, true, log_and_atan);
 };
 
@@ -78,10 +80,10 @@ fn arithmetic(bits: u64, f: fn(&Real, &Real, Bits) -> Real) -> Job {
     Box::new(move || drop(black_box(f(&x, &y, Bits(bits)))))
 }
 
-type Function = fn(&Real, Bits, &Work) -> Result<Real, Stop>;
+type Function = fn(&Real, Bits, &Context) -> Result<Real, Stop>;
 
-fn log_and_atan(x: &Real, p: Bits, work: &Work) -> Result<Real, Stop> {
-    atan::atan(&log::log(x, p, work)?, p, work)
+fn log_and_atan(x: &Real, p: Bits, context: &Context) -> Result<Real, Stop> {
+    atan::atan(&log::log(x, p, context)?, p, context)
 }
 
 /// Each call starts with no constant and no table.
@@ -90,12 +92,15 @@ fn cold(bits: u64, f: Function) -> Job {
 }
 
 fn calls(bits: u64, is_warm: bool, f: Function) -> Job {
-    let (x, watch, mut constants) = (number(2, Bits(bits)), Watch::default(), Constants::default());
+    let (x, interrupts, mut constants) =
+        (number(2, Bits(bits)), Interrupts::default(), ConstantStore::default());
     let mut job = move || {
         if !is_warm {
-            constants = Constants::default();
+            constants = ConstantStore::default();
         }
-        black_box(f(&x, Bits(bits), &Work::new(Algorithms::Auto, &constants, &watch)).expect("a value"));
+        black_box(
+            f(&x, Bits(bits), &Context::new(Algorithms::Auto, &constants, &interrupts)).expect("a value"),
+        );
     };
     (0..if is_warm { tuning::WISHES_FOR_A_TABLE } else { 0 }).for_each(|_| job());
     Box::new(job)

@@ -6,7 +6,7 @@ use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{Need, PlanStep, Run, Settings};
 use crate::exact::{Enclosed, Form, Number, Rational};
-use crate::functions::{Outcome, Stop};
+use crate::runtime::{Outcome, Stop};
 use crate::series::{Calculus, Poly, Series};
 use crate::zeros::Equation;
 
@@ -94,7 +94,7 @@ impl<'a> Body<'a> {
             ..self.task.settings
         };
         Expander {
-            calculus: Calculus::new(settings.work, p + self.lost, terms, settings.prove),
+            calculus: Calculus::new(settings.context, p + self.lost, terms, settings.prove),
             settings,
             lenient: false,
             certifies: true,

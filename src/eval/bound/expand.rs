@@ -6,8 +6,8 @@ use crate::builtins::{Binder, Builtin, FACTORIAL};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Settings;
 use crate::exact::{Enclosed, Number, Rational};
-use crate::functions::Stop;
 use crate::graph::{Binding, Folding, Op, Program};
+use crate::runtime::Stop;
 use crate::series::{Calculus, Expansion, Flaw, Poly, Series};
 
 const POLE: Stop = Stop::NoValue("an argument has a pole");
@@ -94,7 +94,7 @@ impl Expander<'_> {
     }
 
     fn builtin(&mut self, row: &Builtin, arguments: &[Series]) -> Expansion<Series> {
-        self.calculus.work.check()?;
+        self.calculus.context.check()?;
         let value = if arguments.iter().all(Series::is_constant) {
             let constant =
                 row.at(&mut self.calculus, &arguments.iter().map(Series::poly).collect::<Vec<_>>())?;
@@ -172,7 +172,7 @@ impl Expander<'_> {
                     .expansion(k + count as i64)?
                     .ok_or(Fault::Unknown)?;
                 let (k, calculus) =
-                    (k as usize, Calculus::new(task.settings.work, task.p, k as usize + count, false));
+                    (k as usize, Calculus::new(task.settings.context, task.p, k as usize + count, false));
                 let (poly, known) = calculus.regular(&series, POLE)?;
                 // Term j of the derivative is (k + j)!/j! times term k + j.
                 let (mut weight, mut terms) = (FACTORIAL.at(&mut self.calculus, &[&k.into()])?, Vec::new());

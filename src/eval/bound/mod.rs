@@ -58,8 +58,8 @@ pub(super) fn evaluate(
             memory.expanded.as_ref().map(|expanded| expanded.proxy().into())
         }
     };
-    settings.work.take_note();
-    settings.work.note(if binding.binder() == Binder::Solve {
+    settings.context.take_note();
+    settings.context.note(if binding.binder() == Binder::Solve {
         settings.solver.name()
     } else {
         "power series (§13)"

@@ -6,7 +6,7 @@ use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Settings;
 use crate::exact::Enclosed;
-use crate::functions::{Algorithms, Stop};
+use crate::runtime::{Algorithms, Stop};
 use crate::zeros::{self, Found};
 
 /// A guess or an end is cut to this many bits, so that every precision starts the same search.
@@ -27,8 +27,9 @@ impl Task<'_> {
     pub(super) fn solve(&self, memory: &mut Memory) -> Result<Option<Enclosed>, Error> {
         if memory.found.is_none() {
             // The search does not depend on the algorithms, so neither does the choice of a zero.
-            let work = self.settings.work.with_algorithms(Algorithms::Auto);
-            let task = Task { settings: Settings { work: &work, ..self.settings }, p: Bits(256), ..*self };
+            let context = self.settings.context.with_algorithms(Algorithms::Auto);
+            let task =
+                Task { settings: Settings { context: &context, ..self.settings }, p: Bits(256), ..*self };
             memory.found = task.search(&mut Body { task, steps: &mut memory.steps, stage: "", lost: 0 })?;
         }
         let Some(found) = &mut memory.found else { return Ok(None) };

@@ -8,8 +8,8 @@ use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::builtins::{Binder, FACTORIAL};
 use crate::error::{Error, ErrorKind};
 use crate::exact::Enclosed;
-use crate::functions::Stop;
 use crate::functions::complex::POLE;
+use crate::runtime::Stop;
 use crate::series::{Calculus, Expansion, Flaw, Poly, Series};
 
 /// The highest order.
@@ -64,7 +64,7 @@ impl Task<'_> {
 
     fn expander(&self, terms: i64) -> Result<Expander<'_>, Error> {
         self.settings.limits.admit_bytes(terms as u64 * (TERM_BYTES[0] + TERM_BYTES[1] * self.p.0))?;
-        let calculus = Calculus::new(self.settings.work, self.p, terms as usize, self.settings.prove);
+        let calculus = Calculus::new(self.settings.context, self.p, terms as usize, self.settings.prove);
         Ok(Expander { calculus, settings: self.settings, lenient: false, certifies: false })
     }
 
@@ -128,7 +128,7 @@ impl Task<'_> {
             series = Series::new(0, &inverse, count).real_if(series.is_real()).cut(n);
         }
         let coefficient =
-            |k: usize| self.settings.work.check().map(|()| series.poly().coefficient(k, self.p));
+            |k: usize| self.settings.context.check().map(|()| series.poly().coefficient(k, self.p));
         let coefficients = (0..series.poly().len()).map(coefficient).collect::<Result<_, _>>()?;
         Ok(Some(Expanded { series, coefficients }))
     }

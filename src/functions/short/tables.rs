@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use super::fraction::{Fraction, WIDTH};
 use crate::ball::{Bits, Field, Real};
 use crate::functions::taylor::Taylor;
-use crate::functions::{Algorithms, Constants, Outcome, Watch, Work};
+use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts, Outcome};
 
 /// Level l holds multiples β of 2^(−8l − 8).
 pub(super) const LEVELS: usize = 6;
@@ -19,9 +19,9 @@ type Table = [[OnceLock<Box<Fraction>>; ENTRIES]; LEVELS];
 
 /// A value from 0 to 1, to within two units of its last limb.
 #[cold]
-fn entry(value: impl FnOnce(&Work) -> Outcome<Real>) -> Fraction {
-    let (constants, watch) = (Constants::default(), Watch::default());
-    let value = value(&Work::new(Algorithms::Auto, &constants, &watch)).unwrap_or(Real::UNKNOWN);
+fn entry(value: impl FnOnce(&Context) -> Outcome<Real>) -> Fraction {
+    let (constants, interrupts) = (ConstantStore::default(), Interrupts::default());
+    let value = value(&Context::new(Algorithms::Auto, &constants, &interrupts)).unwrap_or(Real::UNKNOWN);
     assert!(value.radius().top() <= -64 * WIDTH as i64, "nothing can stop this work, or widen it");
     Fraction::of(value.mid(), 0, WIDTH)
 }
@@ -31,20 +31,20 @@ fn beta(level: usize, index: usize) -> Real {
 }
 
 /// atanh y, or atan y if it `alternates`, for |y| ≤ 1/2.
-fn arc(y: &Real, alternates: bool, work: &Work) -> Outcome<Real> {
-    Ok(Taylor::Atan.sum(&y.square(P).negated_if(alternates), P, work)?.mul(y, P))
+fn arc(y: &Real, alternates: bool, context: &Context) -> Outcome<Real> {
+    Ok(Taylor::Atan.sum(&y.square(P).negated_if(alternates), P, context)?.mul(y, P))
 }
 
 #[inline]
 pub(super) fn log2() -> &'static Fraction {
     static LOG2: OnceLock<Fraction> = OnceLock::new();
-    LOG2.get_or_init(|| entry(|work| Ok(arc(&Real::from(3).recip(P), false, work)?.scaled(1))))
+    LOG2.get_or_init(|| entry(|context| Ok(arc(&Real::from(3).recip(P), false, context)?.scaled(1))))
 }
 
 #[inline]
 pub(super) fn quarter_pi() -> &'static Fraction {
     static QUARTER_PI: OnceLock<Fraction> = OnceLock::new();
-    QUARTER_PI.get_or_init(|| entry(|work| Ok(work.pi(P)?.scaled(-2))))
+    QUARTER_PI.get_or_init(|| entry(|context| Ok(context.pi(P)?.scaled(-2))))
 }
 
 /// log(1 + β) = 2 atanh(β/(2 + β)).
@@ -53,7 +53,7 @@ pub(super) fn log(level: usize, index: usize) -> &'static Fraction {
     static LOGS: Table = [const { [const { OnceLock::new() }; ENTRIES] }; LEVELS];
     LOGS[level][index].get_or_init(|| {
         let beta = beta(level, index);
-        entry(|work| Ok(arc(&beta.div(&beta.add_int(2, P), P), false, work)?.scaled(1))).into()
+        entry(|context| Ok(arc(&beta.div(&beta.add_int(2, P), P), false, context)?.scaled(1))).into()
     })
 }
 
@@ -64,7 +64,7 @@ pub(super) fn atan(level: usize, index: usize) -> &'static Fraction {
     ANGLES[level][index].get_or_init(|| {
         let beta = beta(level, index);
         let half = beta.div(&beta.square(P).add_int(1, P).sqrt(P).add_int(1, P), P);
-        entry(|work| Ok(arc(&half, true, work)?.scaled(1))).into()
+        entry(|context| Ok(arc(&half, true, context)?.scaled(1))).into()
     })
 }
 

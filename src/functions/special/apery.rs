@@ -8,14 +8,14 @@
 use crate::ball::{Bits, Field, Mag, Real};
 use crate::functions::splitting;
 use crate::functions::words::{Factors, Term, polynomial};
-use crate::functions::{Outcome, Work};
+use crate::runtime::{Context, Outcome};
 
 const P: [i64; 8] =
     [376_698_240, -935_880_048, 938_536_090, -491_213_175, 144_859_115, -24_133_842, 2_114_280, -75_600];
 
-pub(super) fn apery(p: Bits, work: &Work) -> Outcome<Real> {
-    work.constant("zeta 3", p, |p, work| {
-        work.note("binary splitting");
+pub(super) fn apery(p: Bits, context: &Context) -> Outcome<Real> {
+    context.constant("zeta 3", p, |p, context| {
+        context.note("binary splitting");
         let terms = (p.0 + 2 * p.log2() + 50) * 10 / 244 + 2;
         let term = |k: u64| {
             let sevenths = [1, 2, 3, 4, 5, 6].map(|j| 7 * k - j);
@@ -25,7 +25,8 @@ pub(super) fn apery(p: Bits, work: &Work) -> Outcome<Real> {
                 t: polynomial(&P, k),
             }
         };
-        let (t, q) = splitting::sum(1..terms, false, term, &|k| 24.4 * k as f64 - 64.0, p, work.watch)?;
+        let (t, q) =
+            splitting::sum(1..terms, false, term, &|k| 24.4 * k as f64 - 64.0, p, context.interrupts)?;
         let rest = Mag::from(terms).square().scaled(46 - (terms * 244 / 10) as i64);
         Ok(t.div(&q, p).widened(rest).div(&12.into(), p))
     })

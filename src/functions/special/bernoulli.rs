@@ -7,8 +7,9 @@
 use std::sync::Arc;
 
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::functions::factorial;
 use crate::functions::words::product;
-use crate::functions::{Outcome, Work, factorial};
+use crate::runtime::{Context, Outcome};
 
 /// The denominator of Bₙ for an even n: the primes q where q − 1 divides n.
 pub fn denominator(n: u64) -> Real {
@@ -19,16 +20,16 @@ pub fn denominator(n: u64) -> Real {
 }
 
 /// ζ(2k) for k from 1 to `count`, each to about p − k bits.
-fn table(count: usize, p: Bits, work: &Work) -> Outcome<Vec<Real>> {
+fn table(count: usize, p: Bits, context: &Context) -> Outcome<Vec<Real>> {
     let (p, top) = (p + 2 * p.log2(), 2 * count as u64);
-    let turn = work.pi(p + 16)?.scaled(1).square(p + 16);
+    let turn = context.pi(p + 16)?.scaled(1).square(p + 16);
     // |Bₙ| = ζ(n)/scale.
     let mut scale =
-        turn.pow(top / 2, p).div(&work.aside(|| factorial::factorial(top, p, work))?.re, p).scaled(-1);
+        turn.pow(top / 2, p).div(&context.aside(|| factorial::factorial(top, p, context))?.re, p).scaled(-1);
     // j⁻ⁿ for the odd j from 3 on.
     let (mut powers, mut values) = (Vec::<Real>::new(), Vec::with_capacity(count));
     for n in (1..=top / 2).rev().map(|k| 2 * k) {
-        work.check()?;
+        context.check()?;
         let (below, wanted) = (denominator(n), p.adjusted(-(n as i64) / 2));
         let whole = Bits(((below.upper() / scale.lower()).top().max(0) + 6) as u64);
         let bits = whole.min(wanted);
@@ -73,7 +74,7 @@ pub(super) struct Sum {
 
 impl Sum {
     /// `size` bounds |qⱼ|. Terms are taken until the next is below 2⁻ᵖ, or is over half of the last.
-    pub(super) fn new(size: impl Fn(u64) -> Mag, p: Bits, work: &Work) -> Outcome<Self> {
+    pub(super) fn new(size: impl Fn(u64) -> Mag, p: Bits, context: &Context) -> Outcome<Self> {
         let mut sizes = Vec::with_capacity(64);
         sizes.push(Mag::ONE);
         while let Some(&last) = sizes.last().filter(|last| last.top() > -p.signed()) {
@@ -83,7 +84,7 @@ impl Sum {
                 break;
             }
         }
-        Ok(Self { zetas: work.table("even zeta", sizes.len() - 1, p, table)?, sizes, p })
+        Ok(Self { zetas: context.table("even zeta", sizes.len() - 1, p, table)?, sizes, p })
     }
 
     /// The ζ(2k) of the terms taken.
@@ -97,10 +98,14 @@ impl Sum {
     }
 
     /// The sum, where `factor` multiplies by qⱼ at a precision.
-    pub(super) fn value<F: Field>(&self, factor: impl Fn(&F, u64, Bits) -> F, work: &Work) -> Outcome<F> {
+    pub(super) fn value<F: Field>(
+        &self,
+        factor: impl Fn(&F, u64, Bits) -> F,
+        context: &Context,
+    ) -> Outcome<F> {
         let (mut sum, bits) = (F::int(0), |k: usize| self.p.adjusted(self.sizes[k].top()) + 8);
         for (index, zeta) in self.zetas().iter().enumerate().rev() {
-            work.check()?;
+            context.check()?;
             sum = factor(&sum, index as u64 + 1, bits(index + 1)).add_real(zeta, bits(index));
         }
         Ok(sum)

@@ -8,19 +8,20 @@
 use crate::ball::{Bits, Field, Mag, Real};
 use crate::functions::splitting;
 use crate::functions::words::{Factors, Term, polynomial};
-use crate::functions::{Outcome, Work};
+use crate::runtime::{Context, Outcome};
 
 /// G.
-pub fn catalan(p: Bits, work: &Work) -> Outcome<Real> {
-    work.constant("catalan", p, |p, work| {
-        work.note("binary splitting");
+pub fn catalan(p: Bits, context: &Context) -> Outcome<Real> {
+    context.constant("catalan", p, |p, context| {
+        context.note("binary splitting");
         let terms = (p.0 + p.log2() + 16) * 2 / 15 + 2;
         let term = |k: u64| Term {
             p: Factors::of([32, k, k, k, 2 * k - 1]),
             q: Factors::of([9, 6 * k - 1, 6 * k - 1, 6 * k - 5, 6 * k - 5]),
             t: polynomial(&[580, -184, 15], k),
         };
-        let (t, q) = splitting::sum(1..terms, false, term, &|k| 7.5 * k as f64 - 64.0, p, work.watch)?;
+        let (t, q) =
+            splitting::sum(1..terms, false, term, &|k| 7.5 * k as f64 - 64.0, p, context.interrupts)?;
         Ok(t.div(&q, p).scaled(-1).widened(Mag::from(terms).scaled(13 - (terms * 15 / 2) as i64)))
     })
 }

@@ -11,34 +11,35 @@
 use super::hypergeometric;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::functions::taylor::Taylor;
-use crate::functions::{Outcome, Stop, Work, complex, exp};
+use crate::functions::{complex, exp};
+use crate::runtime::{Context, Outcome, Stop};
 
 /// erf z.
-pub fn erf(z: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
+pub fn erf(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     if z.re.mid().is_negative() {
-        return Ok(-erf(&-z.clone(), p, work)?);
+        return Ok(-erf(&-z.clone(), p, context)?);
     }
-    let value = from_centre(z, work, |centre| {
+    let value = from_centre(z, context, |centre| {
         let (drop, size) = sizes(centre);
         if size > p.0 as f64 + 32.0 || drop > p.0 as f64 + 32.0 {
             let places = p.adjusted(-drop.clamp(0.0, 1e18) as i64);
-            Ok((-asymptotic(centre, if z.im.is_zero() { places } else { p }, work)?).add_int(1, p))
+            Ok((-asymptotic(centre, if z.im.is_zero() { places } else { p }, context)?).add_int(1, p))
         } else {
-            series(centre, p, work)
+            series(centre, p, context)
         }
     })?;
     Ok(if z.re.is_zero() { Complex::imaginary(value.im) } else { value })
 }
 
 /// erfc z.
-pub fn erfc(z: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
+pub fn erfc(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     let (drop, size) = sizes(&z.midpoint());
     if z.re.mid().is_negative() || z.re.is_zero() {
-        return Ok((-erf(z, p + 2, work)?).add_int(1, p));
+        return Ok((-erf(z, p + 2, context)?).add_int(1, p));
     }
-    from_centre(z, work, |centre| match size.max(drop) > p.0 as f64 + 32.0 {
-        true => asymptotic(centre, p, work),
-        false => Ok((-series(centre, p.adjusted(drop.max(0.0) as i64) + p.log2(), work)?).add_int(1, p)),
+    from_centre(z, context, |centre| match size.max(drop) > p.0 as f64 + 32.0 {
+        true => asymptotic(centre, p, context),
+        false => Ok((-series(centre, p.adjusted(drop.max(0.0) as i64) + p.log2(), context)?).add_int(1, p)),
     })
 }
 
@@ -49,7 +50,11 @@ fn sizes(z: &Complex) -> (f64, f64) {
 }
 
 /// f at the centre, widened by the slope: |erf′ z| = (2/√π) e^(−Re z²).
-fn from_centre(z: &Complex, work: &Work, f: impl FnOnce(&Complex) -> Outcome<Complex>) -> Outcome<Complex> {
+fn from_centre(
+    z: &Complex,
+    context: &Context,
+    f: impl FnOnce(&Complex) -> Outcome<Complex>,
+) -> Outcome<Complex> {
     let p = Bits::ROUGH.adjusted(2 * z.upper().top().clamp(0, z.re.mid().size().signed() + 64));
     let exponent = || z.im.square(p).sub(&z.re.square(p), p);
     let value = match f(&z.midpoint()) {
@@ -63,54 +68,55 @@ fn from_centre(z: &Complex, work: &Work, f: impl FnOnce(&Complex) -> Outcome<Com
     let slope = if !exponent().is_finite() || (highest.is_positive() && highest.lower().top() > 59) {
         Mag::INFINITY
     } else {
-        work.aside(|| exp::exp(&highest, Bits::ROUGH, work))?.upper()
+        context.aside(|| exp::exp(&highest, Bits::ROUGH, context))?.upper()
     };
     Ok(value.widened_like((z.error() * slope).scaled(1), z))
 }
 
-fn inverse_root_of_pi(p: Bits, work: &Work) -> Outcome<Real> {
-    work.aside(|| work.constant("1/sqrt pi", p, |p, work| Ok(work.pi(p + 2)?.sqrt(p + 2).recip(p))))
+fn inverse_root_of_pi(p: Bits, context: &Context) -> Outcome<Real> {
+    context
+        .aside(|| context.constant("1/sqrt pi", p, |p, context| Ok(context.pi(p + 2)?.sqrt(p + 2).recip(p))))
 }
 
-fn series(z: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
-    work.note("rectangular series");
+fn series(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
+    context.note("rectangular series");
     let ((drop, size), p) = (sizes(z), p + 2 * p.log2());
     let bits = p + (1.5 * size) as u64;
     let square = z.square(bits);
     // The first series cancels by e^|z|² for a real z, and the second costs an exponential.
     let sum = if let Some(x) = square.as_real().filter(|x| x.upper().top() < 0) {
-        Taylor::Erf.sum(&-x.clone(), p, work)?.into()
+        Taylor::Erf.sum(&-x.clone(), p, context)?.into()
     } else if drop <= p.0 as f64 / 8.0 {
         let places = p.adjusted(drop.min(0.0) as i64);
         let (sum, _, next) =
-            hypergeometric::sum(&-square, |k| (2 * k - 1, k * (2 * k + 1)), u64::MAX, places, work)?;
+            hypergeometric::sum(&-square, |k| (2 * k - 1, k * (2 * k + 1)), u64::MAX, places, context)?;
         sum.widened_like(next.scaled(1), z)
     } else {
         let places = p.adjusted(-(drop as i64).min(p.signed() / 2));
         let (sum, _, next) =
-            hypergeometric::sum(&square.clone().scaled(1), |k| (1, 2 * k + 1), u64::MAX, places, work)?;
-        sum.widened_like(next.scaled(1), z).mul(&work.aside(|| complex::exp(&-square, p, work))?, p)
+            hypergeometric::sum(&square.clone().scaled(1), |k| (1, 2 * k + 1), u64::MAX, places, context)?;
+        sum.widened_like(next.scaled(1), z).mul(&context.aside(|| complex::exp(&-square, p, context))?, p)
     };
-    Ok(sum.mul(z, p).mul_real(&inverse_root_of_pi(p, work)?, p).scaled(1))
+    Ok(sum.mul(z, p).mul_real(&inverse_root_of_pi(p, context)?, p).scaled(1))
 }
 
 /// erfc z for Re z ≥ 0.
-fn asymptotic(z: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
-    work.note("asymptotic series");
+fn asymptotic(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
+    context.note("asymptotic series");
     let (p, top) = (p + 8, z.upper().top());
     let rough = z.square(Bits(64));
     // Far out of range, the exponential needs no digits.
     let extra = if rough.re.lower().top() > 62 && z.im.is_zero() { 0 } else { 2 * top };
-    work.allow(extra)?;
+    context.allow(extra)?;
     let square = z.square(p.adjusted(extra));
     let is_right = square.re.is_non_negative();
     let most = (sizes(z).1.min(1e18) * if is_right { 1.0 } else { std::f64::consts::FRAC_1_SQRT_2 }) as u64;
     let places = if is_right { p } else { p + most.min(p.0) / 2 };
     let (sum, count, next) =
-        hypergeometric::sum(&-square.recip(places).scaled(-1), |k| (2 * k - 1, 1), most, places, work)?;
+        hypergeometric::sum(&-square.recip(places).scaled(-1), |k| (2 * k - 1, 1), most, places, context)?;
     let sum = sum.widened_like(if is_right { next } else { next.scaled(count.div_ceil(2) as i64 + 1) }, z);
     Ok(sum
-        .mul(&work.aside(|| complex::exp(&-square, p, work))?, p)
+        .mul(&context.aside(|| complex::exp(&-square, p, context))?, p)
         .div(z, p)
-        .mul_real(&inverse_root_of_pi(p, work)?, p))
+        .mul_real(&inverse_root_of_pi(p, context)?, p))
 }

@@ -8,15 +8,15 @@
 use std::ops::Range;
 
 use crate::ball::{Bits, Field, Mag, Real};
-use crate::functions::splitting;
 use crate::functions::words::{Factors, Term, product};
-use crate::functions::{Outcome, Watch, Work, primes};
+use crate::functions::{primes, splitting};
 use crate::kernel::threads;
+use crate::runtime::{Context, Interrupts, Outcome};
 
 /// γ.
-pub fn euler(p: Bits, work: &Work) -> Outcome<Real> {
-    work.constant("euler", p, |p, work| {
-        work.note("Brent–McMillan");
+pub fn euler(p: Bits, context: &Context) -> Outcome<Real> {
+    context.constant("euler", p, |p, context| {
+        context.note("Brent–McMillan");
         // 8/log 2 > 11.54. The powers of n are cheap if it is nearly a power of two.
         let least = (p.0 + 5) * 100 / 1154 + 1;
         let n = [1, 3, 5, 9, 15]
@@ -24,7 +24,8 @@ pub fn euler(p: Bits, work: &Work) -> Outcome<Real> {
             .into_iter()
             .fold(u64::MAX, u64::min);
         let bits = p + 2 * p.log2();
-        let Sum { q, t: [i, slope] } = split(1..n * 49_707 / 10_000 + 3, &product([n, n]), bits, work.watch)?;
+        let Sum { q, t: [i, slope] } =
+            split(1..n * 49_707 / 10_000 + 3, &product([n, n]), bits, context.interrupts)?;
         // The sums from k = 0, times Q = (q₀ + q₁ε)². With U = T + Q, the sum's ε-part over its value is U₁/U₀ − 2q₁/q₀.
         let square = dual_square(&q, bits);
         let (i, slope) = (i.add(&square[0], bits), slope.add(&square[1], bits));
@@ -35,12 +36,12 @@ pub fn euler(p: Bits, work: &Work) -> Outcome<Real> {
             let cube = Factors::of([2 * k - 1; 3]);
             Term { t: cube.times(1), p: cube, q: Factors::of([32, k, n, n]) }
         };
-        let (t, q) = splitting::sum(1..2 * n, false, term, &|_| 0.0, half, work.watch)?;
+        let (t, q) = splitting::sum(1..2 * n, false, term, &|_| 0.0, half, context.interrupts)?;
         let correction = t
             .add(&q, half)
             .mul(&square[0].div(&i, half).square(half), half)
             .div(&q.mul(&product([4, n]), half), half);
-        let value = ratio.sub(&correction, bits).sub(&primes::log_of_smooth(n, p, work)?, p);
+        let value = ratio.sub(&correction, bits).sub(&primes::log_of_smooth(n, p, context)?, p);
         Ok(value.widened(Mag::pow2(5 - (n * 1154 / 100) as i64)))
     })
 }
@@ -59,16 +60,16 @@ fn dual_square([a, b]: &[Real; 2], p: Bits) -> [Real; 2] {
     [a.square(p), a.mul(b, p).scaled(1)]
 }
 
-fn split(Range { start, end }: Range<u64>, square: &Real, p: Bits, watch: &Watch) -> Outcome<Sum> {
+fn split(Range { start, end }: Range<u64>, square: &Real, p: Bits, interrupts: &Interrupts) -> Outcome<Sum> {
     if end - start == 1 {
         return Ok(Sum { q: [product([start]), Real::one()], t: [square.clone(), Real::ZERO] });
     }
-    watch.check()?;
+    interrupts.check()?;
     let middle = start.midpoint(end);
     let (left, right) = threads::join(
         (end - start) as usize,
-        || split(start..middle, square, p, watch),
-        || split(middle..end, square, p, watch),
+        || split(start..middle, square, p, interrupts),
+        || split(middle..end, square, p, interrupts),
     );
     let (left, right, power) = (left?, right?, square.pow(middle - start, p));
     let [first, second] = dual_product(&left.t, &dual_square(&right.q, p), p);

@@ -7,54 +7,55 @@ use super::bernoulli;
 use super::rising::rising;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::functions::complex::{self, POLE};
-use crate::functions::{Outcome, Stop, Work, factorial, log, short};
+use crate::functions::{factorial, log, short};
+use crate::runtime::{Context, Outcome, Stop};
 
 /// Past this precision the Bernoulli numbers alone would take hours.
 pub(super) const MAX_BITS: Bits = Bits(1_500_000);
 pub(super) const TOO_PRECISE: Stop = Stop::TooLong("this function is limited to 1.5 million bits");
 
 /// Γ(z).
-pub fn gamma(z: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
+pub fn gamma(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     if let Some(n) = z.as_real().and_then(Real::to_i64).filter(|&n| n > 0 && n as u64 <= 8 * p.0 + 1000) {
-        return factorial::factorial(n as u64 - 1, p, work);
+        return factorial::factorial(n as u64 - 1, p, context);
     } else if z.re.is_positive() && z.re.lower().top() > 62 && z.im.upper() <= z.re.lower() {
         return Err(Stop::Overflow);
     } else if z.re.mid().is_negative() && z.im.lower().top() > 50 {
         // The sine below would overflow.
-        return complex::exp(&lgamma(z, p + 128, work)?, p, work);
+        return complex::exp(&lgamma(z, p + 128, context)?, p, context);
     } else if z.re.mid().is_negative() {
-        let (sine, p) = (sin_pi(z, p + 4, work)?, p + 4);
-        let mirrored = match gamma(&mirror(z, p), p, work) {
+        let (sine, p) = (sin_pi(z, p + 4, context)?, p + 4);
+        let mirrored = match gamma(&mirror(z, p), p, context) {
             _ if sine.is_zero() => return Err(POLE),
             // Γ(1 − z) is past 2^(2^60), or the range.
             Err(Stop::Overflow) => return Ok(around_zero(Mag::pow2(-Mag::RANGE - 2) / sine.lower(), z)),
             mirrored => mirrored?,
         };
-        return Ok(Complex::from(work.pi(p)?).div(&sine.mul(&mirrored, p), p));
+        return Ok(Complex::from(context.pi(p)?).div(&sine.mul(&mirrored, p), p));
     } else if z.re.lower().top() < -1 {
         return if z.is_zero() {
             Err(POLE)
         } else {
-            near_zero(z, p, |shifted| Ok(gamma(shifted, p + 2, work)?.div(z, p)))
+            near_zero(z, p, |shifted| Ok(gamma(shifted, p + 2, context)?.div(z, p)))
         };
     }
-    let Shifted { log, product, spread, .. } = Shifted::of(z, p + 4, work)?;
-    Ok(complex::exp(&log.widened_like(spread, z), p + 4, work)?.div(&product, p))
+    let Shifted { log, product, spread, .. } = Shifted::of(z, p + 4, context)?;
+    Ok(complex::exp(&log.widened_like(spread, z), p + 4, context)?.div(&product, p))
 }
 
 /// The logarithm of Γ(z) that is continuous but for the negative reals, where it is so from above.
-pub fn lgamma(z: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
+pub fn lgamma(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     if let Some(1 | 2) = z.as_real().and_then(Real::to_i64) {
         return Ok(Complex::int(0));
     } else if z.re.mid().is_negative() {
-        return reflected_log(z, p + 8, work);
+        return reflected_log(z, p + 8, context);
     } else if z.re.lower().top() < -1 {
-        let log = complex::log(z, p + 2, work).map_err(|stop| if z.is_zero() { POLE } else { stop })?;
-        return near_zero(z, p, |shifted| Ok(lgamma(shifted, p + 2, work)?.sub(&log, p)));
+        let log = complex::log(z, p + 2, context).map_err(|stop| if z.is_zero() { POLE } else { stop })?;
+        return near_zero(z, p, |shifted| Ok(lgamma(shifted, p + 2, context)?.sub(&log, p)));
     }
     if z.lower().top() > p.signed() + 16 {
         // The terms after z log z − z come to less than |log z|/2 + 1.
-        let value = complex::log(z, p + 4, work)?.add_int(-1, p + 4).mul(z, p + 4);
+        let value = complex::log(z, p + 4, context)?.add_int(-1, p + 4).mul(z, p + 4);
         return Ok(value.widened_like(Mag::from(z.upper().top() as u64 + 4), z));
     }
     // The bits wanted lie further after the point near its zeros at 1 and 2, and less far for a large result.
@@ -64,10 +65,10 @@ pub fn lgamma(z: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
     } else {
         -z.lower().top().max(4) + 4
     }) + 8;
-    work.allow(places.signed() - p.signed())?;
-    let Shifted { log, product, spread, shift } = Shifted::of(z, places, work)?;
+    context.allow(places.signed() - p.signed())?;
+    let Shifted { log, product, spread, shift } = Shifted::of(z, places, context)?;
     let mut log_product =
-        complex::log(&if product.re.mid().is_negative() { -product } else { product }, places + 32, work)?;
+        complex::log(&if product.re.mid().is_negative() { -product } else { product }, places + 32, context)?;
     if !z.im.is_zero() {
         // The angles of the factors add up to that of the product, but for half turns. Doubles tell how many.
         let (x, y) = (z.re.mid().to_f64(), z.im.mid().to_f64());
@@ -75,7 +76,7 @@ pub fn lgamma(z: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
         let halves = ((angle - log_product.im.mid().to_f64()) / std::f64::consts::PI).round();
         log_product.im = log_product
             .im
-            .add(&work.pi(places + 32)?.mul(&Float::from(halves).into(), places + 32), places + 32);
+            .add(&context.pi(places + 32)?.mul(&Float::from(halves).into(), places + 32), places + 32);
     }
     Ok(log.sub(&log_product, p + 8).widened_like(spread, z))
 }
@@ -101,28 +102,28 @@ fn fraction(z: &Complex, p: Bits) -> (Complex, bool) {
 }
 
 /// sin πz, which is exactly zero at an integer.
-pub(super) fn sin_pi(z: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
+pub(super) fn sin_pi(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     let bits = p.adjusted(z.im.upper().top().clamp(0, 64)) + 4;
     let (rest, is_odd) = fraction(z, bits);
-    let sine = work.aside(|| complex::sin(&rest.mul_real(&work.pi(bits)?, bits), p, work))?;
+    let sine = context.aside(|| complex::sin(&rest.mul_real(&context.pi(bits)?, bits), p, context))?;
     Ok(if is_odd { -sine } else { sine })
 }
 
 /// In the upper half-plane, log Γ(z) = log 2π − log Γ(1 − z) + iπ(z − ½) − log(1 − e^(2πiz)).
-fn reflected_log(z: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
+fn reflected_log(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     if z.im.is_negative() {
-        return Ok(reflected_log(&z.clone().conj(), p, work)?.conj());
+        return Ok(reflected_log(&z.clone().conj(), p, context)?.conj());
     } else if !z.im.is_non_negative() {
         return Ok(Complex::UNKNOWN);
     }
-    let (pi, (rest, _)) = (work.pi(p)?, fraction(z, p));
+    let (pi, (rest, _)) = (context.pi(p)?, fraction(z, p));
     if rest.is_zero() {
         return Err(POLE);
     }
-    let mirrored = lgamma(&mirror(z, p), p, work)?;
-    let gap = -complex::expm1(&rest.mul_real(&pi, p).scaled(1).times_i(), p, work)?;
+    let mirrored = lgamma(&mirror(z, p), p, context)?;
+    let gap = -complex::expm1(&rest.mul_real(&pi, p).scaled(1).times_i(), p, context)?;
     let turn = z.clone().scaled(1).add_int(-1, p).mul_real(&pi, p).scaled(-1).times_i();
-    let logs = Complex::from(log::log(&pi.scaled(1), p, work)?).sub(&complex::log(&gap, p, work)?, p);
+    let logs = Complex::from(log::log(&pi.scaled(1), p, context)?).sub(&complex::log(&gap, p, context)?, p);
     Ok(logs.add(&turn, p).sub(&mirrored, p))
 }
 
@@ -138,8 +139,8 @@ struct Shifted {
 
 impl Shifted {
     /// With an error of about 2⁻ᵖ in the logarithm.
-    fn of(z: &Complex, p: Bits, work: &Work) -> Outcome<Self> {
-        work.note("Stirling's series");
+    fn of(z: &Complex, p: Bits, context: &Context) -> Outcome<Self> {
+        context.note("Stirling's series");
         // There |ψ(z) − log z| ≤ 1/2|z| + sec³(½ arg z)/12|z|² < 6 (DLMF 5.11.ii).
         let spread = z.error() * Mag::from(z.upper().top().unsigned_abs() + 10);
         let p = p.min(Bits(64).adjusted(-spread.top().max(-(1 << 50))));
@@ -153,23 +154,24 @@ impl Shifted {
         if p > MAX_BITS && size < p.signed() / 100_000 + 24 {
             return Err(TOO_PRECISE);
         }
-        work.allow(size)?;
+        context.allow(size)?;
         let bits = p + size as u64 + Bits(size as u64).log2() + p.log2() + 8;
-        let (w, pi) = (centre.add_int(shift as i64, bits), work.pi(bits)?);
-        let logs =
-            work.aside(|| complex::log(&w, bits, work))?.mul(&w.clone().scaled(1).add_int(-1, bits), bits);
+        let (w, pi) = (centre.add_int(shift as i64, bits), context.pi(bits)?);
+        let logs = context
+            .aside(|| complex::log(&w, bits, context))?
+            .mul(&w.clone().scaled(1).add_int(-1, bits), bits);
         let leading =
-            logs.add(&work.constant("log 2 pi", bits, log_of_turn)?.into(), bits).scaled(-1).sub(&w, bits);
+            logs.add(&context.constant("log 2 pi", bits, log_of_turn)?.into(), bits).scaled(-1).sub(&w, bits);
 
         let places = p + 8;
         let inverse = w.mul_real(&pi, places).scaled(1).recip(places);
         let secant = (w.upper() / w.lower().add_down(w.re.lower())).scaled(1);
         let ((sum, next), product) = match centre.as_real() {
             Some(x) => {
-                let (sum, next) = series(&inverse.re, secant, places, work)?;
-                ((sum.into(), next), rising(x, shift / 2, p + 4, work)?.into())
+                let (sum, next) = series(&inverse.re, secant, places, context)?;
+                ((sum.into(), next), rising(x, shift / 2, p + 4, context)?.into())
             }
-            None => (series(&inverse, secant, places, work)?, rising(&centre, shift / 2, p + 4, work)?),
+            None => (series(&inverse, secant, places, context)?, rising(&centre, shift / 2, p + 4, context)?),
         };
         let tail = sum.widened_like(next * secant, z).mul(&inverse, places).div_real(&pi, places);
         Ok(Self { log: leading.add(&tail, bits), product, shift, spread })
@@ -177,16 +179,16 @@ impl Shifted {
 }
 
 /// The sum in Stirling's series, given 1/2πz, and its next term times `secant` to the power of the terms taken.
-fn series<F: Field>(inverse: &F, secant: Mag, p: Bits, work: &Work) -> Outcome<(F, Mag)> {
+fn series<F: Field>(inverse: &F, secant: Mag, p: Bits, context: &Context) -> Outcome<(F, Mag)> {
     let (ratio, growth) = (-inverse.square(p), |k: u64| 2 * k * (2 * k - 1));
     let size = ratio.upper() * secant;
     let factor =
         |sum: &F, k: u64, bits: Bits| sum.mul_real(&(growth(k) as i64).into(), bits).mul(&ratio, bits);
-    let sum = bernoulli::Sum::new(|k| size * Mag::from(growth(k)), p, work)?;
+    let sum = bernoulli::Sum::new(|k| size * Mag::from(growth(k)), p, context)?;
     let short = ratio.real().and_then(|ratio| short::gamma::stirling_sum(sum.zetas(), &-ratio.clone(), p));
-    Ok((short.map_or_else(|| sum.value(factor, work), |short| Ok(short.into()))?, sum.next()))
+    Ok((short.map_or_else(|| sum.value(factor, context), |short| Ok(short.into()))?, sum.next()))
 }
 
-fn log_of_turn(p: Bits, work: &Work) -> Outcome<Real> {
-    log::log(&work.pi(p + 4)?.scaled(1), p, work)
+fn log_of_turn(p: Bits, context: &Context) -> Outcome<Real> {
+    log::log(&context.pi(p + 4)?.scaled(1), p, context)
 }

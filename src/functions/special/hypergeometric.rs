@@ -1,7 +1,7 @@
 //! A series whose terms have rational ratios, by rectangular splitting: one long product for every m terms.
 
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::functions::{Outcome, Work};
+use crate::runtime::{Context, Outcome};
 
 /// 1 + r₁x + r₁r₂x² + … to within about 2⁻ᵖ, its number of terms, and a bound on the next.
 ///
@@ -12,11 +12,11 @@ pub(super) fn sum(
     ratio: impl Fn(u64) -> (u64, u64),
     most: u64,
     p: Bits,
-    work: &Work,
+    context: &Context,
 ) -> Outcome<(Complex, u64, Mag)> {
     match x.as_real() {
-        Some(x) => sum_in(x, ratio, most, p, work).map(|(sum, count, next)| (sum.into(), count, next)),
-        None => sum_in(x, ratio, most, p, work),
+        Some(x) => sum_in(x, ratio, most, p, context).map(|(sum, count, next)| (sum.into(), count, next)),
+        None => sum_in(x, ratio, most, p, context),
     }
 }
 
@@ -25,7 +25,7 @@ fn sum_in<F: Field>(
     ratio: impl Fn(u64) -> (u64, u64),
     most: u64,
     p: Bits,
-    work: &Work,
+    context: &Context,
 ) -> Outcome<(F, u64, Mag)> {
     let (mut sizes, size) = (vec![Mag::ONE], x.upper());
     loop {
@@ -46,7 +46,7 @@ fn sum_in<F: Field>(
     // The sum so far is `sum`/`owed`, so that there is one division for each limb of denominators.
     let (mut sum, mut owed, mut later) = (F::int(0), 1i64, Mag::ZERO);
     for first in (0..count).step_by(run).rev() {
-        work.check()?;
+        context.check()?;
         let block = first..count.min(first + run);
         later = sizes[block.clone()].iter().copied().fold(later, Mag::max);
         let bits = p.adjusted(later.top()) + guard;

@@ -4,28 +4,29 @@
 //! Newton, which proves a zero, and a test then proves that it is on the principal branch.
 
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::functions::{Outcome, Work, complex, constants};
+use crate::functions::{complex, constants};
+use crate::runtime::{Context, Outcome};
 
 /// Steps from the first guess, at most.
 const MAX_STEPS: u32 = 12;
 
 /// W(z).
-pub fn lambertw(z: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
-    work.note("Halley, then interval Newton (§6)");
+pub fn lambertw(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
+    context.note("Halley, then interval Newton (§6)");
     if z.upper().top() < -p.signed() - 2 {
         // |W − z + z²| ≤ 2|z|³ for a small z.
         return Ok(z.sub(&z.square(Bits(64)), p).widened_like((z.upper() * z.upper().square()).scaled(1), z));
     }
-    let gap = branch_gap(z, work)?;
+    let gap = branch_gap(z, context)?;
     if gap.may_be_zero() || !(gap.im.is_zero() || gap.re.is_positive() || !gap.im.may_be_zero()) {
         return Ok(Complex::UNKNOWN);
     }
     // Near the branch point the slope is about √gap, which costs that many bits on each side of a step.
     let (centre, lost) =
         (z.midpoint(), (-gap.lower().top()).max(0) as u64 + Bits(z.upper().top().unsigned_abs()).log2() + 8);
-    let mut w = guess(&centre, &gap.midpoint(), Bits(64) + lost, work)?;
+    let mut w = guess(&centre, &gap.midpoint(), Bits(64) + lost, context)?;
     for _ in 0..MAX_STEPS {
-        let next = halley(&centre, &w, Bits(96) + lost, work)?;
+        let next = halley(&centre, &w, Bits(96) + lost, context)?;
         let is_near = next.sub(&w, Bits::ROUGH).upper()
             < w.upper().min(w.add_int(1, Bits::ROUGH).upper()).min(Mag::ONE).scaled(-24);
         w = next;
@@ -36,15 +37,15 @@ pub fn lambertw(z: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
     let thirds = std::iter::successors(Some(p / 2 + 8), |&bits| Some(bits / 3 + 8))
         .take_while(|&bits| bits > Bits(64));
     for bits in thirds.collect::<Vec<_>>().into_iter().rev() {
-        w = halley(&centre, &w, bits + lost, work)?;
+        w = halley(&centre, &w, bits + lost, context)?;
     }
-    let zero = certified(z, &w, p + lost, work)?;
-    Ok(if zero.is_finite() && is_principal(z, &zero, lost, work)? { zero } else { Complex::UNKNOWN })
+    let zero = certified(z, &w, p + lost, context)?;
+    Ok(if zero.is_finite() && is_principal(z, &zero, lost, context)? { zero } else { Complex::UNKNOWN })
 }
 
 /// ez + 1, with some leading bits if the ball allows.
-fn branch_gap(z: &Complex, work: &Work) -> Outcome<Complex> {
-    let at = |p: Bits| Ok(z.mul_real(&work.aside(|| constants::e(p, work))?, p).add_int(1, p));
+fn branch_gap(z: &Complex, context: &Context) -> Outcome<Complex> {
+    let at = |p: Bits| Ok(z.mul_real(&context.aside(|| constants::e(p, context))?, p).add_int(1, p));
     let rough = at(Bits(96))?;
     if rough.accuracy() > 48 && rough.re.accuracy() > 8 {
         Ok(rough)
@@ -54,23 +55,23 @@ fn branch_gap(z: &Complex, work: &Work) -> Outcome<Complex> {
 }
 
 /// By the series at the branch point, by log(1 + z) in the middle, and by log z − log log z far out.
-fn guess(z: &Complex, gap: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
+fn guess(z: &Complex, gap: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     let [x, y] = [&z.re, &z.im].map(|part| part.mid().to_f64());
     let w = if (x + 0.368).hypot(y) < 0.33 || (x < -0.368 && x > -1.5 && y.abs() < 1.0) {
         let q = gap.clone().scaled(1).sqrt(p);
         q.sub(&q.square(p).div_real(&3.into(), p), p).add_int(-1, p)
     } else if x.hypot(y) < 3.0 && x > -0.368 {
-        complex::log1p(z, p, work)?
+        complex::log1p(z, p, context)?
     } else {
-        let log = complex::log(z, p, work)?;
-        log.sub(&complex::log(&log, p, work)?, p)
+        let log = complex::log(z, p, context)?;
+        log.sub(&complex::log(&log, p, context)?, p)
     };
     Ok(w.midpoint())
 }
 
 /// t and the Newton step g/g′.
-fn newton(z: &Complex, w: &Complex, p: Bits, work: &Work) -> Outcome<(Complex, Complex)> {
-    let t = z.mul(&complex::exp(&-w.clone(), p, work)?, p);
+fn newton(z: &Complex, w: &Complex, p: Bits, context: &Context) -> Outcome<(Complex, Complex)> {
+    let t = z.mul(&complex::exp(&-w.clone(), p, context)?, p);
     let value = w.sub(&t, p);
     let bits = p.adjusted((value.upper().top() - w.upper().top()).min(0)) + 8;
     let step = value.div(&t.add_int(1, bits), bits);
@@ -78,16 +79,16 @@ fn newton(z: &Complex, w: &Complex, p: Bits, work: &Work) -> Outcome<(Complex, C
 }
 
 /// w − δ/(1 + δt/2(1 + t)), for the Newton step δ.
-fn halley(z: &Complex, w: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
-    let (t, step) = newton(z, w, p, work)?;
+fn halley(z: &Complex, w: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
+    let (t, step) = newton(z, w, p, context)?;
     let bits = p.adjusted((step.upper().top() - w.upper().top()).min(0)) + 8;
     let bend = step.mul(&t, bits).div(&t.add_int(1, bits), bits).scaled(-1).add_int(1, bits);
     Ok(w.sub(&step.div(&bend, bits), p).midpoint())
 }
 
 /// A ball that holds a zero for each z. Within r ≤ 1 of w, t changes by a factor within 2r of 1.
-fn certified(z: &Complex, w: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
-    let (t, step) = newton(z, w, p, work)?;
+fn certified(z: &Complex, w: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
+    let (t, step) = newton(z, w, p, context)?;
     let (radius, bits) = (step.upper().scaled(1), p / 2 + 64);
     let slope = t.add_int(1, bits).widened_like((t.upper() * radius).scaled(1), w);
     let step = w.sub(&t, p).div(&slope, bits);
@@ -96,7 +97,7 @@ fn certified(z: &Complex, w: &Complex, p: Bits, work: &Work) -> Outcome<Complex>
 
 /// The branch takes the values x + iy with x > −y cot y, which near the axis holds if x + 1 > y²/2. Elsewhere it is
 /// the one where w + log w = log z, and on the others the two sides differ by whole turns.
-fn is_principal(z: &Complex, w: &Complex, lost: u64, work: &Work) -> Outcome<bool> {
+fn is_principal(z: &Complex, w: &Complex, lost: u64, context: &Context) -> Outcome<bool> {
     let p = Bits(64) + lost;
     let margin: Real = w.re.add_int(1, p).sub(&w.im.square(p).scaled(-1), p);
     if w.im.upper().top() < 0 && margin.is_positive() {
@@ -104,6 +105,6 @@ fn is_principal(z: &Complex, w: &Complex, lost: u64, work: &Work) -> Outcome<boo
     } else if w.im.may_be_zero() {
         return Ok(false);
     }
-    let turns = w.im.add(&complex::log(w, p, work)?.im, p).sub(&complex::log(z, p, work)?.im, p);
+    let turns = w.im.add(&complex::log(w, p, context)?.im, p).sub(&complex::log(z, p, context)?.im, p);
     Ok(turns.upper() < Mag::ONE)
 }

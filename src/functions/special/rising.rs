@@ -4,14 +4,15 @@
 //! polynomial in y with short integer coefficients, so with the powers of y at hand it costs one long product.
 
 use crate::ball::{Bits, Field, Real};
-use crate::functions::{Outcome, Work, short};
+use crate::functions::short;
 use crate::kernel::Natural;
+use crate::runtime::{Context, Outcome};
 
 /// Below this precision, a product costs less than the bookkeeping of a run.
 const RUNS: Bits = Bits(3000);
 
 /// The product of 2·`pairs` factors, for Re z > 0.
-pub(super) fn rising<F: Field>(z: &F, pairs: u64, p: Bits, work: &Work) -> Outcome<F> {
+pub(super) fn rising<F: Field>(z: &F, pairs: u64, p: Bits, context: &Context) -> Outcome<F> {
     let run = if p < RUNS { 1 } else { ((p.0 as f64).cbrt() as u64 / 2).min(pairs.isqrt().max(1)) };
     // A complex product may widen its rectangle by half a bit.
     let p = p + 2 * Bits(pairs).log2() + if F::IS_REAL { 4 } else { pairs / run + 2 * run };
@@ -26,7 +27,7 @@ pub(super) fn rising<F: Field>(z: &F, pairs: u64, p: Bits, work: &Work) -> Outco
         powers.push(powers[k / 2].mul(&powers[k.div_ceil(2)], p));
     }
     for start in (0..pairs).step_by(run as usize) {
-        work.check()?;
+        context.check()?;
         let mut coefficients = vec![Natural::from(1)];
         for shift in (start..pairs.min(start + run)).map(shift) {
             // Times y + shift, from the highest power down.

@@ -9,7 +9,8 @@ use super::bernoulli;
 use super::gamma::{self, sin_pi};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::functions::complex::{self, POLE};
-use crate::functions::{Outcome, Stop, Work, power, primes};
+use crate::functions::{power, primes};
+use crate::runtime::{Context, Outcome, Stop};
 
 /// The most terms of the first sum, and the most bits in all of them.
 const MAX_TERMS: [f64; 2] = [3e7, 3e10];
@@ -17,56 +18,56 @@ const MAX_TERMS: [f64; 2] = [3e7, 3e10];
 const TOO_LONG: Stop = Stop::TooLong("zeta would take hours at this height or precision");
 
 /// ζ(s).
-pub fn zeta(s: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
+pub fn zeta(s: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     match s.as_real().and_then(Real::to_i64) {
         Some(0) => return Ok(Complex::int(-1).scaled(-1)),
         Some(1) => return Err(POLE),
-        Some(3) => return Ok(apery(p, work)?.into()),
+        Some(3) => return Ok(apery(p, context)?.into()),
         _ => {}
     }
     let (p, sigma) = (p + 8, s.re.mid().to_f64());
     if sigma < -0.5 {
-        reflected(s, p, work)
+        reflected(s, p, context)
     } else if s.re.is_positive() && s.re.lower() > Mag::from(2 * p.0 + 8) {
         // The terms from 3⁻ˢ on add up to less than 2·3^(−Re s), which is below 2^(1 − Re s/2) times |2⁻ˢ|.
-        let second = power::power(&Complex::int(2), &-s.clone(), p, work)?;
+        let second = power::power(&Complex::int(2), &-s.clone(), p, context)?;
         let rest = second.upper().scaled(-3 - p.signed());
         Ok(second.widened_like(rest, s).add_int(1, p))
     } else if s.error().top() > -1 {
         Ok(Complex::UNKNOWN)
     } else {
-        euler_maclaurin(s, p.min(Bits(64).adjusted(s.accuracy().max(-s.error().top()))), work)
+        euler_maclaurin(s, p.min(Bits(64).adjusted(s.accuracy().max(-s.error().top()))), context)
     }
 }
 
 /// ζ(s) − 1/(s − 1), which has no pole, for |s − 1| ≤ 1/2. There it is below 1 in size.
-pub fn regular_part(s: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
+pub fn regular_part(s: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     match s.add_int(-1, p + s.re.mid().size().0) {
         gap if gap.upper().top() >= 0 => Ok(Complex::UNKNOWN),
         gap if gap.may_be_zero() => Ok(Complex::int(0).widened(Mag::ONE)),
         gap => {
             let p = p.adjusted(-gap.lower().top());
-            Ok(zeta(s, p, work)?.sub(&gap.recip(p), p))
+            Ok(zeta(s, p, context)?.sub(&gap.recip(p), p))
         }
     }
 }
 
 /// ζ(s) = 2(2π)ˢ⁻¹ sin(πs/2) Γ(1 − s) ζ(1 − s).
-fn reflected(s: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
+fn reflected(s: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     let bits = p.adjusted(s.upper().top().clamp(0, 64) + 8);
     if s.im.lower().top() > 40 {
         return Err(TOO_LONG);
     }
-    let (sine, mirror) = (sin_pi(&s.clone().scaled(-1), p, work)?, (-s.clone()).add_int(1, bits));
+    let (sine, mirror) = (sin_pi(&s.clone().scaled(-1), p, context)?, (-s.clone()).add_int(1, bits));
     if sine.is_zero() {
         return Ok(sine);
     }
-    let factorial = match gamma::gamma(&mirror, p, work) {
+    let factorial = match gamma::gamma(&mirror, p, context) {
         Err(Stop::Overflow) if sine.may_be_zero() => return Ok(Complex::UNKNOWN),
         factorial => factorial?,
     };
-    let product = zeta(&mirror, p, work)?.mul(&factorial, p).mul(&sine, p);
-    Ok(product.mul(&power::power(&work.pi(bits)?.scaled(1).into(), &-mirror, p, work)?, p).scaled(1))
+    let product = zeta(&mirror, p, context)?.mul(&factorial, p).mul(&sine, p);
+    Ok(product.mul(&power::power(&context.pi(bits)?.scaled(1).into(), &-mirror, p, context)?, p).scaled(1))
 }
 
 /// The least N, give or take a tenth, at which the terms reach 2⁻ᵖ while they still fall fast. It is an estimate.
@@ -88,8 +89,8 @@ fn first_terms(s: &Complex, p: Bits) -> Outcome<u64> {
     }
 }
 
-fn euler_maclaurin(s: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
-    work.note("Euler–Maclaurin");
+fn euler_maclaurin(s: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
+    context.note("Euler–Maclaurin");
     // The imaginary part of a value near 1 is about 2⁻ˢ.
     let sigma = s.re.mid().to_f64();
     let p = if s.im.is_zero() { p } else { p.adjusted(sigma.max(0.0) as i64) };
@@ -97,19 +98,21 @@ fn euler_maclaurin(s: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
     let direct = if sigma > 3.0 { (p.0 as f64 / (sigma - 1.5)).exp2() + 2.0 } else { f64::INFINITY };
     let n = first_terms(s, p).or_else(|stop| if direct < 1e4 { Ok(u64::MAX) } else { Err(stop) })?;
     let (is_direct, n) = (direct < 2.0 * n as f64, if direct < 2.0 * n as f64 { direct as u64 } else { n });
-    work.allow(s.im.upper().top())?;
+    context.allow(s.im.upper().top())?;
     let bits = p + 2 * Bits(n).log2() + s.im.upper().top().max(0) as u64;
-    let (sum, last) = work.aside(|| primes::power_sum(s, n, bits, work))?;
+    let (sum, last) = context.aside(|| primes::power_sum(s, n, bits, context))?;
     if is_direct {
         return Ok(sum.widened_like(last.upper() * Mag::from(n + 1), s));
     }
     let (places, count) = (bits.adjusted(last.upper().top()), Real::from(n as i64));
-    let pi = work.pi(places)?;
+    let pi = context.pi(places)?;
     let inverse = pi.mul(&count, places).scaled(1).recip(places);
     let (w, size, goal) = (-inverse.square(places), s.upper(), p.adjusted(last.upper().top()));
     let (tail, terms, next) = match s.as_real() {
-        Some(x) => series(x, &w, goal, work).map(|(sum, terms, next)| (Complex::from(sum), terms, next))?,
-        None => series(s, &w, goal, work)?,
+        Some(x) => {
+            series(x, &w, goal, context).map(|(sum, terms, next)| (Complex::from(sum), terms, next))?
+        }
+        None => series(s, &w, goal, context)?,
     };
     // Re s > −1.
     let rest = next * (size + Mag::from(2 * terms + 1)) / Mag::from(2 * terms);
@@ -122,7 +125,7 @@ fn euler_maclaurin(s: &Complex, p: Bits, work: &Work) -> Outcome<Complex> {
 }
 
 /// Σ ζ(2k)·q₁…qₖ₋₁, where qⱼ = ws² + (4j − 1)ws + 2j(2j − 1)w needs no long product of its own.
-fn series<F: Field>(s: &F, w: &Real, p: Bits, work: &Work) -> Outcome<(F, u64, Mag)> {
+fn series<F: Field>(s: &F, w: &Real, p: Bits, context: &Context) -> Outcome<(F, u64, Mag)> {
     let (ws, size) = (s.mul_real(w, p + 16), s.upper());
     let wss = ws.mul(s, p + 16);
     let factor = |sum: &F, j: u64, bits: Bits| {
@@ -130,6 +133,6 @@ fn series<F: Field>(s: &F, w: &Real, p: Bits, work: &Work) -> Outcome<(F, u64, M
         sum.mul(&ws.mul_real(&linear, bits).add_real(&w.mul(&constant, bits), bits).add(&wss, bits), bits)
     };
     let ratio = |j: u64| (size + Mag::from(2 * j - 1)) * (size + Mag::from(2 * j)) * w.upper();
-    let sum = bernoulli::Sum::new(ratio, p, work)?;
-    Ok((sum.value(factor, work)?, sum.zetas().len() as u64, sum.next()))
+    let sum = bernoulli::Sum::new(ratio, p, context)?;
+    Ok((sum.value(factor, context)?, sum.zetas().len() as u64, sum.next()))
 }

@@ -1,0 +1,42 @@
+//! What the evaluations of one calculator share, and the way to cancel them.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::Options;
+use crate::eval::Progress;
+use crate::runtime::ConstantStore;
+
+pub(super) type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
+
+/// What evaluations share.
+#[derive(Clone, Default)]
+pub(super) struct Environment {
+    pub(super) options: Options,
+    pub(super) constants: Arc<ConstantStore>,
+    pub(super) canceller: Canceller,
+    pub(super) observer: Option<Observer>,
+}
+
+impl std::fmt::Debug for Environment {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Environment").field("options", &self.options).finish_non_exhaustive()
+    }
+}
+
+/// Stops an evaluation from another thread or a signal handler.
+#[derive(Clone, Debug, Default)]
+pub struct Canceller(pub(super) Arc<AtomicBool>);
+
+impl Canceller {
+    /// Makes the running evaluation fail with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled), or the next one if
+    /// none is running.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Takes back a request that has stopped nothing yet.
+    pub fn reset(&self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
+}

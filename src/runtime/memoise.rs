@@ -1,0 +1,133 @@
+//! Values that are computed once and rounded for smaller requests: constants, tables, and the last sine and cosine.
+
+use std::sync::{Arc, PoisonError};
+
+use super::context::Turn;
+use super::{Algorithms, Context, Outcome, SharedConstant};
+use crate::ball::{Bits, Complex, Field, Real};
+use crate::tuning::{SHARED_TURN_BITS, WISHES_FOR_A_TABLE};
+
+impl Context<'_> {
+    /// At least `count` values to `p` bits, from the store or from `compute`.
+    fn stored(
+        &self,
+        (name, number): (&'static str, u64),
+        count: usize,
+        p: Bits,
+        compute: impl FnOnce(Bits) -> Outcome<Vec<Real>>,
+    ) -> Outcome<Arc<[Real]>> {
+        let key = (name, number, self.algorithms == Algorithms::Brent);
+        if let Some((_, values)) =
+            self.constants.lock().get(&key).filter(|entry| entry.0 >= p && entry.1.len() >= count)
+        {
+            self.note("memoised");
+            return Ok(values.clone());
+        }
+        // The margin serves the nodes that ask for the same bits with other guard bits.
+        let bits = p + 64 + (p.0 / 8).min(400);
+        let (values, mut all) = (Arc::<[Real]>::from(compute(bits)?), self.constants.lock());
+        if all.get(&key).is_none_or(|entry| entry.0 <= bits || entry.1.len() < count) {
+            all.insert(key, (bits, values.clone()));
+        }
+        Ok(values)
+    }
+
+    /// The constant called `name`, from the store or from `compute`.
+    pub(crate) fn constant(
+        &self,
+        name: &'static str,
+        p: Bits,
+        compute: fn(Bits, &Context) -> Outcome<Real>,
+    ) -> Outcome<Real> {
+        self.numbered_constant((name, 0), p, compute)
+    }
+
+    /// Says that a constant will be wanted to about `p` bits, so that an earlier request computes that many.
+    pub fn announce(&self, constant: SharedConstant, p: Bits) {
+        self.announced[constant as usize].update(|known| known.max(p));
+    }
+
+    /// Whether a constant is in the store to `p` bits.
+    pub fn has(&self, constant: SharedConstant, p: Bits) -> bool {
+        let key = (constant.name(), 0, self.algorithms == Algorithms::Brent);
+        self.constants.lock().get(&key).is_some_and(|entry| entry.0 >= p)
+    }
+
+    /// A shared constant. An announcement may be wrong, so a request for a small part of its bits, which costs next to
+    /// nothing beside it, is taken as it is.
+    pub(crate) fn shared(
+        &self,
+        constant: SharedConstant,
+        p: Bits,
+        compute: fn(Bits, &Context) -> Outcome<Real>,
+    ) -> Outcome<Real> {
+        let announced = self.announced[constant as usize].get();
+        let bits = if p >= announced / 8 && announced > p && !self.has(constant, p) { announced } else { p };
+        Ok(self.stored((constant.name(), 0), 1, bits, |bits| Ok(vec![compute(bits, self)?]))?[0].rounded(p))
+    }
+
+    /// One of a family of constants.
+    pub(crate) fn numbered_constant(
+        &self,
+        name: (&'static str, u64),
+        p: Bits,
+        compute: impl FnOnce(Bits, &Context) -> Outcome<Real>,
+    ) -> Outcome<Real> {
+        Ok(self.stored(name, 1, p, |bits| Ok(vec![compute(bits, self)?]))?[0].rounded(p))
+    }
+
+    /// The same for at least the first `count` of a sequence. One is kept for each doubling of the precision.
+    pub(crate) fn table(
+        &self,
+        name: &'static str,
+        count: usize,
+        p: Bits,
+        compute: fn(usize, Bits, &Context) -> Outcome<Vec<Real>>,
+    ) -> Outcome<Arc<[Real]>> {
+        self.aside(|| {
+            self.stored((name, p.log2()), count, p, |bits| compute(count + count / 32 + 4, bits, self))
+        })
+    }
+
+    /// The same for a table that is built only once it has been wanted often enough.
+    pub(crate) fn table_if_used(
+        &self,
+        name: &'static str,
+        p: Bits,
+        compute: impl FnOnce(Bits) -> Outcome<Vec<Real>>,
+    ) -> Outcome<Option<Arc<[Real]>>> {
+        let key = (name, p.log2(), self.algorithms == Algorithms::Brent);
+        if let Some((_, values)) = self.constants.lock().get(&key).filter(|entry| entry.0 >= p) {
+            return Ok(Some(values.clone()));
+        }
+        let mut wishes = self.constants.wishes.lock().unwrap_or_else(PoisonError::into_inner);
+        let count = wishes.entry(key).or_default();
+        *count = (*count + 1) % WISHES_FOR_A_TABLE;
+        if *count > 0 {
+            return Ok(None);
+        }
+        drop(wishes);
+        self.aside(|| self.stored((name, p.log2()), 0, p, compute)).map(Some)
+    }
+
+    /// The turn at the midpoint of `x`, from `compute` unless it is the last one.
+    pub(crate) fn remembered(
+        &self,
+        x: &Real,
+        p: Bits,
+        compute: impl FnOnce() -> Outcome<Complex>,
+    ) -> Outcome<Complex> {
+        if p < Bits(SHARED_TURN_BITS) {
+            return compute();
+        }
+        let serves = |last: &&Turn| last.p >= p && last.x.radius() <= x.radius() && last.x.mid() == x.mid();
+        if let Some(last) = self.last_turn.borrow().as_ref().filter(serves) {
+            self.note("shared");
+            return Ok(last.value.rounded(p));
+        }
+        let value = compute()?;
+        // A twin with a few more guard bits can do without them.
+        self.last_turn.replace(Some(Turn { x: x.clone(), p: p + 8, value: value.clone() }));
+        Ok(value)
+    }
+}

@@ -1,0 +1,16 @@
+//! The surroundings of a computation: which algorithms may run, when to stop, and the constants known so far.
+//!
+//! Nothing here knows of any particular function.
+
+mod algorithms;
+mod context;
+mod interrupts;
+mod memoise;
+mod stop;
+mod store;
+
+pub use algorithms::Algorithms;
+pub use context::Context;
+pub use interrupts::Interrupts;
+pub use stop::{Outcome, Stop};
+pub use store::{ConstantStore, SharedConstant};
