@@ -1,7 +1,7 @@
 //! Prints Tables 8.1, 9.1 and 12.1 of Brent's paper, from the iterations that `--algorithms brent` runs.
 
 use mpexpr::internals::agm::Means;
-use mpexpr::internals::pi::GaussLegendre;
+use mpexpr::internals::constants::GaussLegendre;
 use mpexpr::internals::{
     Algorithms, Bits, Complex, ConstantStore, Context, Field, Interrupts, Real, scientific,
 };

@@ -52,7 +52,7 @@ pub mod internals {
     pub use crate::digits::scientific;
     pub use crate::exact::{Number, Rational};
     pub use crate::functions::special::{erf, gamma, zeta};
-    pub use crate::functions::{agm, atan, complex, constants, exp, inverse, log, pi, trig};
+    pub use crate::functions::{agm, atan, complex, constants, exp, inverse, log, trig};
     pub use crate::kernel::{Kernel, Natural, radix};
     pub use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts, Stop};
     /// The thresholds, for the tuning program.

@@ -3,7 +3,7 @@
 use super::row::{Builtin, Fold, Gives, Shape};
 use crate::ball::{Complex, Field, Real};
 use crate::exact::{Number, Rational};
-use crate::functions::{constants, special};
+use crate::functions::constants;
 use crate::runtime::SharedConstant;
 
 pub(super) static ROWS: &[&Builtin] = &[&PI, &TAU, &E, &I, &PHI, &EULER, &CATALAN];
@@ -57,7 +57,7 @@ pub(super) static EULER: Builtin = Builtin {
     gives: Gives::Always(Shape::Real),
     cost: 600,
     ..Builtin::new(&["euler", "γ"], &[], "Euler's constant, 0.57721…", |call| {
-        Ok(special::euler(call.p, call.context)?.into())
+        Ok(constants::euler(call.p, call.context)?.into())
     })
 };
 
@@ -65,6 +65,6 @@ static CATALAN: Builtin = Builtin {
     gives: Gives::Always(Shape::Real),
     cost: 200,
     ..Builtin::new(&["catalan"], &[], "Catalan's constant, 0.91596…", |call| {
-        Ok(special::catalan(call.p, call.context)?.into())
+        Ok(constants::catalan(call.p, call.context)?.into())
     })
 };

@@ -4,33 +4,12 @@
 //! balls: the result contains the true value for every point of the arguments. It is unknown if some point has
 //! no value, and [`Stop::NoValue`](crate::runtime::Stop::NoValue) only if surely none has.
 
-pub mod agm;
-mod agm_log;
-pub mod atan;
-mod bit_burst;
-mod choice;
-pub mod complex;
 pub mod constants;
-pub mod elliptic;
-pub mod exp;
-pub mod factorial;
-mod halving;
-pub mod hyperbolic;
-pub mod inverse;
-mod invert_log;
-mod ladder;
-pub mod log;
-mod monotone;
-pub mod pi;
-pub mod power;
-mod primes;
-mod rectangular;
-pub mod rounding;
-mod short;
+mod elementary;
+mod methods;
 pub mod special;
-mod splitting;
-mod taylor;
 #[cfg(test)]
 pub(crate) mod tests;
-pub mod trig;
-mod words;
+
+pub use elementary::{atan, complex, exp, inverse, log, power, rounding, trig};
+pub use special::{agm, elliptic, factorial};

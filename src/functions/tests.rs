@@ -2,8 +2,12 @@
 
 use fastrand::Rng;
 
-use super::complex::{self, Function, turned};
-use super::{constants, elliptic, exp, inverse, power, trig};
+use super::constants;
+use super::elementary::complex::{self, Function, turned};
+use super::elementary::{exp, inverse, power, trig};
+use super::methods::bit_burst;
+use super::methods::taylor::Taylor;
+use super::special::elliptic;
 use crate::ball::testing::{apart, ball, complex_apart, complex_point, float};
 use crate::ball::{Bits, Complex, Field, Real};
 use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts, Outcome};
@@ -171,8 +175,7 @@ fn a_ladder_serves_the_numbers_of_its_own_rungs() {
 fn a_splitting_of_tiny_terms_loses_no_bits() {
     with_both(|auto, _| {
         let (p, below) = (Bits(30_000), Real::one().scaled(900).add_int(1, Bits::EXACT));
-        let (t, q) =
-            super::bit_burst::series(super::taylor::Taylor::Atan, &Real::one(), &below, p, auto).unwrap();
+        let (t, q) = bit_burst::series(Taylor::Atan, &Real::one(), &below, p, auto).unwrap();
         assert!(t.div(&q, p).accuracy() >= p.signed() - 8);
     });
 }

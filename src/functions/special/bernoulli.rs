@@ -6,9 +6,9 @@
 
 use std::sync::Arc;
 
+use super::factorial;
 use crate::ball::{Bits, Field, Mag, Real};
-use crate::functions::factorial;
-use crate::functions::words::product;
+use crate::functions::methods::words::product;
 use crate::runtime::{Context, Outcome};
 
 /// The denominator of Bₙ for an even n: the primes q where q − 1 divides n.

@@ -10,8 +10,8 @@
 
 use super::hypergeometric;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::functions::taylor::Taylor;
-use crate::functions::{complex, exp};
+use crate::functions::elementary::{complex, exp};
+use crate::functions::methods::taylor::Taylor;
 use crate::runtime::{Context, Outcome, Stop};
 
 /// erf z.

@@ -3,11 +3,12 @@
 //! log Γ(z) = (z − ½) log z − z + ½ log 2π + (1/2π²z) Σ ζ(2k)(2k − 2)!·wᵏ⁻¹, with w = −1/(2πz)². For Re z > 0 the
 //! rest after K terms is at most the next term times sec²ᴷ⁺²(½ arg z) (DLMF 5.11.ii).
 
-use super::bernoulli;
 use super::rising::rising;
+use super::{bernoulli, factorial};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
-use crate::functions::complex::{self, POLE};
-use crate::functions::{factorial, log, short};
+use crate::functions::elementary::complex::{self, POLE};
+use crate::functions::elementary::log;
+use crate::functions::methods::short;
 use crate::runtime::{Context, Outcome, Stop};
 
 /// Past this precision the Bernoulli numbers alone would take hours.

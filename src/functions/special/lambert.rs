@@ -4,7 +4,8 @@
 //! Newton, which proves a zero, and a test then proves that it is on the principal branch.
 
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::functions::{complex, constants};
+use crate::functions::constants;
+use crate::functions::elementary::complex;
 use crate::runtime::{Context, Outcome};
 
 /// Steps from the first guess, at most.

@@ -1,18 +1,16 @@
-//! The special functions and their constants. The paper has none of them, so `--algorithms` changes only the
-//! elementary functions inside them.
+//! The special functions. Of these the paper has only the AGM and the elliptic integrals, so in the others
+//! `--algorithms` changes only the elementary functions inside them.
 
-mod apery;
+pub mod agm;
 pub mod bernoulli;
-mod catalan;
+pub mod elliptic;
 pub mod erf;
-mod euler;
+pub mod factorial;
 pub mod gamma;
 mod hypergeometric;
 pub mod lambert;
+mod power_sum;
 mod rising;
 #[cfg(test)]
 mod tests;
 pub mod zeta;
-
-pub use catalan::catalan;
-pub use euler::euler;

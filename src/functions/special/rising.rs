@@ -4,7 +4,7 @@
 //! polynomial in y with short integer coefficients, so with the powers of y at hand it costs one long product.
 
 use crate::ball::{Bits, Field, Real};
-use crate::functions::short;
+use crate::functions::methods::short;
 use crate::kernel::Natural;
 use crate::runtime::{Context, Outcome};
 

@@ -8,8 +8,8 @@ use super::lambert::lambertw;
 use super::zeta::zeta;
 use crate::ball::testing::{ball, complex_apart, complex_point, float};
 use crate::ball::{Bits, Complex, Field, Real};
-use crate::functions::complex::{Function, exp};
-use crate::functions::power;
+use crate::functions::elementary::complex::{Function, exp};
+use crate::functions::elementary::power;
 use crate::functions::tests::with_both;
 use crate::runtime::Context;
 

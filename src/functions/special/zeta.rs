@@ -4,12 +4,13 @@
 //! qⱼ = −(s + 2j − 1)(s + 2j)/(2πN)². The rest after K terms is at most the next one times
 //! |s + 2K + 1|/(Re s + 2K + 1) (Edwards, "Riemann's Zeta Function", 6.4).
 
-use super::apery::apery;
 use super::bernoulli;
 use super::gamma::{self, sin_pi};
+use super::power_sum::power_sum;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::functions::complex::{self, POLE};
-use crate::functions::{power, primes};
+use crate::functions::constants::apery;
+use crate::functions::elementary::complex::{self, POLE};
+use crate::functions::elementary::power;
 use crate::runtime::{Context, Outcome, Stop};
 
 /// The most terms of the first sum, and the most bits in all of them.
@@ -100,7 +101,7 @@ fn euler_maclaurin(s: &Complex, p: Bits, context: &Context) -> Outcome<Complex> 
     let (is_direct, n) = (direct < 2.0 * n as f64, if direct < 2.0 * n as f64 { direct as u64 } else { n });
     context.allow(s.im.upper().top())?;
     let bits = p + 2 * Bits(n).log2() + s.im.upper().top().max(0) as u64;
-    let (sum, last) = context.aside(|| primes::power_sum(s, n, bits, context))?;
+    let (sum, last) = context.aside(|| power_sum(s, n, bits, context))?;
     if is_direct {
         return Ok(sum.widened_like(last.upper() * Mag::from(n + 1), s));
     }

@@ -13,7 +13,7 @@ use crate::kernel::{Limb, limbs};
 use crate::runtime::{Context, Outcome};
 
 /// The entries for j from 1 on.
-pub(super) struct Ladder(Arc<[Real]>);
+pub(crate) struct Ladder(Arc<[Real]>);
 
 /// atanh(1/n), or atan(1/n) if it `alternates`, with its midpoint on whole limbs.
 fn arc(n: &Real, alternates: bool, p: Bits, context: &Context) -> Outcome<Real> {
@@ -30,7 +30,7 @@ fn arc(n: &Real, alternates: bool, p: Bits, context: &Context) -> Outcome<Real> 
 
 impl Context<'_> {
     /// The table for exp, or for a `rotation`, if there is one or it is now worth building.
-    pub(super) fn ladder(&self, rotation: bool, p: Bits) -> Outcome<Option<Ladder>> {
+    pub(crate) fn ladder(&self, rotation: bool, p: Bits) -> Outcome<Option<Ladder>> {
         let entry = move |j: i64, p: Bits, context: &Context| match rotation {
             true => arc(&Real::one().scaled(j), true, p, context),
             false => arc(&Real::one().scaled(j + 1).add_int(1, Bits::EXACT), false, p, context),
@@ -42,7 +42,7 @@ impl Context<'_> {
     }
 
     /// The same table for log, or for an `angle`, if a series can finish what it leaves.
-    pub(super) fn inverse_ladder(&self, angle: bool, p: Bits) -> Outcome<Option<Ladder>> {
+    pub(crate) fn inverse_ladder(&self, angle: bool, p: Bits) -> Outcome<Option<Ladder>> {
         let ladder = if choice::inverts_ladder(p) { self.ladder(angle, p)? } else { None };
         self.note(match (&ladder, angle) {
             (Some(_), _) => "ladder",
@@ -74,12 +74,12 @@ impl Ladder {
     }
 
     /// How many bits it takes off an argument.
-    pub(super) fn depth(&self) -> Bits {
+    pub(crate) fn depth(&self) -> Bits {
         Bits(self.0.len() as u64)
     }
 
     /// A tiny r, and the exponential of x − r, for 0 ≤ x < 3/4.
-    pub(super) fn split_logarithm(&self, x: &Real, p: Bits) -> (Real, Real) {
+    pub(crate) fn split_logarithm(&self, x: &Real, p: Bits) -> (Real, Real) {
         let n = ((p + 16) / 64).0 as usize;
         // The entries are half of the logarithms.
         let (rest, taken) = self.descend(&x.clone().scaled(-1), n);
@@ -88,7 +88,7 @@ impl Ladder {
     }
 
     /// A small r, and a number of size 1 or more that has the angle x − r, for 0 ≤ x < 1.
-    pub(super) fn split_angle(&self, x: &Real, p: Bits) -> (Real, Complex) {
+    pub(crate) fn split_angle(&self, x: &Real, p: Bits) -> (Real, Complex) {
         let n = ((p + 16) / 64).0 as usize;
         let (rest, taken) = self.descend(x, n);
         let turn = |[a, b]: [&mut [Limb]; 2], [a_shifted, b_shifted]: [&[Limb]; 2]| {
@@ -99,7 +99,7 @@ impl Ladder {
     }
 
     /// eˣ for 0 ≤ x < 3/4, given a way to it for a small exact x.
-    pub(super) fn exp(
+    pub(crate) fn exp(
         &self,
         x: &Real,
         p: Bits,
@@ -111,7 +111,7 @@ impl Ladder {
     }
 
     /// cos x + i sin x for 0 ≤ x < 1, given a way to it for a small exact x that is not zero.
-    pub(super) fn rotation(
+    pub(crate) fn rotation(
         &self,
         x: &Real,
         p: Bits,

@@ -8,7 +8,7 @@
 //! a single limb by under 1; a [`Fraction::mul`] by under n; and a series by what [`series::horner`] says.
 
 mod fraction;
-pub(super) mod gamma;
+pub(crate) mod gamma;
 mod series;
 mod tables;
 
@@ -84,7 +84,7 @@ fn floor(x: f64) -> i64 {
 
 /// eˣ = 2ᵏ·eʳ·Π (1 + β), where r is x − k log 2 less each log(1 + β).
 #[inline]
-pub(super) fn exp(x: &Float, p: Bits) -> Option<Real> {
+pub(crate) fn exp(x: &Float, p: Bits) -> Option<Real> {
     by_width!(exp_in(Size::new(p, 0).filter(|_| x.top() <= LARGEST)?, x))
 }
 
@@ -118,7 +118,7 @@ fn exp_in<const W: usize>(size: Size, x: &Float) -> Option<Real> {
 
 /// For x = 2ᵉ·m with m below 1, log x = e log 2 − Σ log(1 + β) + log(1 − δ), where m·Π (1 + β) = 1 − δ.
 #[inline]
-pub(super) fn log(x: &Float, p: Bits) -> Option<Real> {
+pub(crate) fn log(x: &Float, p: Bits) -> Option<Real> {
     let e = Some(x.top()).filter(|e| e.abs() < 1 << 60)?;
     let mut leading = [0];
     x.fixed_into(&mut leading, 64 - e);
@@ -162,7 +162,7 @@ fn log_in<const W: usize>(size: Size, x: &Float, e: i64) -> Option<Real> {
 }
 
 /// cos x + i sin x.
-pub(super) fn rotation(x: &Float, p: Bits) -> Option<Complex> {
+pub(crate) fn rotation(x: &Float, p: Bits) -> Option<Complex> {
     let mut cos = Real::ZERO;
     sine(x, 0, p, Some(&mut cos)).map(|sin| Complex::new(cos, sin))
 }
@@ -172,7 +172,7 @@ pub(super) fn rotation(x: &Float, p: Bits) -> Option<Complex> {
 /// For an angle r + Σ atan β, the point at r is turned by each 1 + iβ, which takes two short products, and is then
 /// scaled back by each cos atan β.
 #[inline]
-pub(super) fn sine(x: &Float, quarters: i64, p: Bits, cosine: Option<&mut Real>) -> Option<Real> {
+pub(crate) fn sine(x: &Float, quarters: i64, p: Bits, cosine: Option<&mut Real>) -> Option<Real> {
     by_width!(sine_in(Size::new(p, 2 - x.top()).filter(|_| x.top() <= LARGEST)?, x, quarters, p, cosine))
 }
 
@@ -238,7 +238,7 @@ fn sine_in<const W: usize>(
 
 /// atan x is the angle of 1 + ix, or π/2 less that of x + i. Turning a + ib back by atan β takes two short products.
 #[inline]
-pub(super) fn atan(x: &Float, p: Bits) -> Option<Real> {
+pub(crate) fn atan(x: &Float, p: Bits) -> Option<Real> {
     by_width!(atan_in(Size::new(p, 4 - x.top().min(0)).filter(|_| x.top() <= LARGEST)?, x))
 }
 

@@ -54,7 +54,7 @@ impl Partial {
 
 impl Taylor {
     /// The sum to `p` bits, or unknown unless |x| < 1/2.
-    pub(super) fn sum(self, x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
+    pub(crate) fn sum(self, x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
         let size = x.upper();
         if size.top() >= 0 {
             return Ok(Real::UNKNOWN);

@@ -6,7 +6,7 @@ use crate::ball::{Bits, Complex, Field, Real};
 use crate::runtime::{Context, Outcome};
 
 /// eˣ, for an x of moderate size. Each square doubles the relative error.
-pub(super) fn exp(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
+pub(crate) fn exp(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     let halvings = (x.upper().top() + choice::halvings(p, false)).max(0);
     let (x, p) = (x.clone().scaled(-halvings), p + halvings as u64 + 4);
     let small = exp_by_series(&x, p, context)?;
@@ -14,7 +14,7 @@ pub(super) fn exp(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
 }
 
 /// eˣ for |x| < 1/2. A long series is that of s = sinh x, which has half the terms, and then eˣ = s + √(1 + s²).
-pub(super) fn exp_by_series(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
+pub(crate) fn exp_by_series(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     let (top, bits) = (x.upper().top(), p.adjusted(x.upper().top()));
     if !choice::is_by_sinh(top, p) {
         return Ok(Taylor::Expm1.sum(x, bits, context)?.mul(x, bits).add_int(1, p));
@@ -26,7 +26,7 @@ pub(super) fn exp_by_series(x: &Real, p: Bits, context: &Context) -> Outcome<Rea
 /// cos x + i sin x, for 0 < |x| < 1.
 ///
 /// With v = 2 − 2cos x, doubling x gives 4v − v², which keeps v's relative error. Then sin² x = v − v²/4.
-pub(super) fn rotation(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
+pub(crate) fn rotation(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
     let halvings = (x.upper().top() + choice::halvings(p, true)).max(0);
     let p = p + 8;
     let square = x.square(p).scaled(-2 * halvings);

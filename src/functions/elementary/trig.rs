@@ -1,9 +1,9 @@
 //! The real sine and cosine, as the parts of exp(ix) (Brent 1975, §12).
 
-use super::choice::Exponential;
-use super::taylor::Taylor;
-use super::{bit_burst, halving, invert_log, short};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
+use crate::functions::methods::choice::Exponential;
+use crate::functions::methods::taylor::Taylor;
+use crate::functions::methods::{bit_burst, halving, invert_log, short};
 use crate::runtime::{Algorithms, Context, Outcome};
 
 /// sin x.

@@ -2,8 +2,8 @@
 
 use super::exp::{exp, expm1};
 use super::log::log1p;
-use super::monotone::{growth, monotone};
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::functions::methods::monotone::{growth, monotone};
 use crate::runtime::{Context, Outcome, Stop};
 
 /// sinh x and cosh x. With u = e^|x| − 1 and v = u/(1 + u), they are ±(u + v)/2 and 1 + uv/2.

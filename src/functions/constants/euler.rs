@@ -7,9 +7,10 @@
 
 use std::ops::Range;
 
+use super::primes;
 use crate::ball::{Bits, Field, Mag, Real};
-use crate::functions::words::{Factors, Term, product};
-use crate::functions::{primes, splitting};
+use crate::functions::methods::splitting;
+use crate::functions::methods::words::{Factors, Term, product};
 use crate::kernel::threads;
 use crate::runtime::{Context, Interrupts, Outcome};
 

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use super::fraction::{Fraction, WIDTH};
 use crate::ball::{Bits, Field, Real};
-use crate::functions::taylor::Taylor;
+use crate::functions::methods::taylor::Taylor;
 use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts, Outcome};
 
 /// Level l holds multiples β of 2^(−8l − 8).

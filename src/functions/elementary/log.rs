@@ -1,11 +1,13 @@
 //! The real logarithm.
 
-use super::choice::{self, Logarithm};
-use super::ladder::Ladder;
-use super::monotone::monotone;
-use super::taylor::Taylor;
-use super::{agm_log, constants, exp, short};
+use super::exp;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
+use crate::functions::constants;
+use crate::functions::methods::choice::{self, Logarithm};
+use crate::functions::methods::ladder::Ladder;
+use crate::functions::methods::monotone::monotone;
+use crate::functions::methods::taylor::Taylor;
+use crate::functions::methods::{agm_log, short};
 use crate::runtime::{Context, Outcome, SharedConstant};
 
 /// An argument within 2 to this power of 1 needs no power of two taken off.

@@ -1,10 +1,10 @@
 //! The real exponential.
 
-use super::choice::Exponential;
-use super::monotone::{growth, monotone};
-use super::taylor::Taylor;
-use super::{bit_burst, halving, invert_log, short};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
+use crate::functions::methods::choice::Exponential;
+use crate::functions::methods::monotone::{growth, monotone};
+use crate::functions::methods::taylor::Taylor;
+use crate::functions::methods::{bit_burst, halving, invert_log, short};
 use crate::runtime::{Algorithms, Context, Outcome, SharedConstant, Stop};
 
 /// eˣ is past the range of exponents for |x| ≥ 2 to this power, since log 2 < 1.

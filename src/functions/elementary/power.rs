@@ -1,8 +1,8 @@
 //! Powers and roots.
 
-use super::monotone::monotone;
 use super::{complex, exp, log};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
+use crate::functions::methods::monotone::monotone;
 use crate::runtime::{Context, Outcome, Stop};
 
 /// Up to this degree a root takes Newton's method, and above it exp and log.

@@ -4,7 +4,7 @@ use crate::ball::{Bits, Field, Mag, Real};
 
 /// A series 1 + c₁x + c₂x² + …, whose coefficients are positive and never grow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Taylor {
+pub(crate) enum Taylor {
     /// (eˣ − 1)/x.
     Expm1,
     /// (sin y)/y, for x = −y².
@@ -22,7 +22,7 @@ pub(super) enum Taylor {
 impl Taylor {
     /// cₖ/cₖ₋₁, as a numerator and a denominator.
     #[inline]
-    pub(super) fn ratio(self, k: u64) -> (u64, u64) {
+    pub(crate) fn ratio(self, k: u64) -> (u64, u64) {
         match self {
             Self::Expm1 => (1, k + 1),
             Self::Sine => (1, 2 * k * (2 * k + 1)),
@@ -35,7 +35,7 @@ impl Taylor {
 
     /// A number of bits by which term k is surely below term k − 1, for |x| < 2^`top`.
     #[inline]
-    pub(super) fn decay(self, k: u64, top: i64) -> i64 {
+    pub(crate) fn decay(self, k: u64, top: i64) -> i64 {
         match self.ratio(k) {
             (1, denominator) => i64::from(denominator.ilog2()) - top,
             _ if self == Self::Erf => i64::from(k.ilog2()) - top,
@@ -44,7 +44,7 @@ impl Taylor {
     }
 
     /// About how many bits term k is below 1, for an x of this size. It errs on the low side.
-    pub(super) fn below(self, k: u64, size: Mag) -> f64 {
+    pub(crate) fn below(self, k: u64, size: Mag) -> f64 {
         let factorial = |n: u64| (n as f64 * ((n as f64).log2() - std::f64::consts::LOG2_E)).max(0.0);
         let by_coefficients = match self {
             Self::Expm1 | Self::Erf => factorial(k),
@@ -56,7 +56,7 @@ impl Taylor {
 
     /// How many terms to sum for |x| ≤ `size` < 1/2, and a bound on the rest. Each term is under half of the
     /// one before, so the rest is under twice its first term.
-    pub(super) fn terms(self, size: Mag, p: Bits) -> (u64, Mag) {
+    pub(crate) fn terms(self, size: Mag, p: Bits) -> (u64, Mag) {
         let (mut count, mut below) = (0, 0);
         while below <= p.signed() {
             count += 1;
@@ -66,7 +66,7 @@ impl Taylor {
     }
 
     /// The sum by Horner's rule, each step with just the bits that its term matters to.
-    pub(super) fn horner<F: Field>(self, x: &F, p: Bits) -> F {
+    pub(crate) fn horner<F: Field>(self, x: &F, p: Bits) -> F {
         let size = x.upper();
         if size.top() >= 0 {
             return F::int(1).widened(Mag::INFINITY);

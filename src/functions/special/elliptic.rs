@@ -1,8 +1,8 @@
 //! The AGM of any two numbers, and the complete elliptic integrals (Brent 1975, §7).
 
 use super::agm::{MAX_STEPS, Means};
-use super::complex::POLE;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
+use crate::functions::elementary::complex::POLE;
 use crate::runtime::{Context, Outcome};
 
 /// M(1, b), for Re b ≥ 0.

@@ -1,10 +1,25 @@
 //! π by the Gauss–Legendre iteration (Brent 1975, §8), and by the Chudnovskys' series.
 
-use super::splitting;
-use super::words::{Factors, Term};
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::functions::methods::splitting;
+use crate::functions::methods::words::{Factors, Term};
 use crate::kernel::threads;
-use crate::runtime::{Context, Outcome};
+use crate::runtime::{Algorithms, Context, Outcome, SharedConstant};
+
+impl Context<'_> {
+    /// π, as a part of other work.
+    pub fn pi(&self, p: Bits) -> Outcome<Real> {
+        self.aside(|| pi(p, self))
+    }
+}
+
+/// π.
+pub fn pi(p: Bits, context: &Context) -> Outcome<Real> {
+    match context.algorithms {
+        Algorithms::Auto => context.shared(SharedConstant::Pi, p, chudnovsky),
+        Algorithms::Brent => context.shared(SharedConstant::Pi, p, gauss_legendre),
+    }
+}
 
 /// The Gauss–Legendre iteration. Before and after each step, (a + b)²/4t < π < a²/t.
 #[derive(Debug)]
@@ -53,7 +68,7 @@ impl GaussLegendre {
     }
 }
 
-pub(super) fn gauss_legendre(p: Bits, context: &Context) -> Outcome<Real> {
+fn gauss_legendre(p: Bits, context: &Context) -> Outcome<Real> {
     context.note("Gauss–Legendre (§8)");
     let mut iteration = GaussLegendre::new(p + 2 * p.log2() + 8);
     while iteration.gap().top() > -p.signed() {
@@ -66,7 +81,7 @@ pub(super) fn gauss_legendre(p: Bits, context: &Context) -> Outcome<Real> {
 /// 426880√10005/π = Σ (−1)ᵏ (6k)! (A + Bk)/((3k)! k!³ 640320³ᵏ).
 ///
 /// The terms alternate and shrink, and term k is below (A + Bk)·2^(−47.11k), which bounds the rest.
-pub(super) fn chudnovsky(p: Bits, context: &Context) -> Outcome<Real> {
+fn chudnovsky(p: Bits, context: &Context) -> Outcome<Real> {
     const A: u64 = 13_591_409;
     const B: u64 = 545_140_134;
     context.note("Chudnovsky");

@@ -9,15 +9,15 @@ use crate::ball::{Bits, Field, Real};
 use crate::kernel::{Limb, Natural};
 
 /// The terms of a leaf.
-pub(super) const LEAF_TERMS: u64 = 16;
+pub(crate) const LEAF_TERMS: u64 = 16;
 
 /// A product of positive words, with as many in each word as fit.
 #[derive(Clone)]
-pub(super) struct Factors(SmallVec<[Limb; 6]>);
+pub(crate) struct Factors(SmallVec<[Limb; 6]>);
 
 impl Factors {
     #[inline]
-    pub(super) fn of(factors: impl IntoIterator<Item = u64>) -> Self {
+    pub(crate) fn of(factors: impl IntoIterator<Item = u64>) -> Self {
         let (mut words, mut word) = (SmallVec::new(), 1u64);
         for factor in factors {
             word = word.checked_mul(factor).unwrap_or_else(|| {
@@ -36,7 +36,7 @@ impl Factors {
 
     /// The product times a word.
     #[inline]
-    pub(super) fn times(&self, factor: Limb) -> Natural {
+    pub(crate) fn times(&self, factor: Limb) -> Natural {
         let mut product = Natural::from(factor);
         self.multiply(&mut product);
         product
@@ -44,7 +44,7 @@ impl Factors {
 }
 
 /// The product of some positive words.
-pub(super) fn product(factors: impl IntoIterator<Item = u64>) -> Real {
+pub(crate) fn product(factors: impl IntoIterator<Item = u64>) -> Real {
     let mut twos = 0;
     let odd = Factors::of(factors.into_iter().map(|factor| {
         twos += i64::from(factor.trailing_zeros());
@@ -54,7 +54,7 @@ pub(super) fn product(factors: impl IntoIterator<Item = u64>) -> Real {
 }
 
 /// A polynomial at a k where it is not negative, from its coefficients with the highest first.
-pub(super) fn polynomial(coefficients: &[i64], k: u64) -> Natural {
+pub(crate) fn polynomial(coefficients: &[i64], k: u64) -> Natural {
     let (mut above, mut below) = (Natural::ZERO, Natural::ZERO);
     for &coefficient in coefficients {
         above.mul_add_limb(k, coefficient.max(0) as u64);
@@ -67,15 +67,15 @@ pub(super) fn polynomial(coefficients: &[i64], k: u64) -> Natural {
 }
 
 /// The sizes of one term's [`Terms`].
-pub(super) struct Term {
-    pub(super) p: Factors,
-    pub(super) q: Factors,
-    pub(super) t: Natural,
+pub(crate) struct Term {
+    pub(crate) p: Factors,
+    pub(crate) q: Factors,
+    pub(crate) t: Natural,
 }
 
 /// The terms in `range`, by Horner's rule from the last. If they `alternate`, each `p` and each `t` is negative.
 #[inline]
-pub(super) fn leaf(range: Range<u64>, alternate: bool, term: impl Fn(u64) -> Term) -> Terms {
+pub(crate) fn leaf(range: Range<u64>, alternate: bool, term: impl Fn(u64) -> Term) -> Terms {
     let (mut p, mut q, mut sums) = (Natural::from(1), Natural::from(1), [Natural::ZERO, Natural::ZERO]);
     for k in range.clone().rev() {
         let own = term(k);

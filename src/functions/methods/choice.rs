@@ -10,35 +10,35 @@ fn tuned(threshold: &Tuned) -> u64 {
 }
 
 /// The bit-burst method leaves the rest of its argument to one series once that has no more terms than this.
-pub(super) fn tail_terms(rotation: bool) -> i64 {
+pub(crate) fn tail_terms(rotation: bool) -> i64 {
     tuned(if rotation { &tuning::ROTATION_TAIL_TERMS } else { &tuning::EXP_TAIL_TERMS }) as i64
 }
 
 /// Whether exp of an argument below 2^`top` goes by way of sinh.
-pub(super) fn is_by_sinh(top: i64, p: Bits) -> bool {
+pub(crate) fn is_by_sinh(top: i64, p: Bits) -> bool {
     p.signed() / (4 - top) >= tuned(&tuning::SINH_TERMS) as i64
 }
 
 /// The bits of the first result that log or atan corrects, or none where a double will do.
-pub(super) fn first_result(p: Bits) -> Option<Bits> {
+pub(crate) fn first_result(p: Bits) -> Option<Bits> {
     let cheap = Bits(tuning::CORRECT_A_DOUBLE_BITS);
     (p > cheap).then(|| (p / tuned(&tuning::CORRECTION_ORDER)).max((p / 4).min(cheap)))
 }
 
 /// The entries of a ladder, or none where it would gain nothing.
-pub(super) fn rungs(p: Bits) -> u64 {
+pub(crate) fn rungs(p: Bits) -> u64 {
     let rungs = (p.0.isqrt() * tuned(&tuning::RUNGS) / 100).min(tuning::TABLE_BITS / p.0);
     if rungs >= 64 { rungs } else { 0 }
 }
 
 /// Whether log and atan take a ladder and a series, in place of a correction over exp or sine.
-pub(super) fn inverts_ladder(p: Bits) -> bool {
+pub(crate) fn inverts_ladder(p: Bits) -> bool {
     p < Bits::tuned(&tuning::INVERSE_LADDER_BITS)
 }
 
 /// A way to exp x, or to cos x + i sin x, for a reduced argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Exponential {
+pub(crate) enum Exponential {
     Series,
     InvertLog,
     Halving,
@@ -47,7 +47,7 @@ pub(super) enum Exponential {
 
 /// A way to log(1 + x) or atan x.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Logarithm {
+pub(crate) enum Logarithm {
     Series,
     Agm,
     Correction,
@@ -61,7 +61,7 @@ fn is_tiny(size: Mag, p: Bits) -> bool {
 impl Context<'_> {
     /// The result of a function of a few limbs, if it may run and serves.
     #[inline]
-    pub(super) fn by_tables<T>(&self, f: impl FnOnce() -> Option<T>) -> Option<T> {
+    pub(crate) fn by_tables<T>(&self, f: impl FnOnce() -> Option<T>) -> Option<T> {
         (self.algorithms == Algorithms::Auto).then(f)?.inspect(|_| self.note("tables"))
     }
 
@@ -74,7 +74,7 @@ impl Context<'_> {
     }
 
     /// For an argument of this size that has `length` bits.
-    pub(super) fn exponential(&self, size: Mag, length: Bits, rotation: bool, p: Bits) -> Exponential {
+    pub(crate) fn exponential(&self, size: Mag, length: Bits, rotation: bool, p: Bits) -> Exponential {
         let bit_burst = Bits::tuned(if rotation {
             &tuning::BIT_BURST_ROTATION_BITS
         } else {
@@ -95,12 +95,12 @@ impl Context<'_> {
     }
 
     /// Whether a fraction of two short integers is worth a binary splitting of its own.
-    pub(super) fn splits_fractions(&self, p: Bits) -> bool {
+    pub(crate) fn splits_fractions(&self, p: Bits) -> bool {
         self.algorithms == Algorithms::Auto && p >= Bits::tuned(&tuning::SHORT_SPLITTING_BITS)
     }
 
     /// For an argument this far from where the function vanishes.
-    pub(super) fn logarithm(&self, distance: Mag, angle: bool, p: Bits) -> Logarithm {
+    pub(crate) fn logarithm(&self, distance: Mag, angle: bool, p: Bits) -> Logarithm {
         let (way, name) = match self.algorithms {
             _ if is_tiny(distance, p) => (Logarithm::Series, "Taylor series"),
             Algorithms::Auto if distance.top() < -(p / tuned(&tuning::CORRECTION_ORDER)).signed().max(16) => {
@@ -118,7 +118,7 @@ impl Context<'_> {
 
 /// The argument of a series is halved until it is below 2 to minus this. Each halving costs a square, and
 /// rectangular splitting takes about 2√terms products, so the best count grows as the cube root of the bits.
-pub(super) fn halvings(p: Bits, rotation: bool) -> i64 {
+pub(crate) fn halvings(p: Bits, rotation: bool) -> i64 {
     let percent = tuned(if rotation { &tuning::ROTATION_HALVINGS } else { &tuning::EXP_HALVINGS });
     ((p.0 as f64).cbrt() * percent as f64 / 100.0) as i64 + 1
 }

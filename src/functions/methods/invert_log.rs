@@ -14,7 +14,7 @@ use crate::tuning::INVERSION_ORDER;
 const GUESS: Bits = Bits(48);
 
 /// eˣ to `p` bits of its size, from an exact `guess` in the right half-plane.
-pub(super) fn exp<F: Field>(x: &F, guess: F, p: Bits, context: &Context) -> Outcome<F> {
+pub(crate) fn exp<F: Field>(x: &F, guess: F, p: Bits, context: &Context) -> Outcome<F> {
     let share = p / INVERSION_ORDER + 4;
     let y = if share <= GUESS { guess } else { exp(x, guess, share, context)?.rounded(share).midpoint() };
     let p = p + 4;

@@ -15,7 +15,7 @@ use crate::runtime::{Context, Outcome};
 use crate::tuning;
 
 /// The series at x = `numerator`/`denominator`, for |x| < 1/2 and a positive denominator, as a fraction.
-pub(super) fn series(
+pub(crate) fn series(
     kind: Taylor,
     numerator: &Real,
     denominator: &Real,
@@ -166,12 +166,12 @@ fn square_up<F: Field>(value: F, times: i64, p: Bits, context: &Context) -> Outc
 }
 
 /// eˣ, for an x of moderate size.
-pub(super) fn exp(x: &Float, p: Bits, context: &Context) -> Outcome<Real> {
+pub(crate) fn exp(x: &Float, p: Bits, context: &Context) -> Outcome<Real> {
     assemble(x, p, context, exp_piece, halving::exp_by_series)
 }
 
 /// cos x + i sin x, for an x of moderate size.
-pub(super) fn rotation(x: &Float, p: Bits, context: &Context) -> Outcome<Complex> {
+pub(crate) fn rotation(x: &Float, p: Bits, context: &Context) -> Outcome<Complex> {
     assemble(x, p, context, rotation_piece, |rest, p, context| {
         halving::rotation(rest, p.adjusted(rest.mid().top()), context)
     })
@@ -193,11 +193,11 @@ fn of_fraction<F: Field>(
 }
 
 /// exp of a fraction below 2²⁰.
-pub(super) fn exp_of_fraction(fraction: (i64, i64), p: Bits, context: &Context) -> Outcome<Real> {
+pub(crate) fn exp_of_fraction(fraction: (i64, i64), p: Bits, context: &Context) -> Outcome<Real> {
     of_fraction(fraction, p, context, exp_piece)
 }
 
 /// cos + i sin of a fraction below 2²⁰.
-pub(super) fn rotation_of_fraction(fraction: (i64, i64), p: Bits, context: &Context) -> Outcome<Complex> {
+pub(crate) fn rotation_of_fraction(fraction: (i64, i64), p: Bits, context: &Context) -> Outcome<Complex> {
     of_fraction(fraction, p, context, rotation_piece)
 }

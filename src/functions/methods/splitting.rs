@@ -12,26 +12,26 @@ use crate::runtime::{Interrupts, Outcome};
 
 /// Term k is the product of the ratios `p`/`q` before it, times its own `t`/`q`. For a range of terms, `p` and
 /// `q` are the products and `t`/`q` is the sum.
-pub(super) struct Terms {
-    pub(super) p: Real,
-    pub(super) q: Real,
-    pub(super) t: Real,
+pub(crate) struct Terms {
+    pub(crate) p: Real,
+    pub(crate) q: Real,
+    pub(crate) t: Real,
 }
 
 /// A series.
-pub(super) struct Series<'a> {
+pub(crate) struct Series<'a> {
     /// The terms in a short range.
-    pub(super) leaf: &'a (dyn Fn(Range<u64>) -> Terms + Sync),
+    pub(crate) leaf: &'a (dyn Fn(Range<u64>) -> Terms + Sync),
     /// The most terms in such a range, a power of two.
-    pub(super) leaf_terms: u64,
+    pub(crate) leaf_terms: u64,
     /// About how many bits the terms from k on are below the sum, so that they can do with fewer.
-    pub(super) below: &'a (dyn Fn(u64) -> f64 + Sync),
+    pub(crate) below: &'a (dyn Fn(u64) -> f64 + Sync),
     /// The `p` of every term, if they have the same. Then each of its powers is worked out once.
-    pub(super) ratio: Option<&'a Real>,
+    pub(crate) ratio: Option<&'a Real>,
 }
 
 /// [`Series::sum`] for terms that are made of words, as in [`words::leaf`].
-pub(super) fn sum(
+pub(crate) fn sum(
     range: Range<u64>,
     alternate: bool,
     term: impl Fn(u64) -> Term + Sync,
@@ -45,7 +45,7 @@ pub(super) fn sum(
 
 impl Series<'_> {
     /// The sum of the terms in `range`, which is not empty, as a numerator and an exact denominator.
-    pub(super) fn sum(&self, range: Range<u64>, p: Bits, interrupts: &Interrupts) -> Outcome<(Real, Real)> {
+    pub(crate) fn sum(&self, range: Range<u64>, p: Bits, interrupts: &Interrupts) -> Outcome<(Real, Real)> {
         let count = range.end - range.start;
         let mut tree = Tree {
             series: self,

@@ -6,14 +6,14 @@
 //! 2⁴⁵k²·2^(−24.4k), and the rest is below twice that for its first term.
 
 use crate::ball::{Bits, Field, Mag, Real};
-use crate::functions::splitting;
-use crate::functions::words::{Factors, Term, polynomial};
+use crate::functions::methods::splitting;
+use crate::functions::methods::words::{Factors, Term, polynomial};
 use crate::runtime::{Context, Outcome};
 
 const P: [i64; 8] =
     [376_698_240, -935_880_048, 938_536_090, -491_213_175, 144_859_115, -24_133_842, 2_114_280, -75_600];
 
-pub(super) fn apery(p: Bits, context: &Context) -> Outcome<Real> {
+pub(crate) fn apery(p: Bits, context: &Context) -> Outcome<Real> {
     context.constant("zeta 3", p, |p, context| {
         context.note("binary splitting");
         let terms = (p.0 + 2 * p.log2() + 50) * 10 / 244 + 2;

@@ -1,10 +1,12 @@
 //! The real arctangent, and the argument of a complex number.
 
-use super::choice::{self, Logarithm};
-use super::monotone::monotone;
-use super::taylor::Taylor;
-use super::{agm_log, constants, short, trig};
+use super::trig;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
+use crate::functions::constants;
+use crate::functions::methods::choice::{self, Logarithm};
+use crate::functions::methods::monotone::monotone;
+use crate::functions::methods::taylor::Taylor;
+use crate::functions::methods::{agm_log, short};
 use crate::runtime::{Algorithms, Context, Outcome};
 
 /// atan x.

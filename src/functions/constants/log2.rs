@@ -1,27 +1,14 @@
-//! π, log 2, e and the golden ratio.
+//! log 2 by the AGM (Brent 1975, §9), and by Zuniga's series.
 
-use super::words::{Factors, Term};
-use super::{agm_log, exp, pi, splitting};
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::functions::methods::words::{Factors, Term};
+use crate::functions::methods::{agm_log, splitting};
 use crate::runtime::{Algorithms, Context, Outcome, SharedConstant};
 
 impl Context<'_> {
-    /// π, as a part of other work.
-    pub fn pi(&self, p: Bits) -> Outcome<Real> {
-        self.aside(|| pi(p, self))
-    }
-
     /// log 2, as a part of other work.
     pub fn log2(&self, p: Bits) -> Outcome<Real> {
         self.aside(|| log2(p, self))
-    }
-}
-
-/// π.
-pub fn pi(p: Bits, context: &Context) -> Outcome<Real> {
-    match context.algorithms {
-        Algorithms::Auto => context.shared(SharedConstant::Pi, p, pi::chudnovsky),
-        Algorithms::Brent => context.shared(SharedConstant::Pi, p, pi::gauss_legendre),
     }
 }
 
@@ -31,19 +18,6 @@ pub fn log2(p: Bits, context: &Context) -> Outcome<Real> {
         Algorithms::Auto => context.shared(SharedConstant::Log2, p, log2_by_series),
         Algorithms::Brent => context.shared(SharedConstant::Log2, p, log2_by_agm),
     }
-}
-
-/// e.
-pub fn e(p: Bits, context: &Context) -> Outcome<Real> {
-    context.constant("e", p, |p, context| exp::exp(&Real::one(), p, context))
-}
-
-/// The golden ratio.
-pub fn phi(p: Bits, context: &Context) -> Outcome<Real> {
-    context.constant("phi", p, |p, context| {
-        context.note("Newton (§2)");
-        Ok(Real::from(5).sqrt_by(p, context.newton()).add_int(1, p).scaled(-1))
-    })
 }
 
 /// log 2 = log(2ⁿ)/n (§9).

@@ -6,8 +6,8 @@
 //! is below twice that for its first term.
 
 use crate::ball::{Bits, Field, Mag, Real};
-use crate::functions::splitting;
-use crate::functions::words::{Factors, Term, polynomial};
+use crate::functions::methods::splitting;
+use crate::functions::methods::words::{Factors, Term, polynomial};
 use crate::runtime::{Context, Outcome};
 
 /// G.

@@ -8,7 +8,7 @@ use crate::runtime::{Outcome, Stop};
 /// If the radius is small beside `scale`, the distance over which f's slope changes little, this is f at the
 /// centre, widened by the radius times `slope`. That gets f at the centre, and bounds |f′| on the whole ball.
 /// Otherwise it is the hull of f at the ends.
-pub(super) fn monotone(
+pub(crate) fn monotone(
     x: &Real,
     p: Bits,
     scale: Mag,
@@ -38,6 +38,6 @@ const NARROW: i64 = 10;
 
 /// At least e^(2r), for r ≤ 2⁻¹⁰: how much a slope can grow across a small radius, when its logarithm has a
 /// slope of at most 2.
-pub(super) fn growth(r: Mag) -> Mag {
+pub(crate) fn growth(r: Mag) -> Mag {
     Mag::ONE + r.scaled(2)
 }

@@ -1,0 +1,14 @@
+//! The methods that several functions share, and the choice between them.
+
+pub(super) mod agm_log;
+pub(super) mod bit_burst;
+pub(super) mod choice;
+pub(super) mod halving;
+pub(super) mod invert_log;
+pub(super) mod ladder;
+pub(super) mod monotone;
+mod rectangular;
+pub(super) mod short;
+pub(super) mod splitting;
+pub(super) mod taylor;
+pub(super) mod words;

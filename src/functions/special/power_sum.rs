@@ -1,0 +1,39 @@
+//! Sums of powers of the first integers, by way of the primes.
+
+use crate::ball::{Bits, Complex, Field, Real};
+use crate::functions::constants::primes::{least_factor, log_of_smooth};
+use crate::functions::elementary::{complex, power};
+use crate::runtime::{Context, Outcome};
+
+/// Σ k⁻ˢ for k < n, and n⁻ˢ, to within about 2⁻ᵖ.
+///
+/// Only an odd prime takes an exponential. Another odd k takes one product, and the even ones come from the sums of
+/// the odd ones up to n/2, n/4 and so on, by Horner's rule in 2⁻ˢ.
+pub(super) fn power_sum(s: &Complex, n: u64, p: Bits, context: &Context) -> Outcome<(Complex, Complex)> {
+    let (whole, sigma) = (s.as_real().and_then(Real::to_i64), s.re.mid().to_f64().max(0.0));
+    let bits_for = |k: u64| p.adjusted(-((sigma * (k as f64).log2()) as i64));
+    let power_of = |k: u64| match whole {
+        Some(whole) => power::integer_power(&Complex::int(k as i64), -whole, bits_for(k), context),
+        None => {
+            let bits = bits_for(k).adjusted(s.upper().top().max(0) + 6);
+            complex::exp(&-s.mul_real(&log_of_smooth(k, bits, context)?, bits), bits_for(k), context)
+        }
+    };
+    let (half, mut kept) = (power_of(2)?, vec![Complex::int(1)]);
+    let (mut odd, mut sum, mut next) = (Complex::int(0), Complex::int(0), 1);
+    for level in (0..(n - 1).ilog2() + 1).rev() {
+        while next <= (n - 1) >> level {
+            context.check()?;
+            let term = match if next == 1 { 0 } else { least_factor(next) } {
+                0 => Complex::int(1),
+                prime if prime == next => power_of(next)?,
+                prime => kept[prime as usize / 2].mul(&kept[(next / prime) as usize / 2], bits_for(next)),
+            };
+            odd = odd.add(&term, p);
+            kept.extend((next > 1 && next <= n / 3).then_some(term));
+            next += 2;
+        }
+        sum = sum.mul(&half, p).add(&odd, p);
+    }
+    Ok((sum, power_of(n)?))
+}
