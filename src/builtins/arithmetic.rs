@@ -12,7 +12,7 @@ use crate::runtime::Outcome;
 pub static ADD: Builtin = Builtin {
     series: |calculus, x| Ok(calculus.sum(&x[0], &x[1])),
     rule: |algebra, x| algebra.sum(take(&mut x[0]), take(&mut x[1])),
-    fold: Fold::With(|x, room| x[0].add(x[1], room)),
+    fold: Fold::With(|x, limit| x[0].add(x[1], limit)),
     gives: Gives::AtLeast(Shape::Integer),
     cost: 0,
     ..Builtin::new(&["+"], &["a", "b"], "sum", |call| {
@@ -24,7 +24,7 @@ pub static ADD: Builtin = Builtin {
 pub static SUBTRACT: Builtin = Builtin {
     series: |calculus, x| Ok(calculus.difference(&x[0], &x[1])),
     rule: |algebra, x| algebra.sum(take(&mut x[0]), x[1].negated()),
-    fold: Fold::With(|x, room| x[0].add(&x[1].negated(), room)),
+    fold: Fold::With(|x, limit| x[0].add(&x[1].negated(), limit)),
     gives: Gives::AtLeast(Shape::Integer),
     cost: 0,
     ..Builtin::new(&["-"], &["a", "b"], "difference", |call| {
@@ -47,7 +47,7 @@ pub static MULTIPLY: Builtin = Builtin {
     series: |calculus, x| calculus.product(&x[0], &x[1]),
     slope: |at| at.balls[1 - at.moving].upper(),
     rule: |algebra, x| algebra.mul(&x[0], &x[1]),
-    fold: Fold::With(|x, room| x[0].mul(x[1], room)),
+    fold: Fold::With(|x, limit| x[0].mul(x[1], limit)),
     gives: Gives::AtLeast(Shape::Integer),
     cost: 1,
     ..Builtin::new(&["*"], &["a", "b"], "product", |call| match call.balls {
@@ -61,7 +61,7 @@ pub static DIVIDE: Builtin = Builtin {
     series: |calculus, x| calculus.quotient(&x[0], &x[1]),
     slope: |at| if at.moving == 0 { Mag::ONE } else { at.size() } / at.balls[1].lower(),
     rule: |algebra, x| algebra.div(&x[0], &x[1]),
-    fold: Fold::With(|x, room| x[0].div(x[1], room)),
+    fold: Fold::With(|x, limit| x[0].div(x[1], limit)),
     gives: Gives::AtLeast(Shape::Real),
     cost: 3,
     ..Builtin::new(&["/"], &["a", "b"], "quotient", divide)
@@ -76,7 +76,7 @@ pub static POWER: Builtin = Builtin {
         _ => at.size() * log_size(at.balls[0]),
     },
     rule: |algebra, x| algebra.power(&x[0], &x[1]),
-    fold: Fold::With(|x, room| x[0].power(x[1].as_real()?, room)),
+    fold: Fold::With(|x, limit| x[0].power(x[1].as_real()?, limit)),
     cost: 20,
     ..Builtin::new(&["^"], &["a", "b"], "principal value of a power", |call| {
         (call

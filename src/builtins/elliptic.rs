@@ -3,7 +3,7 @@
 use super::expansions::{self, analytic_row, is_off_cut};
 use super::row::Builtin;
 use crate::ball::{Bits, Complex, Field, Mag};
-use crate::exact::{Gap, Rational};
+use crate::exact::{NoProof, Rational};
 use crate::functions::{complex, elliptic};
 
 pub(super) static ROWS: &[&Builtin] = &[&AGM, &ELLIPK, &ELLIPE];
@@ -12,7 +12,7 @@ static AGM: Builtin = Builtin {
     series: |calculus, x| {
         let (ratio, context) = (calculus.quotient(&x[1], &x[0])?, calculus.context);
         expansions::unit(calculus, &ratio)?;
-        let g = expansions::Split::of(calculus, &ratio, expansions::BRANCH_POINT)?;
+        let g = expansions::SplitSeries::of(calculus, &ratio, expansions::BRANCH_POINT)?;
         let constant = AGM.at(calculus, &[&1.into(), &g.constant])?;
         let mean = expansions::analytic(
             calculus,
@@ -29,7 +29,7 @@ static AGM: Builtin = Builtin {
         if algebra.proves_zero(&x[0])? || algebra.proves_zero(&x[1])? || algebra.proves_zero(&sum)? {
             return Ok(0.into());
         }
-        algebra.proves_zero(&difference)?.then(|| x[0].clone()).ok_or(Gap::Unproved)
+        algebra.proves_zero(&difference)?.then(|| x[0].clone()).ok_or(NoProof::Unproved)
     },
     ..Builtin::new(&["agm"], &["a", "b"], "arithmetic-geometric mean", |call| {
         elliptic::agm(call.balls[0], call.balls[1], call.p, call.context)
@@ -57,7 +57,7 @@ static ELLIPE: Builtin = Builtin {
     rule: |algebra, x| match x[0].as_number() {
         Some(m) if m.is_zero() => algebra.pi().and_then(|pi| algebra.scale(&pi, Rational::new(1, 2))),
         Some(m) if m == 1.into() => Ok(1.into()),
-        _ => Err(Gap::Unproved),
+        _ => Err(NoProof::Unproved),
     },
     ..Builtin::new(
         &["ellipe"],

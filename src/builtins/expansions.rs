@@ -7,10 +7,10 @@ use num_integer::Integer;
 use super::row::{Builtin, Call};
 use super::{EXP, LOG, POWER};
 use crate::ball::{Bits, Complex, Field, Mag};
-use crate::exact::{Form, Gap, Number, Rational, Room};
+use crate::exact::{Form, NoProof, Number, Rational, SizeLimit};
 use crate::functions::rounding;
 use crate::runtime::{Outcome, Stop};
-use crate::series::{Calculus, Expansion, Flaw, Poly, Series};
+use crate::series::{Calculus, Expansion, NoSeries, Poly, Series};
 
 pub(super) const BRANCH_POINT: Stop = Stop::NoValue("it has a branch point");
 pub(super) const ON_CUT: Stop = Stop::NoValue("it is on a branch cut");
@@ -30,7 +30,7 @@ impl Builtin {
         let numbers: Vec<Option<Number>> = constants.iter().map(|constant| constant.exact()).collect();
         let exact: Vec<Option<&Number>> = numbers.iter().map(Option::as_ref).collect();
         if let Some(all) = exact.iter().copied().collect::<Option<Vec<_>>>()
-            && let Some(number) = self.fold(&all, Room::USUAL, context)?
+            && let Some(number) = self.fold(&all, SizeLimit::USUAL, context)?
         {
             return Ok(number.into());
         }
@@ -45,8 +45,8 @@ impl Builtin {
         let form = match forms.zip(calculus.algebra.as_mut()) {
             Some((forms, algebra)) => match (self.rule)(algebra, &mut forms.clone()) {
                 Ok(form) => Some(form),
-                Err(Gap::Stop(stop)) => return Err(stop.into()),
-                Err(Gap::Unproved) => ball.is_finite().then(|| algebra.opaque(self.name(), forms, &ball)),
+                Err(NoProof::Stopped(stop)) => return Err(stop.into()),
+                Err(NoProof::Unproved) => ball.is_finite().then(|| algebra.opaque(self.name(), forms, &ball)),
             },
             None => None,
         };
@@ -54,14 +54,14 @@ impl Builtin {
         let plain = is_short.then(|| Poly::of_balls(vec![ball.clone()]).coefficient(0, p).exact()).flatten();
         match plain.or(form.as_ref().and_then(Form::as_number)) {
             Some(number) => Ok(number.into()),
-            None if !ball.is_finite() => Err(Flaw::Unknown),
+            None if !ball.is_finite() => Err(NoSeries::TooWide),
             None => Ok(calculus.constant(ball, form)),
         }
     }
 }
 
 /// A series with no pole, as its constant and the rest.
-pub(super) struct Split {
+pub(super) struct SplitSeries {
     pub(super) constant: Poly,
     pub(super) ball: Complex,
     pub(super) rest: Poly,
@@ -70,7 +70,7 @@ pub(super) struct Split {
     pub(super) is_real: bool,
 }
 
-impl Split {
+impl SplitSeries {
     /// `pole` is the complaint if it has one.
     pub(super) fn of(calculus: &Calculus, g: &Series, pole: Stop) -> Expansion<Self> {
         let (poly, count) = calculus.regular(g, pole)?;
@@ -111,8 +111,8 @@ pub(super) fn unit(calculus: &Calculus, g: &Series) -> Expansion<Poly> {
     let leading = calculus.leading(g);
     match (g.start(), g.count()) {
         (1.., _) => Err(BRANCH_POINT.into()),
-        (_, 0) => Err(Flaw::Short),
-        _ if leading.may_be_zero() || !is_off_cut(&leading) => Err(Flaw::Unknown),
+        (_, 0) => Err(NoSeries::TooFewTerms),
+        _ if leading.may_be_zero() || !is_off_cut(&leading) => Err(NoSeries::TooWide),
         (0, _) if leading.im.is_zero() && leading.re.is_negative() && !g.is_real() => Err(ON_CUT.into()),
         (0, _) => Ok(g.poly().truncated(1)),
         _ => Err(BRANCH_POINT.into()),
@@ -120,7 +120,7 @@ pub(super) fn unit(calculus: &Calculus, g: &Series) -> Expansion<Poly> {
 }
 
 pub(super) fn exp(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
-    let g = Split::of(calculus, g, SINGULARITY)?;
+    let g = SplitSeries::of(calculus, g, SINGULARITY)?;
     let (factor, poly) = (EXP.at(calculus, &[&g.constant])?, calculus.exp(&g.rest, g.count)?);
     g.series(calculus, &poly, factor)
 }
@@ -139,7 +139,7 @@ pub(super) fn wave(
     circular: bool,
     which: usize,
 ) -> Expansion<Series> {
-    let g = Split::of(calculus, g, SINGULARITY)?;
+    let g = SplitSeries::of(calculus, g, SINGULARITY)?;
     let (own, other) =
         (rows[which].at(calculus, &[&g.constant])?, rows[1 - which].at(calculus, &[&g.constant])?);
     let unit = if circular { Number::i() } else { 1.into() };
@@ -181,7 +181,8 @@ pub(super) fn integrated(
     g: &Series,
     slope: &Series,
 ) -> Expansion<Series> {
-    let (g, (slope, known)) = (Split::of(calculus, g, BRANCH_POINT)?, calculus.regular(slope, BRANCH_POINT)?);
+    let (g, (slope, known)) =
+        (SplitSeries::of(calculus, g, BRANCH_POINT)?, calculus.regular(slope, BRANCH_POINT)?);
     let (constant, count, change) =
         (row.at(calculus, &[&g.constant])?, g.count.min(known + 1), calculus.derivative(&g.rest));
     let rest = calculus.mul(&change, &slope, count - 1).map(|product| calculus.integral(&product))?;
@@ -239,12 +240,12 @@ pub(super) fn power(calculus: &mut Calculus, g: &Series, a: &Series) -> Expansio
         Some((n, 1)) if n.abs() <= SQUARING || g.start() != 0 || calculus.leading(g).may_be_zero() => {
             return calculus.integer_power(g, n);
         }
-        _ if g.count() == 0 && !g.is_zero() => return Err(Flaw::Short),
+        _ if g.count() == 0 && !g.is_zero() => return Err(NoSeries::TooFewTerms),
         // For real x, (x²ᵐ)ᵃ is |x|²ᵐᵃ, which is a power of x if that exponent is even.
         Some((above, below)) if calculus.along_reals && g.start() % 2 == 0 && g.count() > 0 => {
             g.start().checked_mul(above).filter(|start| start % (2 * below) == 0).ok_or(BRANCH_POINT)? / below
         }
-        _ if g.start() != 0 => return Err(unit(calculus, g).err().unwrap_or(Flaw::Unknown)),
+        _ if g.start() != 0 => return Err(unit(calculus, g).err().unwrap_or(NoSeries::TooWide)),
         _ => 0,
     };
     let (g, is_whole) = (g.reduced(), matches!(exponent, Some((_, 1))));
@@ -285,7 +286,11 @@ pub(super) fn root(calculus: &mut Calculus, g: &Series, n: &Series) -> Expansion
             && degree.is_none_or(|(n, _)| n.is_odd())
             && g.start() == 0 =>
         {
-            Err(if leading.im.is_zero() && leading.re.is_negative() { JUMP.into() } else { Flaw::Unknown })
+            Err(if leading.im.is_zero() && leading.re.is_negative() {
+                JUMP.into()
+            } else {
+                NoSeries::TooWide
+            })
         }
         _ => power(calculus, g, &exponent),
     }
@@ -319,8 +324,8 @@ pub(super) fn norm(calculus: &mut Calculus, series: &[Series]) -> Expansion<Seri
 pub(super) fn side(calculus: &Calculus, g: &Series, complaint: Stop) -> Expansion<Ordering> {
     match rounding::sign(&calculus.leading(g).re) {
         _ if !g.is_real() => Err(NOT_ANALYTIC.into()),
-        _ if g.count() == 0 => Err(Flaw::Short),
-        None => Err(Flaw::Unknown),
+        _ if g.count() == 0 => Err(NoSeries::TooFewTerms),
+        None => Err(NoSeries::TooWide),
         Some(_) if g.start() % 2 != 0 => Err(complaint.into()),
         Some(sign) => Ok(sign),
     }
@@ -336,7 +341,7 @@ pub(super) fn abs(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
 
 /// A row with steps, which is constant between them.
 pub(super) fn level(calculus: &mut Calculus, row: &Builtin, g: &Series) -> Expansion<Series> {
-    let (split, p) = (Split::of(calculus, g, JUMP)?, calculus.p);
+    let (split, p) = (SplitSeries::of(calculus, g, JUMP)?, calculus.p);
     let nudge = Mag::pow2(-p.signed());
     let is_real = g.is_real();
     let near =
@@ -347,7 +352,7 @@ pub(super) fn level(calculus: &mut Calculus, row: &Builtin, g: &Series) -> Expan
             row.at(calculus, &[&split.constant]).map(|value| calculus.fixed(value))
         }
         Some(number) if number.size() < p.0 / 2 => Err(JUMP.into()),
-        _ => Err(Flaw::Unknown),
+        _ => Err(NoSeries::TooWide),
     }
 }
 
@@ -355,7 +360,7 @@ pub(super) fn level(calculus: &mut Calculus, row: &Builtin, g: &Series) -> Expan
 /// at g₀. It must be real along the real axis near where it is real on a point of it.
 pub(super) fn analytic(
     calculus: &mut Calculus,
-    g: &Split,
+    g: &SplitSeries,
     constant: &Poly,
     f: impl Fn(&Complex, Bits) -> Outcome<Complex>,
     is_clear: impl Fn(&Complex) -> bool,
@@ -374,7 +379,7 @@ pub(super) fn analytic_row(
     g: &Series,
     is_clear: impl Fn(&Complex) -> bool,
 ) -> Expansion<Series> {
-    let (g, context) = (Split::of(calculus, g, SINGULARITY)?, calculus.context);
+    let (g, context) = (SplitSeries::of(calculus, g, SINGULARITY)?, calculus.context);
     let constant = row.at(calculus, &[&g.constant])?;
     if g.ball.error().is_zero() && !is_clear(&g.ball.clone().widened(Mag::pow2(-4 * calculus.p.signed()))) {
         return Err(ON_CUT.into());

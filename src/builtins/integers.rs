@@ -8,7 +8,7 @@ use super::parts::FLOOR;
 use super::row::{Builtin, Call, Fold, Gives, Shape};
 use super::special::{digamma_size, exact_gamma, gamma_series};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
-use crate::exact::{Algebra, Form, Gap, Number, Proof, Rational, Room, integer};
+use crate::exact::{Algebra, Form, NoProof, Number, Proof, Rational, SizeLimit, integer};
 use crate::functions::complex::{self, POLE};
 use crate::functions::special::gamma;
 use crate::functions::{factorial as products, rounding};
@@ -66,10 +66,10 @@ macro_rules! divisors {
                 let [a, b] = [&x[0], &x[1]].map(|form| whole_form(algebra, form));
                 let (a, b) = (a?, b?);
                 algebra
-                    .room
+                    .size_limit
                     .holds(a.bits() + b.bits())
-                    .and(Room::USUAL.holds(a.bits().min(b.bits())))
-                    .ok_or(Gap::Unproved)?;
+                    .and(SizeLimit::USUAL.holds(a.bits().min(b.bits())))
+                    .ok_or(NoProof::Unproved)?;
                 Ok($of(&a, &b).into())
             },
             fold: Fold::ByRule,
@@ -104,13 +104,13 @@ static BINOMIAL: Builtin = Builtin {
             .fold(Mag::ZERO, |sum, z| sum + at.size() * digamma_size(&z.add_int(1, Bits(64))))
     },
     rule: |algebra, x| {
-        let (n, k) = x[0].as_number().zip(x[1].as_number()).ok_or(Gap::Unproved)?;
-        let k = factor_count(Some(&n), Some(&k)).ok_or(Gap::Unproved)?;
+        let (n, k) = x[0].as_number().zip(x[1].as_number()).ok_or(NoProof::Unproved)?;
+        let k = factor_count(Some(&n), Some(&k)).ok_or(NoProof::Unproved)?;
         if k.is_negative() {
             return Ok(0.into());
         }
         let (above, below) = (falling(algebra, &n, &k)?, falling(algebra, &k.clone().into(), &k)?);
-        Ok(above.div(&below, algebra.room).ok_or(Gap::Unproved)?.into())
+        Ok(above.div(&below, algebra.size_limit).ok_or(NoProof::Unproved)?.into())
     },
     series: |calculus, x| {
         let k = x[1].poly().coefficient(0, calculus.p).exact().filter(|_| x[1].is_constant());
@@ -190,30 +190,30 @@ fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
 
 /// The m with (n choose k) = n(n − 1)…(n − m + 1)/m!, if k or n − k is whole. Below zero it stands for the value 0.
 fn factor_count(n: Option<&Number>, k: Option<&Number>) -> Option<BigInt> {
-    let rest = n.zip(k).and_then(|(n, k)| n.add(&k.negated(), Room::USUAL)?.as_integer().cloned());
+    let rest = n.zip(k).and_then(|(n, k)| n.add(&k.negated(), SizeLimit::USUAL)?.as_integer().cloned());
     match (k?.as_integer(), rest) {
         (Some(k), Some(rest)) if !(k + &rest).is_negative() => Some(k.clone().min(rest)),
         (k, rest) => k.cloned().or(rest),
     }
 }
 
-/// x(x − 1)…(x − count + 1), if that fits the room.
+/// x(x − 1)…(x − count + 1), if that is within the size limit.
 pub(super) fn falling(algebra: &mut Algebra, x: &Number, count: &BigInt) -> Proof<Number> {
-    fn product(x: &Number, start: u64, end: u64, room: Room) -> Option<Number> {
+    fn product(x: &Number, start: u64, end: u64, limit: SizeLimit) -> Option<Number> {
         match end - start {
             0 => Some(1.into()),
-            1 => x.add(&Number::from(start).negated(), room),
-            _ => product(x, start, start.midpoint(end), room)?
-                .mul(&product(x, start.midpoint(end), end, room)?, room),
+            1 => x.add(&Number::from(start).negated(), limit),
+            _ => product(x, start, start.midpoint(end), limit)?
+                .mul(&product(x, start.midpoint(end), end, limit)?, limit),
         }
     }
-    let count = count.to_u64().ok_or(Gap::Unproved)?;
+    let count = count.to_u64().ok_or(NoProof::Unproved)?;
     algebra
-        .room
+        .size_limit
         .holds(count.saturating_mul(x.size().saturating_sub(4).max(Bits(count).log2()) * 7 / 8 + 1))
-        .ok_or(Gap::Unproved)?;
+        .ok_or(NoProof::Unproved)?;
     algebra.spend(count / 4)?;
-    product(x, 0, count, algebra.room).ok_or(Gap::Unproved)
+    product(x, 0, count, algebra.size_limit).ok_or(NoProof::Unproved)
 }
 
 fn whole_form(algebra: &mut Algebra, x: &Form) -> Proof<BigInt> {

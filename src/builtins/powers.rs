@@ -5,7 +5,7 @@ use num_integer::Integer;
 use super::expansions;
 use super::row::{Builtin, Fold, Gives, Shape, log_size};
 use crate::ball::{Complex, Field, Mag};
-use crate::exact::{Algebra, Form, Number, Proof, Rational, Room};
+use crate::exact::{Algebra, Form, Number, Proof, Rational, SizeLimit};
 use crate::functions::{complex, exp, power};
 
 pub(super) static ROWS: &[&Builtin] = &[&SQRT, &CBRT, &ROOT, &HYPOT, &EXP, &EXP2, &EXP10, &EXPM1];
@@ -16,7 +16,7 @@ pub static SQRT: Builtin = Builtin {
     continuous: true,
     slope: |at| Mag::ONE / at.value.lower(),
     rule: |algebra, x| algebra.sqrt(&x[0]),
-    fold: Fold::With(|x, room| x[0].power(&Rational::new(1, 2), room)),
+    fold: Fold::With(|x, limit| x[0].power(&Rational::new(1, 2), limit)),
     cost: 3,
     ..Builtin::new(&["sqrt"], &["x"], "square root", |call| {
         call.of(|z, p, context| Ok(power::sqrt(z, p, context)))
@@ -28,7 +28,7 @@ static CBRT: Builtin = Builtin {
     continuous: true,
     slope: |at| at.relative(),
     rule: |algebra, x| root(algebra, &x[0], &3.into()),
-    fold: Fold::With(|x, room| fold_root(x[0], &3.into(), room)),
+    fold: Fold::With(|x, limit| fold_root(x[0], &3.into(), limit)),
     gives: Gives::AtLeast(Shape::Real),
     cost: 5,
     ..Builtin::new(&["cbrt"], &["x"], "cube root, which is real for a real x", |call| {
@@ -43,7 +43,7 @@ static ROOT: Builtin = Builtin {
         at.relative() / at.balls[1].lower() * if at.moving == 0 { Mag::ONE } else { log_size(at.balls[0]) }
     },
     rule: |algebra, x| root(algebra, &x[0], &x[1]),
-    fold: Fold::With(|x, room| fold_root(x[0], x[1], room)),
+    fold: Fold::With(|x, limit| fold_root(x[0], x[1], limit)),
     cost: 10,
     ..Builtin::new(&["root"], &["x", "n"], "n-th root, which is real for a real x and an odd n", |call| {
         power::root(call.balls[0], call.balls[1], call.p, call.context)
@@ -87,7 +87,7 @@ macro_rules! exponential {
             slope: |at| at.size().scaled(2),
             rule: |algebra, x| algebra.power(&$base.into(), &x[0]),
             series: |calculus, x| expansions::power(calculus, &calculus.fixed($base), &x[0]),
-            fold: Fold::With(|x, room| Number::from($base).power(x[0].as_real()?, room)),
+            fold: Fold::With(|x, limit| Number::from($base).power(x[0].as_real()?, limit)),
             gives: Gives::AtLeast(Shape::Real),
             ..Builtin::new(&[$name], &["x"], concat!($base, " to the power x"), |call| {
                 power::power(&Complex::int($base), call.balls[0], call.p, call.context)
@@ -101,7 +101,7 @@ static EXP10: Builtin = exponential!("exp10", 10);
 
 static EXPM1: Builtin = Builtin {
     series: |calculus, x| {
-        let g = expansions::Split::of(calculus, &x[0], expansions::SINGULARITY)?;
+        let g = expansions::SplitSeries::of(calculus, &x[0], expansions::SINGULARITY)?;
         let (constant, power) = (EXPM1.at(calculus, &[&g.constant])?, expansions::exp(calculus, &x[0])?);
         Ok(g.image(&calculus.add(&constant, &power.poly().moved(1..g.count, 1))))
     },
@@ -111,12 +111,12 @@ static EXPM1: Builtin = Builtin {
     ..Builtin::new(&["expm1"], &["x"], "exp(x) - 1", |call| call.of(complex::expm1))
 };
 
-fn fold_root(x: &Number, n: &Number, room: Room) -> Option<Number> {
-    let exponent = n.recip(room)?;
+fn fold_root(x: &Number, n: &Number, limit: SizeLimit) -> Option<Number> {
+    let exponent = n.recip(limit)?;
     if x.as_real()?.sign().is_lt() && n.as_integer().is_some_and(Integer::is_odd) {
-        return Some(x.negated().power(exponent.as_real()?, room)?.negated());
+        return Some(x.negated().power(exponent.as_real()?, limit)?.negated());
     }
-    x.power(exponent.as_real()?, room)
+    x.power(exponent.as_real()?, limit)
 }
 
 fn root(algebra: &mut Algebra, x: &Form, n: &Form) -> Proof<Form> {

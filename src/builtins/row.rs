@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::exact::{Algebra, Form, Gap, Number, Proof, Room};
+use crate::exact::{Algebra, Form, NoProof, Number, Proof, SizeLimit};
 use crate::runtime::{Context, Outcome, SharedConstant, Stop};
 use crate::series::{Calculus, Expansion, Series};
 
@@ -50,7 +50,7 @@ pub(super) enum Fold {
     Never,
     /// By its rule, which is cheap for them.
     ByRule,
-    With(fn(&[&Number], Room) -> Option<Number>),
+    With(fn(&[&Number], SizeLimit) -> Option<Number>),
 }
 
 /// What is sure of a value before it is computed, from the most to the least.
@@ -145,7 +145,7 @@ impl Builtin {
             help,
             ball,
             slope: |_| Mag::ONE,
-            rule: |_, _| Err(Gap::Unproved),
+            rule: |_, _| Err(NoProof::Unproved),
             series: |_, _| Err(super::expansions::NOT_ANALYTIC.into()),
             continuous: false,
             binder: None,
@@ -182,18 +182,23 @@ impl Builtin {
     }
 
     /// Its value for complex rationals, if that is one too and is cheap to find.
-    pub fn fold(&self, arguments: &[&Number], room: Room, context: &Context) -> Outcome<Option<Number>> {
+    pub fn fold(
+        &self,
+        arguments: &[&Number],
+        limit: SizeLimit,
+        context: &Context,
+    ) -> Outcome<Option<Number>> {
         match self.fold {
             Fold::Never => Ok(None),
-            Fold::With(fold) => Ok(fold(arguments, room)),
+            Fold::With(fold) => Ok(fold(arguments, limit)),
             Fold::ByRule => {
-                let mut algebra = Algebra::new(context, room, Bits(0));
-                algebra.refuel(room.0);
+                let mut algebra = Algebra::new(context, limit, Bits(0));
+                algebra.refuel(limit.0);
                 let mut forms: Vec<Form> = arguments.iter().map(|&number| number.clone().into()).collect();
                 match (self.rule)(&mut algebra, &mut forms) {
                     Ok(form) => Ok(form.as_number()),
-                    Err(Gap::Stop(stop)) => Err(stop),
-                    Err(Gap::Unproved) => Ok(None),
+                    Err(NoProof::Stopped(stop)) => Err(stop),
+                    Err(NoProof::Unproved) => Ok(None),
                 }
             }
         }

@@ -5,16 +5,16 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 use super::constants::EULER;
-use super::expansions::{self, BRANCH_POINT, SINGULARITY, Split, analytic, analytic_row, is_off_cut};
+use super::expansions::{self, BRANCH_POINT, SINGULARITY, SplitSeries, analytic, analytic_row, is_off_cut};
 use super::hyperbolic::sinh;
 use super::integers::falling;
 use super::row::{Builtin, Gives, Point, Shape, log_size};
 use super::{EXP, PI, SQRT};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
-use crate::exact::{Algebra, Form, Gap, Number, Proof, Rational};
+use crate::exact::{Algebra, Form, NoProof, Number, Proof, Rational};
 use crate::functions::complex::POLE;
 use crate::functions::special::{bernoulli, erf, gamma, lambert, zeta};
-use crate::series::{Calculus, Expansion, Flaw, Poly, Series};
+use crate::series::{Calculus, Expansion, NoSeries, Poly, Series};
 
 pub(super) static ROWS: &[&Builtin] = &[&GAMMA, &LGAMMA, &ERF, &ERFC, &ZETA, &LAMBERTW];
 
@@ -74,10 +74,10 @@ static LAMBERTW: Builtin = Builtin {
     slope: |at| at.relative().min(Mag::from(4)) / at.value.add_int(1, Bits::ROUGH).lower(),
     rule: |algebra, x| {
         // W(c·eᶜ) is c from −1 on.
-        let c = x[0].coefficient().map(|c| c.re).filter(|c| *c >= (-1).into()).ok_or(Gap::Unproved)?;
+        let c = x[0].coefficient().map(|c| c.re).filter(|c| *c >= (-1).into()).ok_or(NoProof::Unproved)?;
         let product = algebra.exp(&c.clone().into()).and_then(|power| algebra.scale(&power, c.clone()))?;
         let gap = algebra.sub(&product, &x[0])?;
-        algebra.proves_zero(&gap)?.then(|| c.into()).ok_or(Gap::Unproved)
+        algebra.proves_zero(&gap)?.then(|| c.into()).ok_or(NoProof::Unproved)
     },
     series: |calculus, x| lambert_series(calculus, &x[0]),
     continuous: true,
@@ -102,7 +102,7 @@ fn erf_slope(at: &Point, to_limit: Mag) -> Mag {
 pub(super) fn exact_gamma(algebra: &mut Algebra, x: &Form) -> Proof<Form> {
     let twice = algebra.scale(x, 2)?;
     let Some((n, odd)) = algebra.as_integer(&twice)?.map(|twice| twice.div_mod_floor(&2.into())) else {
-        return gamma_of_rational(algebra, &x.as_number().ok_or(Gap::Unproved)?);
+        return gamma_of_rational(algebra, &x.as_number().ok_or(NoProof::Unproved)?);
     };
     if odd == BigInt::ZERO {
         let before = Some(&n - 1u8).filter(|before| !before.is_negative()).ok_or(POLE)?;
@@ -118,7 +118,7 @@ pub(super) fn exact_gamma(algebra: &mut Algebra, x: &Form) -> Proof<Form> {
 /// Γ(z)Γ(1 − z) = π/sin πz. So values that these relate cancel.
 fn gamma_of_rational(algebra: &mut Algebra, x: &Number) -> Proof<Form> {
     let is_moderate = [&x.re, &x.im].iter().all(|part| part.floor().bits() <= 10);
-    let n = is_moderate.then(|| x.re.floor()).ok_or(Gap::Unproved)?;
+    let n = is_moderate.then(|| x.re.floor()).ok_or(NoProof::Unproved)?;
     let z = Number { re: &x.re - &n.clone().into(), im: x.im.clone() };
     let (half, is_below) = (Rational::new(1, 2), z.im.sign().is_lt());
     if z.re > half || (is_below && (z.re == half || z.re.sign().is_eq())) {
@@ -139,9 +139,9 @@ fn gamma_of_rational(algebra: &mut Algebra, x: &Number) -> Proof<Form> {
 /// On the reals it is log |Γ|, and left of zero also iπ⌊x⌋.
 fn exact_lgamma(algebra: &mut Algebra, x: &Form) -> Proof<Form> {
     let [re, im] = algebra.parts(x)?;
-    algebra.is_zero(&im)?.then_some(()).ok_or(Gap::Unproved)?;
+    algebra.is_zero(&im)?.then_some(()).ok_or(NoProof::Unproved)?;
     let size = match exact_gamma(algebra, &re) {
-        Err(Gap::Unproved) if algebra.sign(&re)?.is_lt() => {
+        Err(NoProof::Unproved) if algebra.sign(&re)?.is_lt() => {
             let ball = algebra.apply(gamma::lgamma, &re)?;
             algebra.opaque(LGAMMA.name(), vec![re.clone()], &ball.re.into())
         }
@@ -166,20 +166,20 @@ fn exact_erf(algebra: &mut Algebra, x: &Form) -> Proof<Form> {
 
 /// ζ(1 − n) = −Bₙ/n and ζ(n) = |Bₙ|(2π)ⁿ/2n!, for an even n. A ball gives the numerator of Bₙ, which is whole.
 fn exact_zeta(algebra: &mut Algebra, x: &Form) -> Proof<Form> {
-    let s = algebra.as_integer(x)?.ok_or(Gap::Unproved)?;
+    let s = algebra.as_integer(x)?.ok_or(NoProof::Unproved)?;
     let n = match (s.to_i64(), s.is_even()) {
         (Some(0), _) => return Ok(Rational::new(-1, 2).into()),
         (Some(1), _) => return Err(POLE.into()),
         (_, true) if s.is_negative() => return Ok(0.into()),
         (Some(s @ 2..), true) => s as u64,
         (Some(s @ ..0), false) => s.unsigned_abs() + 1,
-        _ => return Err(Gap::Unproved),
+        _ => return Err(NoProof::Unproved),
     };
     algebra.spend(if n <= MAX_EXACT_ZETA { n } else { u64::MAX })?;
     let (below, p) =
         (bernoulli::denominator(n).mul(&(n as i64).into(), Bits::EXACT), Bits(n * Bits(n).log2() + 64));
     let above = zeta::zeta(&Complex::int(1 - n as i64), p, algebra.context)?.re.mul(&below, p);
-    let above = (above.radius().top() < 0).then(|| above.mid().nearest_integer()).ok_or(Gap::Unproved)?;
+    let above = (above.radius().top() < 0).then(|| above.mid().nearest_integer()).ok_or(NoProof::Unproved)?;
     let mirrored = Rational::new(above.to_bigint(), below.mid().to_bigint());
     if s.is_negative() {
         return Ok(mirrored.into());
@@ -191,7 +191,7 @@ fn exact_zeta(algebra: &mut Algebra, x: &Form) -> Proof<Form> {
 
 /// About a pole at −m, Γ(g) is Γ(g + m + 1)/g(g + 1)…(g + m).
 pub(super) fn gamma_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
-    let point = Split::of(calculus, g, SINGULARITY)?.constant.coefficient(0, calculus.p).exact();
+    let point = SplitSeries::of(calculus, g, SINGULARITY)?.constant.coefficient(0, calculus.p).exact();
     let (mut g, mut below) = (g.clone(), calculus.fixed(1));
     if let Some((pole @ LAST_POLE..=0, 1)) = point.as_ref().and_then(Number::to_words) {
         for _ in pole..=0 {
@@ -213,7 +213,7 @@ fn erf_series(calculus: &mut Calculus, row: &Builtin, g: &Series, factor: i64) -
 
 /// About its pole, ζ(g) is 1/(g − 1) and a function whose value there is γ.
 fn zeta_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
-    let (split, context) = (Split::of(calculus, g, SINGULARITY)?, calculus.context);
+    let (split, context) = (SplitSeries::of(calculus, g, SINGULARITY)?, calculus.context);
     if split.constant.coefficient(0, calculus.p).exact() != Some(1.into()) {
         return analytic_row(calculus, &ZETA, g, |_| true);
     }
@@ -224,15 +224,18 @@ fn zeta_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
 
 /// W(g₀ + h) is w₀ + u, where h = e^(w₀)((w₀ + u)eᵘ − w₀) is reverted for u.
 fn lambert_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
-    let g = Split::of(calculus, g, BRANCH_POINT)?;
+    let g = SplitSeries::of(calculus, g, BRANCH_POINT)?;
     // The cut starts at −1/e < −11/32.
     g.check_cut(|z| z.re.is_positive() || z.re.upper() < Mag::from(11).scaled(-5))?;
     let (w, x, count) = (LAMBERTW.at(calculus, &[&g.constant])?, Poly::from(1).shifted(1), g.count.max(2));
     let (line, power) = (calculus.add(&w, &x), calculus.exp(&x, count)?);
     let (product, factor) = (calculus.mul(&line, &power, count)?, EXP.at(calculus, &[&w])?);
     let forward = calculus.scale(&product.moved(1..count, 1), factor)?;
-    let inverse =
-        if forward.is_zero_at(1) { Err(Flaw::from(BRANCH_POINT)) } else { calculus.revert(&forward, count) }?;
+    let inverse = if forward.is_zero_at(1) {
+        Err(NoSeries::from(BRANCH_POINT))
+    } else {
+        calculus.revert(&forward, count)
+    }?;
     let rest = calculus.compose(&inverse, &g.rest, g.count)?;
     Ok(g.image(&calculus.add(&w, &rest)))
 }

@@ -3,7 +3,7 @@
 use crate::ball::{Bits, Field, Real};
 use crate::digits::{Digits, Format, Grid, Rounded, Style, round};
 use crate::error::{Error, ErrorKind};
-use crate::eval::{Limits, Need, Run};
+use crate::eval::{Evaluation, Limits, Shortfall};
 use crate::exact::Rational;
 use crate::runtime::Interrupts;
 
@@ -12,7 +12,7 @@ const LONG: Bits = Bits(100_000);
 
 /// One part of a result.
 #[derive(Clone, Debug)]
-pub(super) struct Part {
+pub(super) struct RoundedPart {
     pub(super) digits: Digits,
     pub(super) exact: bool,
 }
@@ -26,7 +26,7 @@ pub(super) struct Printer {
 
 impl Printer {
     /// The text of a part, unless it is exactly zero.
-    pub(super) fn part(self, Part { digits, exact }: &Part) -> Result<Option<String>, Error> {
+    pub(super) fn part(self, RoundedPart { digits, exact }: &RoundedPart) -> Result<Option<String>, Error> {
         if self.style.format == Format::Fixed {
             self.limits.admit_target(Bits(0) + digits.last.unsigned_abs().saturating_mul(3))?;
         }
@@ -38,20 +38,20 @@ impl Printer {
 pub(super) fn round_within(
     x: &Real,
     grid: Grid,
-    run: &Run,
+    evaluation: &Evaluation,
     limits: Limits,
     interrupts: &Interrupts,
 ) -> Result<Rounded, Error> {
     if let Some(enough) = grid.tolerance(x).filter(|_| !x.is_zero()) {
         limits.admit_target(Bits(0).adjusted(x.lower().top() - enough.top()))?;
     }
-    Ok(round(x, grid, run.searched() + 64, interrupts)?)
+    Ok(round(x, grid, evaluation.searched() + 64, interrupts)?)
 }
 
 /// What becomes of a result.
 pub(super) struct Goal<'a> {
     /// The grid for a part, which may depend on what is known of it so far.
-    pub(super) grid: &'a dyn Fn(&Run, usize) -> Grid,
+    pub(super) grid: &'a dyn Fn(&Evaluation, usize) -> Grid,
     /// Whether it matters if the digits are exact.
     pub(super) exactness: bool,
     pub(super) limits: Limits,
@@ -59,87 +59,92 @@ pub(super) struct Goal<'a> {
 }
 
 /// The ball of the root's real part, for 0, or imaginary part.
-pub(super) fn ball<'a>(run: &'a Run, part: usize) -> &'a Real {
-    [&run.root().re, &run.root().im][part]
+pub(super) fn ball<'a>(evaluation: &'a Evaluation, part: usize) -> &'a Real {
+    [&evaluation.root().re, &evaluation.root().im][part]
 }
 
 /// What a look at a part gives.
 enum Verdict {
-    Done(Part),
+    Done(RoundedPart),
     /// It is too wide, or else lies across a boundary.
-    Needs(Need, bool),
+    Needs(Shortfall, bool),
 }
 
 impl Goal<'_> {
     /// The real and the imaginary part.
-    pub(super) fn reach(&self, run: &mut Run) -> Result<[Part; 2], Error> {
+    pub(super) fn reach(&self, evaluation: &mut Evaluation) -> Result<[RoundedPart; 2], Error> {
         // A result that looks rational is worth a proof: before a long pass, or else at the end.
-        let prove_if_rational = |run: &mut Run| {
+        let prove_if_rational = |evaluation: &mut Evaluation| {
             let looks_rational = |x: &Real| !x.is_zero() && Rational::guess(x, Bits(128)).is_some();
-            let is_worth =
-                self.exactness && (looks_rational(&run.root().re) || looks_rational(&run.root().im));
-            if is_worth && run.exact_part(0).and(run.exact_part(1)).is_none() {
-                run.prove()
+            let is_worth = self.exactness
+                && (looks_rational(&evaluation.root().re) || looks_rational(&evaluation.root().im));
+            if is_worth && evaluation.exact_part(0).and(evaluation.exact_part(1)).is_none() {
+                evaluation.prove()
             } else {
                 Ok(false)
             }
         };
-        if (self.grid)(run, 0).bits() >= LONG {
-            prove_if_rational(run)?;
+        if (self.grid)(evaluation, 0).bits() >= LONG {
+            prove_if_rational(evaluation)?;
         }
         let mut parts = [None, None];
         loop {
-            let (mut needs, mut on_boundary) = (Vec::new(), true);
+            let (mut shortfalls, mut on_boundary) = (Vec::new(), true);
             for (place, part) in parts.iter_mut().enumerate().filter(|(_, part)| part.is_none()) {
-                match self.judge(run, place)? {
+                match self.judge(evaluation, place)? {
                     Verdict::Done(done) => *part = Some(done),
-                    Verdict::Needs(need, across) => {
-                        needs.push(need);
+                    Verdict::Needs(shortfall, across) => {
+                        shortfalls.push(shortfall);
                         on_boundary &= across;
                     }
                 }
             }
             if let [Some(re), Some(im)] = parts {
-                prove_if_rational(run)?;
+                prove_if_rational(evaluation)?;
                 return Ok([re, im]);
             }
-            if (run.has_waited() && run.is_stuck(&needs)) || needs.iter().any(Need::has_underflowed) {
-                if run.prove()? {
+            if (evaluation.has_waited() && evaluation.is_stuck(&shortfalls))
+                || shortfalls.iter().any(Shortfall::has_underflowed)
+            {
+                if evaluation.prove()? {
                     continue;
                 }
-                run.check_underflow(&needs)?;
+                evaluation.check_underflow(&shortfalls)?;
             }
-            match run.refine(&needs) {
+            match evaluation.refine(&shortfalls) {
                 Ok(true) => {}
-                Ok(false) => return Err(run.undecided(on_boundary)),
+                Ok(false) => return Err(evaluation.undecided(on_boundary)),
                 // A proof may make the work that is past a limit needless.
-                Err(error) if error.kind() == ErrorKind::Limit && run.prove()? => {}
+                Err(error) if error.kind() == ErrorKind::Limit && evaluation.prove()? => {}
                 Err(error) => return Err(error),
             }
         }
     }
 
-    fn judge(&self, run: &mut Run, place: usize) -> Result<Verdict, Error> {
-        let (grid, x) = ((self.grid)(run, place), ball(run, place));
-        let need = Need { radius: x.radius(), enough: grid.tolerance(x) };
-        Ok(match round_within(x, grid, run, self.limits, self.interrupts)? {
-            Rounded::Sure(digits, _) if x.is_zero() => Verdict::Done(Part { digits, exact: true }),
+    fn judge(&self, evaluation: &mut Evaluation, place: usize) -> Result<Verdict, Error> {
+        let (grid, x) = ((self.grid)(evaluation, place), ball(evaluation, place));
+        let shortfall = Shortfall { radius: x.radius(), enough: grid.tolerance(x) };
+        Ok(match round_within(x, grid, evaluation, self.limits, self.interrupts)? {
+            Rounded::Sure(digits, _) if x.is_zero() => Verdict::Done(RoundedPart { digits, exact: true }),
             Rounded::Sure(digits, true) if self.exactness => {
-                run.prove()?;
+                evaluation.prove()?;
                 let short = digits.clone().trimmed();
-                let side = run.compare(place, short.mantissa(grid.base), grid.base, short.last)?;
-                Verdict::Done(Part { digits, exact: side.is_some_and(|side| side.is_eq()) })
+                let side = evaluation.compare(place, short.mantissa(grid.base), grid.base, short.last)?;
+                Verdict::Done(RoundedPart { digits, exact: side.is_some_and(|side| side.is_eq()) })
             }
-            Rounded::Sure(digits, _) => Verdict::Done(Part { digits, exact: false }),
+            Rounded::Sure(digits, _) => Verdict::Done(RoundedPart { digits, exact: false }),
             Rounded::Across(boundary) => {
-                run.prove()?;
+                evaluation.prove()?;
                 let (mantissa, exponent) = boundary.point();
-                match run.compare(place, mantissa, grid.base, exponent)?.map(|side| boundary.decide(side)) {
-                    Some((digits, exact)) => Verdict::Done(Part { digits, exact }),
-                    None => Verdict::Needs(Need { enough: None, ..need }, true),
+                match evaluation
+                    .compare(place, mantissa, grid.base, exponent)?
+                    .map(|side| boundary.decide(side))
+                {
+                    Some((digits, exact)) => Verdict::Done(RoundedPart { digits, exact }),
+                    None => Verdict::Needs(Shortfall { enough: None, ..shortfall }, true),
                 }
             }
-            Rounded::Wide => Verdict::Needs(need, false),
+            Rounded::Wide => Verdict::Needs(shortfall, false),
         })
     }
 }

@@ -1,25 +1,25 @@
 //! Refines a run whose root is a series until every coefficient rounds.
 
-use super::decide::{Part, Printer, round_within};
+use super::decide::{Printer, RoundedPart, round_within};
 use crate::ball::{Field, Mag};
 use crate::digits::{Grid, Rounded, series_text};
 use crate::error::{Error, ErrorKind};
-use crate::eval::{Expanded, Need, Run};
+use crate::eval::{Evaluation, Expanded, Shortfall};
 use crate::graph::{Op, Program};
 use crate::runtime::Interrupts;
 
 /// A series as text, and whether all its coefficients are exact.
 pub(super) fn reach(
-    run: &mut Run,
+    evaluation: &mut Evaluation,
     program: &Program,
     grid: Grid,
     printer: Printer,
     interrupts: &Interrupts,
 ) -> Result<(String, bool), Error> {
     loop {
-        let (radius, mut doubt) = (run.root().error(), None);
-        if let Some(expanded) = run.expanded() {
-            match terms(expanded, run, grid, printer, interrupts)? {
+        let (radius, mut doubt) = (evaluation.root().error(), None);
+        if let Some(expanded) = evaluation.expanded() {
+            match terms(expanded, evaluation, grid, printer, interrupts)? {
                 Ok(terms) => {
                     let is_exact =
                         expanded.coefficients.iter().all(|coefficient| coefficient.exact().is_some());
@@ -28,13 +28,13 @@ pub(super) fn reach(
                 Err(power) => doubt = Some(power),
             }
         }
-        let needs = [Need { radius, enough: doubt.map(|_| Mag::pow2(-grid.target().signed())) }];
-        let has_proved = run.is_stuck(&needs) && doubt.is_none() && run.prove()?;
-        if !has_proved && !run.refine(&needs)? {
-            let Some(power) = doubt else { return Err(run.undecided(false)) };
+        let shortfalls = [Shortfall { radius, enough: doubt.map(|_| Mag::pow2(-grid.target().signed())) }];
+        let has_proved = evaluation.is_stuck(&shortfalls) && doubt.is_none() && evaluation.prove()?;
+        if !has_proved && !evaluation.refine(&shortfalls)? {
+            let Some(power) = doubt else { return Err(evaluation.undecided(false)) };
             let message = format!(
                 "cannot decide the coefficient of the term of degree {power} with {} extra bits",
-                run.searched().0
+                evaluation.searched().0
             );
             let error =
                 Error::new(ErrorKind::Undecided, message).at(program.nodes[program.root()].span.clone());
@@ -48,7 +48,7 @@ pub(super) fn reach(
 /// The terms that are not zero, or the power of the first that does not round.
 fn terms(
     expanded: &Expanded,
-    run: &Run,
+    evaluation: &Evaluation,
     grid: Grid,
     printer: Printer,
     interrupts: &Interrupts,
@@ -61,11 +61,12 @@ fn terms(
             texts[place] = match &coefficient.parts[place] {
                 Some(exact) => (!exact.is_zero()).then(|| printer.style.fraction(&exact.clone().into())),
                 None => {
-                    let Rounded::Sure(digits, _) = round_within(x, grid, run, printer.limits, interrupts)?
+                    let Rounded::Sure(digits, _) =
+                        round_within(x, grid, evaluation, printer.limits, interrupts)?
                     else {
                         return Ok(Err(power));
                     };
-                    printer.part(&Part { digits, exact: false })?
+                    printer.part(&RoundedPart { digits, exact: false })?
                 }
             };
         }

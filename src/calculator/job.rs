@@ -11,7 +11,7 @@ use crate::ball::{Bits, Field, Real};
 use crate::builtins::Shape;
 use crate::digits::{Format, Grid, Rounding, Size, double_grid, enclosure_text, nearest_double};
 use crate::error::{Error, ErrorKind};
-use crate::eval::{Need, Run, Settings};
+use crate::eval::{Evaluation, Settings, Shortfall};
 use crate::exact::Enclosed;
 use crate::graph::{self, Definition, Folding, Kind, Program};
 use crate::kernel::threads;
@@ -109,31 +109,38 @@ impl Job<'_> {
         } else {
             grid
         };
-        let mut run = Run::start(program, &[], grid.target(), self.settings(&context, options.plan))?;
+        let mut evaluation =
+            Evaluation::start(program, &[], grid.target(), self.settings(&context, options.plan))?;
         let style = options.style(precision);
-        let answer = |run: &Run, (text, is_exact): (String, bool)| {
-            let (ball, exact) = (run.root().clone(), run.exact(program.root()).cloned());
+        let answer = |evaluation: &Evaluation, (text, is_exact): (String, bool)| {
+            let (ball, exact) = (evaluation.root().clone(), evaluation.exact(program.root()).cloned());
             let value =
                 Value { definition: definition.clone(), ball, exact, environment: self.environment.clone() };
             let status = if is_exact { Status::Exact } else { Status::Rounded };
-            Answer { text, status, span: 0..0, plan: run.report(grid.bits().0), value: Some(Arc::new(value)) }
+            Answer {
+                text,
+                status,
+                span: 0..0,
+                plan: evaluation.report(grid.bits().0),
+                value: Some(Arc::new(value)),
+            }
         };
         let printer = Printer { style, limits: options.limits() };
         if definition.kind == Kind::Series {
-            return expansion::reach(&mut run, program, grid, printer, &self.interrupts)
-                .map(|text| answer(&run, text));
+            return expansion::reach(&mut evaluation, program, grid, printer, &self.interrupts)
+                .map(|text| answer(&evaluation, text));
         }
         let may_be_whole = precision == Precision::Auto && !is_truth && style.format != Format::Hex;
         if options.format == Format::Fraction
-            || (may_be_whole && run.root().upper().top() > grid.bits().signed() - 8)
+            || (may_be_whole && evaluation.root().upper().top() > grid.bits().signed() - 8)
         {
-            run.prove()?;
+            evaluation.prove()?;
         }
-        let is_whole = |run: &Run, part: usize| {
+        let is_whole = |evaluation: &Evaluation, part: usize| {
             let is_integer = program.nodes[program.root()].shape == Shape::Integer
-                || run.exact_part(part).is_some_and(|x| x.as_integer().is_some());
+                || evaluation.exact_part(part).is_some_and(|x| x.as_integer().is_some());
             let most = Grid { size: Size::Significant(WHOLE_DIGITS), ..grid }.bits().signed();
-            let x = ball(run, part);
+            let x = ball(evaluation, part);
             may_be_whole
                 && is_integer
                 && !x.may_be_zero()
@@ -141,17 +148,20 @@ impl Job<'_> {
                 && !is_too_long(x, grid.base)
         };
         let whole = Grid { size: Size::Places(0), rounding: Rounding::Nearest, ..grid };
-        let grid_of = |run: &Run, part: usize| if is_whole(run, part) { whole } else { grid };
+        let grid_of =
+            |evaluation: &Evaluation, part: usize| if is_whole(evaluation, part) { whole } else { grid };
         let goal =
             Goal { grid: &grid_of, exactness: true, limits: options.limits(), interrupts: &self.interrupts };
-        let mut parts = goal.reach(&mut run).map_err(|error| match error.kind() {
-            ErrorKind::Undecided if !is_truth => error.with_proved(enclosure_text(run.root(), 60, style)),
+        let mut parts = goal.reach(&mut evaluation).map_err(|error| match error.kind() {
+            ErrorKind::Undecided if !is_truth => {
+                error.with_proved(enclosure_text(evaluation.root(), 60, style))
+            }
             _ => error,
         })?;
         for (place, part) in parts.iter_mut().enumerate() {
-            part.exact |= is_whole(&run, place) && part.digits.last <= 0;
+            part.exact |= is_whole(&evaluation, place) && part.digits.last <= 0;
         }
-        let text = match run.exact(program.root()) {
+        let text = match evaluation.exact(program.root()) {
             _ if is_truth => ((!parts[0].digits.digits.is_empty()).to_string(), true),
             Some(number) if options.format == Format::Fraction => (style.fraction(number), true),
             _ => (
@@ -159,7 +169,7 @@ impl Job<'_> {
                 parts.iter().all(|part| part.exact),
             ),
         };
-        Ok(answer(&run, text))
+        Ok(answer(&evaluation, text))
     }
 
     /// The double nearest a program's value, which must be real.
@@ -168,15 +178,17 @@ impl Job<'_> {
         const FIRST_TRY: Bits = Bits(160);
         const QUICK_PASSES: u32 = 4;
         let context = self.context(self.environment.options.algorithms);
-        let mut run = Run::start(program, arguments, FIRST_TRY, self.settings(&context, false))?;
+        let mut evaluation =
+            Evaluation::start(program, arguments, FIRST_TRY, self.settings(&context, false))?;
         for _ in 0..QUICK_PASSES {
-            let Some(x) = run.root().as_real() else { break };
-            let need = Need { radius: x.radius(), enough: (x.accuracy() > 1).then(|| x.lower().scaled(-72)) };
+            let Some(x) = evaluation.root().as_real() else { break };
+            let shortfall =
+                Shortfall { radius: x.radius(), enough: (x.accuracy() > 1).then(|| x.lower().scaled(-72)) };
             match nearest_double(x) {
                 Some(double) => return Ok(double),
                 None if x.accuracy() > 70
-                    || need.has_underflowed()
-                    || !run.refine(&[need]).unwrap_or(false) =>
+                    || shortfall.has_underflowed()
+                    || !evaluation.refine(&[shortfall]).unwrap_or(false) =>
                 {
                     break;
                 }
@@ -185,14 +197,16 @@ impl Job<'_> {
         }
         // An imaginary part must be proved zero, however small it is.
         let sign = Grid { base: 2, size: Size::Significant(1), rounding: Rounding::Nearest };
-        let grid = |run: &Run, part: usize| if part == 0 { double_grid(&run.root().re) } else { sign };
+        let grid = |evaluation: &Evaluation, part: usize| {
+            if part == 0 { double_grid(&evaluation.root().re) } else { sign }
+        };
         let goal = Goal {
             grid: &grid,
             exactness: false,
             limits: self.environment.options.limits(),
             interrupts: &self.interrupts,
         };
-        let [re, im] = goal.reach(&mut run)?;
+        let [re, im] = goal.reach(&mut evaluation)?;
         let complaint = || Error::from(Folding::NOT_REAL).at(program.nodes[program.root()].span.clone());
         im.digits.digits.is_empty().then(|| re.digits.to_double()).ok_or_else(complaint)
     }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use crate::ball::Bits;
 use crate::error::{Error, ErrorKind};
 use crate::graph::Program;
-use crate::plan::{self, Order};
+use crate::plan::{self, Assignment};
 use crate::runtime::Stop;
 
 /// The highest precision. A 32-bit machine cannot address the numbers that the usual one takes.
@@ -58,20 +58,23 @@ impl Limits {
     pub(super) fn admit(
         self,
         program: &Program,
-        orders: &[Option<Order>],
+        assignments: &[Option<Assignment>],
         target: Bits,
     ) -> Result<(), Error> {
         // Guard bits are not what the limit is about.
         const SLACK: u64 = 256;
-        let highest =
-            orders.iter().enumerate().filter_map(|(id, order)| Some((order.as_ref()?.bits, id))).max();
+        let highest = assignments
+            .iter()
+            .enumerate()
+            .filter_map(|(id, assignment)| Some((assignment.as_ref()?.bits, id)))
+            .max();
         if let Some((bits, id)) = highest.filter(|(bits, _)| bits.0 > target.0 + self.max_extra().0 + SLACK) {
-            let blamed = orders[id].and_then(|order| order.asker).unwrap_or(id);
+            let blamed = assignments[id].and_then(|assignment| assignment.asker).unwrap_or(id);
             return Err(
                 Error::from(Stop::NeedsBits(Bits(bits.0 - target.0))).at(program.nodes[blamed].span.clone())
             );
         }
-        self.admit_bytes(plan::memory(program, orders))
+        self.admit_bytes(plan::memory(program, assignments))
     }
 }
 

@@ -14,13 +14,13 @@ use std::time::Duration;
 pub use bound::Expanded;
 pub use limits::Limits;
 pub use report::{Plan, PlanNode, PlanStep};
-pub use search::Need;
+pub use search::Shortfall;
 
 use crate::ball::{Bits, Complex, Field, Mag};
 use crate::error::Error;
 use crate::exact::{Enclosed, Number, Rational};
 use crate::graph::{NodeId, Op, Program};
-use crate::plan::Seen;
+use crate::plan::NodeState;
 use crate::runtime::Context;
 use crate::zeros::Solver;
 
@@ -73,22 +73,22 @@ struct Record {
 }
 
 /// One program on its way to a value.
-pub struct Run<'a> {
+pub struct Evaluation<'a> {
     program: &'a Program,
     arguments: &'a [Enclosed],
     settings: Settings<'a>,
     /// The bits that the result needs.
     target: Bits,
-    seen: Vec<Seen>,
+    states: Vec<NodeState>,
     known: Vec<Option<Box<Known>>>,
     records: Vec<Record>,
-    memories: BTreeMap<NodeId, bound::Memory>,
+    binder_states: BTreeMap<NodeId, bound::BinderState>,
     passes: u32,
     search: search::Search,
     proof: Option<prove::Attempt<'a>>,
 }
 
-impl<'a> Run<'a> {
+impl<'a> Evaluation<'a> {
     /// Makes the first pass. For a small `target` that is a first try, and for a large one a probe.
     pub fn start(
         program: &'a Program,
@@ -101,41 +101,46 @@ impl<'a> Run<'a> {
         let count = program.nodes.len();
         let bits = if target <= FIRST_TRY || !settings.planned { target } else { PROBE }
             .adjusted(crate::plan::guard(program));
-        let orders = vec![Some(crate::plan::Order { bits, asker: None }); count];
+        let assignments = vec![Some(crate::plan::Assignment { bits, asker: None }); count];
         settings.limits.admit_target(target)?;
-        settings.limits.admit(program, &orders, target)?;
-        let unseen =
-            Seen { value: Complex::UNKNOWN, error: Mag::INFINITY, bits, released: false, settled: false };
-        let mut run = Self {
+        settings.limits.admit(program, &assignments, target)?;
+        let not_yet_run = NodeState {
+            value: Complex::UNKNOWN,
+            error: Mag::INFINITY,
+            bits,
+            released: false,
+            settled: false,
+        };
+        let mut evaluation = Self {
             program,
             arguments,
             settings,
             target,
-            seen: vec![unseen; count],
+            states: vec![not_yet_run; count],
             known: vec![None; count],
             records: vec![Record::default(); if settings.record { count } else { 0 }],
-            memories: BTreeMap::new(),
+            binder_states: BTreeMap::new(),
             passes: 0,
             search: search::Search::default(),
             proof: None,
         };
-        run.pass(&orders)?;
-        Ok(run)
+        evaluation.pass(&assignments)?;
+        Ok(evaluation)
     }
 
     /// The series at the root, if the last pass gave one.
     pub fn expanded(&self) -> Option<&Expanded> {
-        self.memories.get(&self.program.root())?.expanded.as_ref().filter(|_| self.root().is_finite())
+        self.binder_states.get(&self.program.root())?.expanded.as_ref().filter(|_| self.root().is_finite())
     }
 
     /// The highest precision of any node so far.
     fn highest_bits(&self) -> Bits {
-        self.seen.iter().map(|seen| seen.bits).max().unwrap_or_default()
+        self.states.iter().map(|state| state.bits).max().unwrap_or_default()
     }
 
     /// The ball of the whole expression.
     pub fn root(&self) -> &Complex {
-        &self.seen[self.program.root()].value
+        &self.states[self.program.root()].value
     }
 
     /// A part of the root, 0 for the real and 1 for the imaginary, if it is known exactly.

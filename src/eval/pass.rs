@@ -2,12 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Known, Progress, Run, bound};
+use super::{Evaluation, Known, Progress, bound};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::error::Error;
 use crate::exact::{Enclosed, Number};
 use crate::graph::{Folding, NodeId, Op};
-use crate::plan::{self, Order};
+use crate::plan::{self, Assignment};
 use crate::runtime::Stop;
 use crate::tuning;
 
@@ -37,13 +37,13 @@ pub(super) struct Tally {
 impl Tally {
     /// Counts a node that starts now.
     #[inline]
-    pub(super) fn start(&mut self, run: &Run, id: NodeId, order: Order) {
-        let Some(progress) = run.settings.progress else { return };
-        let (op, done) = (&run.program.nodes[id].op, self.started);
-        self.started = done.saturating_add(plan::work(op, order.bits));
+    pub(super) fn start(&mut self, evaluation: &Evaluation, id: NodeId, assignment: Assignment) {
+        let Some(progress) = evaluation.settings.progress else { return };
+        let (op, done) = (&evaluation.program.nodes[id].op, self.started);
+        self.started = done.saturating_add(plan::work(op, assignment.bits));
         if self.started - self.told > PROGRESS_WORK {
             progress(Progress {
-                pass: run.passes,
+                pass: evaluation.passes,
                 done: done as f64 / self.total as f64,
                 operation: op.name(),
             });
@@ -52,25 +52,26 @@ impl Tally {
     }
 }
 
-impl Run<'_> {
-    /// Runs the nodes that have an order.
-    pub(super) fn pass(&mut self, orders: &[Option<Order>]) -> Result<(), Error> {
+impl Evaluation<'_> {
+    /// Runs the nodes that have an assignment.
+    pub(super) fn pass(&mut self, assignments: &[Option<Assignment>]) -> Result<(), Error> {
         let nodes = &self.program.nodes;
-        let work = |id: NodeId| orders[id].map_or(0, |order| plan::work(&nodes[id].op, order.bits));
+        let work =
+            |id: NodeId| assignments[id].map_or(0, |assignment| plan::work(&nodes[id].op, assignment.bits));
         let total: u64 = (0..nodes.len()).map(work).fold(0, u64::saturating_add);
-        let (mut tally, mut kept, width) = (Tally { total, started: 0, told: 0 }, 0, self.width(orders));
+        let (mut tally, mut kept, width) = (Tally { total, started: 0, told: 0 }, 0, self.width(assignments));
         self.passes += 1;
         self.search.last_work = total;
         self.search.was_slow =
-            nodes.iter().zip(orders).any(|(node, order)| order.is_some() && node.op.is_slow());
-        self.announce_constants(orders);
+            nodes.iter().zip(assignments).any(|(node, assignment)| assignment.is_some() && node.op.is_slow());
+        self.announce_constants(assignments);
         let stretch = if width > 1 { tuning::WAVE_NODES } else { 1 };
         for ids in (0..nodes.len()).step_by(stretch).map(|first| first..nodes.len().min(first + stretch)) {
-            let mut ordered = ids.clone().filter_map(|id| Some((id, orders[id]?)));
+            let mut assigned = ids.clone().filter_map(|id| Some((id, assignments[id]?)));
             if width > 1 {
-                self.run_in_waves(ordered.collect(), width, &mut tally)?;
-            } else if let Some((id, order)) = ordered.next() {
-                self.run_node(id, order, &mut tally)?;
+                self.run_in_waves(assigned.collect(), width, &mut tally)?;
+            } else if let Some((id, assignment)) = assigned.next() {
+                self.run_node(id, assignment, &mut tally)?;
             }
             ids.for_each(|id| self.release_arguments(id, &mut kept));
         }
@@ -81,35 +82,40 @@ impl Run<'_> {
     fn release_arguments(&mut self, id: NodeId, kept: &mut u64) {
         let nodes = &self.program.nodes;
         for &argument in nodes[id].arguments.iter().filter(|&&argument| nodes[argument].last_use == id) {
-            let seen = &mut self.seen[argument];
-            let size = seen.value.re.mid().size().0 + seen.value.im.mid().size().0;
+            let state = &mut self.states[argument];
+            let size = state.value.re.mid().size().0 + state.value.im.mid().size().0;
             if *kept + size <= KEPT_BITS {
                 *kept += size;
             } else if size > 8 * REMNANT.0 {
-                (seen.value, seen.released) = (seen.value.rounded(REMNANT), true);
+                (state.value, state.released) = (state.value.rounded(REMNANT), true);
             }
         }
     }
 
-    pub(super) fn run_node(&mut self, id: NodeId, order: Order, tally: &mut Tally) -> Result<(), Error> {
-        tally.start(self, id, order);
+    pub(super) fn run_node(
+        &mut self,
+        id: NodeId,
+        assignment: Assignment,
+        tally: &mut Tally,
+    ) -> Result<(), Error> {
+        tally.start(self, id, assignment);
         let (context, started) = (self.settings.context, self.settings.record.then(Instant::now));
         context.take_note();
-        self.compute(id, order.bits).map_err(|error| error.or_at(&self.program.nodes[id].span))?;
-        self.finish(id, order, Ran { note: context.take_note(), time: started.map(|at| at.elapsed()) })
+        self.compute(id, assignment.bits).map_err(|error| error.or_at(&self.program.nodes[id].span))?;
+        self.finish(id, assignment, Ran { note: context.take_note(), time: started.map(|at| at.elapsed()) })
     }
 
     /// Checks and records a node whose new value is in its place.
     #[inline]
-    pub(super) fn finish(&mut self, id: NodeId, order: Order, ran: Ran) -> Result<(), Error> {
-        self.check_value(id, order.bits).map_err(|error| error.or_at(&self.program.nodes[id].span))?;
+    pub(super) fn finish(&mut self, id: NodeId, assignment: Assignment, ran: Ran) -> Result<(), Error> {
+        self.check_value(id, assignment.bits).map_err(|error| error.or_at(&self.program.nodes[id].span))?;
         if let Some(time) = ran.time {
             let record = &mut self.records[id];
-            let algorithm = ran.note.or(self.seen[id].settled.then_some("exact"));
+            let algorithm = ran.note.or(self.states[id].settled.then_some("exact"));
             // A constant that this run computed itself keeps the name of its algorithm.
             record.algorithm =
                 algorithm.filter(|&name| name != "memoised").or(record.algorithm).or(algorithm);
-            (record.time, record.asker) = (record.time + time, order.asker);
+            (record.time, record.asker) = (record.time + time, assignment.asker);
         }
         Ok(())
     }
@@ -117,8 +123,8 @@ impl Run<'_> {
     #[inline]
     fn check_value(&mut self, id: NodeId, bits: Bits) -> Result<(), Error> {
         let settled = self.exact(id).is_some();
-        let seen = &mut self.seen[id];
-        let value = &mut seen.value;
+        let state = &mut self.states[id];
+        let value = &mut state.value;
         if let Some(Known::Part(part, exact)) = self.known[id].as_deref() {
             *[&mut value.re, &mut value.im][*part] = exact.ball(bits);
         }
@@ -130,7 +136,8 @@ impl Run<'_> {
         } else if self.settings.real && !value.im.is_zero() {
             *value = value.im.may_be_zero().then_some(Complex::UNKNOWN).ok_or(Folding::NOT_REAL)?;
         }
-        (seen.error, seen.bits, seen.released, seen.settled) = (seen.value.error(), bits, false, settled);
+        (state.error, state.bits, state.released, state.settled) =
+            (state.value.error(), bits, false, settled);
         Ok(())
     }
 
@@ -139,16 +146,16 @@ impl Run<'_> {
         self.settings.context.check()?;
         let result = self.task(id, p).map(|task| task.run(self.settings.context));
         match result {
-            Some(Ok(value)) => self.seen[id].value = value,
+            Some(Ok(value)) => self.states[id].value = value,
             Some(Err(stop)) => return Err(stop.into()),
-            None => self.seen[id].value = self.without_task(id, p)?,
+            None => self.states[id].value = self.without_task(id, p)?,
         }
         Ok(())
     }
 
     fn without_task(&mut self, id: NodeId, p: Bits) -> Result<Complex, Error> {
         let node = &self.program.nodes[id];
-        let ball = |&argument: &NodeId| &self.seen[argument].value;
+        let ball = |&argument: &NodeId| &self.states[argument].value;
         let value = match (self.exact(id), &node.op) {
             (Some(number), _) => return Ok(number.ball(p)),
             // What may have no value stays unknown whatever is done to it, so that nothing hides a pole.
@@ -160,7 +167,13 @@ impl Run<'_> {
                     parts: [0, 1].map(|part| self.part(*id, part).cloned()),
                 };
                 let arguments: Vec<Enclosed> = node.arguments.iter().map(enclosed).collect();
-                bound::evaluate(binding, &arguments, p, self.settings, self.memories.entry(id).or_default())?
+                bound::evaluate(
+                    binding,
+                    &arguments,
+                    p,
+                    self.settings,
+                    self.binder_states.entry(id).or_default(),
+                )?
             }
             (_, Op::Argument(place)) => match &self.arguments[*place] {
                 Enclosed { ball, parts: [None, None] } => return Ok(ball.rounded(p)),

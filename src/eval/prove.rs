@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
-use super::{Known, Run};
+use super::{Evaluation, Known};
 use crate::ball::{Bits, Complex, Field};
 use crate::error::Error;
-use crate::exact::{Algebra, Form, Gap, Number, Proof, Rational, Room};
+use crate::exact::{Algebra, Form, NoProof, Number, Proof, Rational, SizeLimit};
 use crate::graph::{Folding, NodeId, Op};
-use crate::plan::Order;
+use crate::plan::Assignment;
 use crate::runtime::Stop;
 
 /// The steps that an attempt starts with. It gets more as the search goes on, so it stays in proportion.
@@ -21,7 +21,7 @@ const SHORT: usize = 8;
 /// The steps for comparing the root with a number.
 const COMPARISON_FUEL: u64 = 200_000;
 /// The most bits in a number that is multiplied out for a proof, unless the input or the result has more.
-const MOST_ROOM: u64 = 1 << 26;
+const MOST_SEARCH_SIZE: u64 = 1 << 26;
 
 /// What the last attempt left.
 pub(super) struct Attempt<'a> {
@@ -35,12 +35,12 @@ pub(super) struct Attempt<'a> {
 fn proved<T>(proof: Proof<T>) -> Result<Option<T>, Stop> {
     match proof {
         Ok(value) => Ok(Some(value)),
-        Err(Gap::Unproved) => Ok(None),
-        Err(Gap::Stop(stop)) => Err(stop),
+        Err(NoProof::Unproved) => Ok(None),
+        Err(NoProof::Stopped(stop)) => Err(stop),
     }
 }
 
-impl Run<'_> {
+impl Evaluation<'_> {
     /// Tries the exact layer, unless it has had as good a chance before. Returns whether that changed any node.
     pub fn prove(&mut self) -> Result<bool, Error> {
         let searched = self.search.bits;
@@ -52,10 +52,12 @@ impl Run<'_> {
         }
         let nodes = &self.program.nodes;
         let longest = (0..nodes.len()).filter_map(|id| self.exact(id)).map(Number::size).max().unwrap_or(0);
-        let room = Room(4 * (Room::USUAL.0 + longest + self.target.0) + (64 * searched).min(MOST_ROOM));
-        let mut algebra = Algebra::new(self.settings.context, room, Bits(1024 + 2 * searched));
-        algebra.refuel(FIRST_FUEL + searched.min(1 << 19) + (longest + room.0) / 64);
-        let (mut forms, mut orders) = (vec![None; nodes.len()], vec![None; nodes.len()]);
+        let size_limit = SizeLimit(
+            4 * (SizeLimit::USUAL.0 + longest + self.target.0) + (64 * searched).min(MOST_SEARCH_SIZE),
+        );
+        let mut algebra = Algebra::new(self.settings.context, size_limit, Bits(1024 + 2 * searched));
+        algebra.refuel(FIRST_FUEL + searched.min(1 << 19) + (longest + size_limit.0) / 64);
+        let (mut forms, mut assignments) = (vec![None; nodes.len()], vec![None; nodes.len()]);
         for (id, node) in nodes.iter().enumerate() {
             algebra.refuel((searched / 64).clamp(NODE_FUEL[0], NODE_FUEL[1]));
             let was_known = self.known[id].as_deref().map(std::mem::discriminant);
@@ -64,10 +66,10 @@ impl Run<'_> {
                 .map_err(|stop| Error::from(stop).at(node.span.clone()))?;
             if self.known[id].as_deref().map(std::mem::discriminant) != was_known
                 || (self.exact(id).is_none()
-                    && node.arguments.iter().any(|&argument| orders[argument].is_some()))
+                    && node.arguments.iter().any(|&argument| assignments[argument].is_some()))
             {
-                orders[id] = Some(Order {
-                    bits: self.seen[id].bits,
+                assignments[id] = Some(Assignment {
+                    bits: self.states[id].bits,
                     asker: self.records.get(id).and_then(|r| r.asker),
                 });
             }
@@ -77,24 +79,25 @@ impl Run<'_> {
         }
         let root = forms.pop().flatten().map(|form| proved(algebra.parts(&form))).transpose()?.flatten();
         self.proof = Some(Attempt { algebra, root, searched });
-        let changed = orders.iter().any(Option::is_some);
+        let changed = assignments.iter().any(Option::is_some);
         if changed {
-            self.rerun(orders)?;
+            self.rerun(assignments)?;
         }
         Ok(changed)
     }
 
-    /// Runs `orders`, and with them any value that they need and that was let go.
-    fn rerun(&mut self, mut orders: Vec<Option<Order>>) -> Result<(), Error> {
+    /// Runs `assignments`, and with them any value that they need and that was let go.
+    fn rerun(&mut self, mut assignments: Vec<Option<Assignment>>) -> Result<(), Error> {
         for (id, node) in self.program.nodes.iter().enumerate().rev() {
             for &argument in &node.arguments {
-                if orders[id].is_some() && self.exact(id).is_none() && self.seen[argument].released {
-                    orders[argument] = Some(Order { bits: self.seen[argument].bits, asker: Some(id) });
+                if assignments[id].is_some() && self.exact(id).is_none() && self.states[argument].released {
+                    assignments[argument] =
+                        Some(Assignment { bits: self.states[argument].bits, asker: Some(id) });
                 }
             }
         }
         let work = self.search.last_work;
-        self.pass(&orders)?;
+        self.pass(&assignments)?;
         self.search.last_work = work;
         Ok(())
     }
@@ -110,7 +113,7 @@ impl Run<'_> {
             return Ok(Some(number.clone().into()));
         }
         let Some(form) = self.form(algebra, id, forms)? else { return Ok(None) };
-        let (ball, most) = (&self.seen[id].value, GUESSED[usize::from(id == self.program.root())]);
+        let (ball, most) = (&self.states[id].value, GUESSED[usize::from(id == self.program.root())]);
         let (re, mut im) = (
             proved(algebra.settle(&form, 0, &ball.re, most))?,
             proved(algebra.settle(&form, 1, &ball.im, most))?,
@@ -142,7 +145,7 @@ impl Run<'_> {
         id: NodeId,
         forms: &mut [Option<Form>],
     ) -> Result<Option<Form>, Stop> {
-        let (nodes, ball) = (&self.program.nodes, &self.seen[id].value);
+        let (nodes, ball) = (&self.program.nodes, &self.states[id].value);
         let (node, mut arguments) = (&nodes[id], Vec::new());
         if ball.error().is_zero()
             && let Some(form) = proved(binary(algebra, ball))?

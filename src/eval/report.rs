@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::Run;
+use super::Evaluation;
 use crate::ball::Field;
 use crate::builtins::{ADD, Angle, EXP, SUBTRACT};
 use crate::graph::{NodeId, Op};
@@ -63,31 +63,31 @@ pub struct PlanStep {
     pub evaluations: u32,
 }
 
-impl Run<'_> {
+impl Evaluation<'_> {
     /// The plan so far, if the settings ask for one. Guard bits are counted from `result_bits`.
     pub fn report(&self, result_bits: u64) -> Option<Plan> {
-        let nodes = self.records.iter().zip(&self.program.nodes).zip(&self.seen).enumerate();
-        let nodes = nodes.map(|(id, ((record, node), seen))| PlanNode {
+        let nodes = self.records.iter().zip(&self.program.nodes).zip(&self.states).enumerate();
+        let nodes = nodes.map(|(id, ((record, node), state))| PlanNode {
             id,
             op: node.op.name(),
             args: node.arguments.to_vec(),
             text: self.program.describe(id, 32),
-            magnitude: Some(seen.value.upper())
+            magnitude: Some(state.value.upper())
                 .filter(|size| size.is_finite() && !size.is_zero())
                 .map(|size| size.top()),
-            bits: seen.bits.0,
-            guard: seen.bits.signed() - result_bits as i64,
-            cause: record.asker.filter(|_| !seen.settled).and_then(|asker| self.cause(id, asker)),
+            bits: state.bits.0,
+            guard: state.bits.signed() - result_bits as i64,
+            cause: record.asker.filter(|_| !state.settled).and_then(|asker| self.cause(id, asker)),
             algorithm: record.algorithm.unwrap_or("direct"),
             time: record.time,
-            steps: self.memories.get(&id).map_or(Vec::new(), |memory| memory.steps.clone()),
+            steps: self.binder_states.get(&id).map_or(Vec::new(), |state| state.steps.clone()),
         });
         self.settings.record.then(|| Plan { passes: self.passes, nodes: nodes.collect() })
     }
 
     fn cause(&self, id: NodeId, asker: NodeId) -> Option<String> {
         let (change, op) =
-            (self.seen[id].bits.signed() - self.seen[asker].bits.signed(), &self.program.nodes[asker].op);
+            (self.states[id].bits.signed() - self.states[asker].bits.signed(), &self.program.nodes[asker].op);
         Some(match op {
             _ if change.abs() < NOTABLE => return None,
             _ if change < 0 => format!("{} bits do not matter above", -change),

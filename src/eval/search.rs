@@ -1,10 +1,10 @@
 //! How much more to ask for after a pass that was not enough, and when to give up.
 
-use super::Run;
+use super::Evaluation;
 use crate::ball::{Bits, Field, Mag};
 use crate::error::{Error, ErrorKind};
 use crate::graph::NodeId;
-use crate::plan::{self, Demand, Order};
+use crate::plan::{self, Assignment, PassTarget};
 
 /// The first step of a search. Each later one doubles the bits searched so far.
 const FIRST_STEP: u64 = 64;
@@ -22,14 +22,14 @@ const PATIENCE: [u64; 2] = [16_384, 4_000_000];
 
 /// What a part of the root lacks.
 #[derive(Clone, Copy, Debug)]
-pub struct Need {
+pub struct Shortfall {
     /// Its radius now.
     pub radius: Mag,
     /// The radius that would most likely do, if its size is known.
     pub enough: Option<Mag>,
 }
 
-impl Need {
+impl Shortfall {
     /// Whether the part is below the range of exponents.
     pub fn has_underflowed(&self) -> bool {
         self.enough.is_none() && !self.radius.is_zero() && self.radius.top() < -Mag::RANGE
@@ -48,10 +48,13 @@ pub(super) struct Search {
     pub(super) was_slow: bool,
 }
 
-impl Run<'_> {
+impl Evaluation<'_> {
     /// Whether a pass has failed that should have been enough, or there is nothing to aim at.
-    pub fn is_stuck(&self, needs: &[Need]) -> bool {
-        self.search.aimed || needs.iter().any(|need| need.enough.is_none_or(|enough| enough >= need.radius))
+    pub fn is_stuck(&self, shortfalls: &[Shortfall]) -> bool {
+        self.search.aimed
+            || shortfalls
+                .iter()
+                .any(|shortfall| shortfall.enough.is_none_or(|enough| enough >= shortfall.radius))
     }
 
     /// Whether the search has cost about as much as a proof would. A little cancellation is common, and needs none.
@@ -70,34 +73,34 @@ impl Run<'_> {
     }
 
     /// Plans and runs another pass. Returns false if the search has reached its limit.
-    pub fn refine(&mut self, needs: &[Need]) -> Result<bool, Error> {
-        let stuck = self.is_stuck(needs);
+    pub fn refine(&mut self, shortfalls: &[Shortfall]) -> Result<bool, Error> {
+        let stuck = self.is_stuck(shortfalls);
         let step = if stuck { self.next_step() } else { FIRST_STEP };
         if step == 0 {
             return Ok(false);
         }
         self.search.aimed = !stuck;
         self.search.bits += if stuck { step } else { 0 };
-        let mut demand = Demand { tolerance: Mag::INFINITY, gain: 0, step: step as i64 };
+        let mut pass_target = PassTarget { tolerance: Mag::INFINITY, gain: 0, step: step as i64 };
         // While one part is searched for, aiming at the other would only be done twice.
-        let aims = needs.iter().all(|need| need.enough.is_some());
-        for need in needs.iter().filter(|need| need.radius.is_finite()) {
-            let stepped = need.radius.scaled(if stuck { -demand.step } else { 0 });
-            let tolerance = need.enough.filter(|_| aims).map_or(stepped, |enough| enough.min(stepped));
-            demand.tolerance = demand.tolerance.min(tolerance);
-            demand.gain = demand.gain.max(need.radius.top() - tolerance.top());
+        let aims = shortfalls.iter().all(|shortfall| shortfall.enough.is_some());
+        for shortfall in shortfalls.iter().filter(|shortfall| shortfall.radius.is_finite()) {
+            let stepped = shortfall.radius.scaled(if stuck { -pass_target.step } else { 0 });
+            let tolerance = shortfall.enough.filter(|_| aims).map_or(stepped, |enough| enough.min(stepped));
+            pass_target.tolerance = pass_target.tolerance.min(tolerance);
+            pass_target.gain = pass_target.gain.max(shortfall.radius.top() - tolerance.top());
         }
-        let orders = match self.settings.planned {
-            true => plan::plan(self.program, &self.seen, demand),
+        let assignments = match self.settings.planned {
+            true => plan::plan(self.program, &self.states, pass_target),
             false => vec![
-                Some(Order { bits: self.seen[0].bits + self.seen[0].bits.0, asker: None });
-                self.seen.len()
+                Some(Assignment { bits: self.states[0].bits + self.states[0].bits.0, asker: None });
+                self.states.len()
             ],
         };
         // The bits of a search are within their own limit.
         let allowed = self.target + self.search.bits;
-        self.settings.limits.admit(self.program, &orders, allowed)?;
-        self.pass(&orders)?;
+        self.settings.limits.admit(self.program, &assignments, allowed)?;
+        self.pass(&assignments)?;
         Ok(true)
     }
 
@@ -119,11 +122,12 @@ impl Run<'_> {
     }
 
     /// An error if the root is held up by a value below the range of exponents, which no precision mends.
-    pub fn check_underflow(&self, needs: &[Need]) -> Result<(), Error> {
-        let lost_at =
-            |id: NodeId| self.seen[id].value.upper().top() < -Mag::RANGE && !self.seen[id].value.is_zero();
-        let blamed = if needs.iter().any(Need::has_underflowed) {
-            Some((0..self.seen.len()).find(|&id| lost_at(id)).unwrap_or(self.program.root()))
+    pub fn check_underflow(&self, shortfalls: &[Shortfall]) -> Result<(), Error> {
+        let lost_at = |id: NodeId| {
+            self.states[id].value.upper().top() < -Mag::RANGE && !self.states[id].value.is_zero()
+        };
+        let blamed = if shortfalls.iter().any(Shortfall::has_underflowed) {
+            Some((0..self.states.len()).find(|&id| lost_at(id)).unwrap_or(self.program.root()))
         } else {
             self.origin()
                 .and_then(|id| self.program.nodes[id].arguments.iter().copied().find(|&x| lost_at(x)))
@@ -136,7 +140,7 @@ impl Run<'_> {
 
     /// The first node with no bound.
     fn origin(&self) -> Option<NodeId> {
-        self.seen.iter().position(|seen| !seen.error.is_finite())
+        self.states.iter().position(|state| !state.error.is_finite())
     }
 
     /// The error for a search that has reached its limit. `on_boundary` says that the root is narrow, and lies
@@ -144,9 +148,11 @@ impl Run<'_> {
     pub fn undecided(&self, on_boundary: bool) -> Error {
         let (nodes, root) = (&self.program.nodes, self.program.root());
         let is_wide = |id: NodeId| {
-            let seen = &self.seen[id];
+            let state = &self.states[id];
             let part_is_wide = |part: &crate::ball::Real| part.accuracy() < self.searched().signed() / 2;
-            !seen.released && !seen.settled && (part_is_wide(&seen.value.re) || part_is_wide(&seen.value.im))
+            !state.released
+                && !state.settled
+                && (part_is_wide(&state.value.re) || part_is_wide(&state.value.im))
         };
         let mut fault = self.origin().unwrap_or(root);
         while let Some(&argument) =
@@ -154,7 +160,7 @@ impl Run<'_> {
         {
             fault = argument;
         }
-        let (text, value) = (self.program.describe(fault, 60), &self.seen[fault].value);
+        let (text, value) = (self.program.describe(fault, 60), &self.states[fault].value);
         let tiny =
             |part: &crate::ball::Real| part.may_be_zero() && !part.is_zero() && part.radius() < Mag::pow2(-8);
         let (doubt, way_out) = match () {

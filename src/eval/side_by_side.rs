@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use smallvec::SmallVec;
 
-use super::Run;
+use super::Evaluation;
 use super::pass::{Ran, Tally};
 use crate::ball::{Bits, Complex, Field};
 use crate::builtins::{Angle, Builtin, Call};
@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::exact::Number;
 use crate::graph::{NodeId, Op};
 use crate::kernel::threads;
-use crate::plan::{self, Order};
+use crate::plan::{self, Assignment};
 use crate::runtime::{Algorithms, Context, Outcome, SharedConstant};
 use crate::tuning;
 
@@ -32,7 +32,7 @@ impl Task<'_> {
     }
 }
 
-impl Run<'_> {
+impl Evaluation<'_> {
     /// The task of a node, if it is a row that is not settled and whose arguments are finite.
     #[inline(always)]
     pub(super) fn task(&self, id: NodeId, p: Bits) -> Option<Task<'_>> {
@@ -40,7 +40,7 @@ impl Run<'_> {
         let (None, Op::Builtin(row)) = (self.exact(id), &node.op) else { return None };
         let mut task = Task { row, balls: SmallVec::new(), exact: SmallVec::new(), p };
         for &argument in &node.arguments {
-            task.balls.push(Some(&self.seen[argument].value).filter(|ball| ball.is_finite())?);
+            task.balls.push(Some(&self.states[argument].value).filter(|ball| ball.is_finite())?);
             task.exact.push(self.exact(argument));
         }
         Some(task)
@@ -54,11 +54,11 @@ impl Run<'_> {
     }
 
     /// Tells the store of constants the most bits that this pass will ask of each.
-    pub(super) fn announce_constants(&self, orders: &[Option<Order>]) {
-        let long = |(id, order): (NodeId, &Option<Order>)| {
-            self.task(id, order.filter(|order| order.bits.0 >= tuning::ANNOUNCED_BITS)?.bits)
+    pub(super) fn announce_constants(&self, assignments: &[Option<Assignment>]) {
+        let long = |(id, assignment): (NodeId, &Option<Assignment>)| {
+            self.task(id, assignment.filter(|assignment| assignment.bits.0 >= tuning::ANNOUNCED_BITS)?.bits)
         };
-        for task in orders.iter().enumerate().filter_map(long) {
+        for task in assignments.iter().enumerate().filter_map(long) {
             // Reducing an argument takes as many more bits as it has before the point.
             let angle = task.balls.first().filter(|_| task.row.angle == Angle::Takes);
             let before =
@@ -72,11 +72,12 @@ impl Run<'_> {
 
     /// How many long nodes may run at once: one for each thread, if there is the memory for them and for the values of
     /// all the nodes that are looked at together.
-    pub(super) fn width(&self, orders: &[Option<Order>]) -> usize {
+    pub(super) fn width(&self, assignments: &[Option<Assignment>]) -> usize {
         let fits = |width: usize| {
-            let highest = orders.iter().flatten().map(|order| order.bits.0).max().unwrap_or(0);
+            let highest = assignments.iter().flatten().map(|assignment| assignment.bits.0).max().unwrap_or(0);
             let held = tuning::WAVE_NODES as u64 * (highest / 4);
-            let bytes = plan::memory(self.program, orders).saturating_mul(width as u64).saturating_add(held);
+            let bytes =
+                plan::memory(self.program, assignments).saturating_mul(width as u64).saturating_add(held);
             self.settings.limits.admit_bytes(bytes).is_ok()
         };
         Some(threads::count()).filter(|&width| width > 1 && fits(width)).unwrap_or(1)
@@ -86,37 +87,39 @@ impl Run<'_> {
     /// can. Nodes with the same arguments share a lane, so that a sine and a cosine still share their work.
     pub(super) fn run_in_waves(
         &mut self,
-        mut waiting: Vec<(NodeId, Order)>,
+        mut waiting: Vec<(NodeId, Assignment)>,
         width: usize,
         tally: &mut Tally,
     ) -> Result<(), Error> {
         let nodes = &self.program.nodes;
         while !waiting.is_empty() {
-            let (mut lanes, mut later): (Vec<Vec<(NodeId, Order)>>, Vec<_>) = (Vec::new(), Vec::new());
+            let (mut lanes, mut later): (Vec<Vec<(NodeId, Assignment)>>, Vec<_>) = (Vec::new(), Vec::new());
             let mut claimed = Vec::new();
-            for (id, order) in waiting {
+            for (id, assignment) in waiting {
                 let node = &nodes[id];
                 if lanes.iter().flatten().chain(&later).any(|(other, _)| node.arguments.contains(other)) {
-                    later.push((id, order));
+                    later.push((id, assignment));
                     continue;
                 }
-                let is_long = plan::work(&node.op, order.bits) >= tuning::PARALLEL_NODE_WORK;
-                let Some(task) = self.task(id, order.bits).filter(|_| is_long) else {
-                    self.run_node(id, order, tally)?;
+                let is_long = plan::work(&node.op, assignment.bits) >= tuning::PARALLEL_NODE_WORK;
+                let Some(task) = self.task(id, assignment.bits).filter(|_| is_long) else {
+                    self.run_node(id, assignment, tally)?;
                     continue;
                 };
                 // Two lanes that wanted one constant would both compute it.
                 let mut wanted = Vec::from(SharedConstant::ALL);
-                wanted.retain(|&it| self.leans_on(&task, it) && !self.settings.context.has(it, order.bits));
+                wanted.retain(|&it| {
+                    self.leans_on(&task, it) && !self.settings.context.has(it, assignment.bits)
+                });
                 let is_twin =
                     |other: NodeId| !node.arguments.is_empty() && nodes[other].arguments == node.arguments;
                 if let Some(lane) = lanes.iter_mut().find(|lane| is_twin(lane[0].0)) {
-                    lane.push((id, order));
+                    lane.push((id, assignment));
                 } else if lanes.len() < width && !wanted.iter().any(|constant| claimed.contains(constant)) {
-                    lanes.push(vec![(id, order)]);
+                    lanes.push(vec![(id, assignment)]);
                     claimed.extend(wanted);
                 } else {
-                    later.push((id, order));
+                    later.push((id, assignment));
                 }
             }
             self.run_wave(&lanes, tally)?;
@@ -125,25 +128,32 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn run_wave(&mut self, lanes: &[Vec<(NodeId, Order)>], tally: &mut Tally) -> Result<(), Error> {
-        lanes.iter().flatten().for_each(|&(id, order)| tally.start(self, id, order));
+    fn run_wave(&mut self, lanes: &[Vec<(NodeId, Assignment)>], tally: &mut Tally) -> Result<(), Error> {
+        lanes.iter().flatten().for_each(|&(id, assignment)| tally.start(self, id, assignment));
         let (context, is_timed) = (self.settings.context, self.settings.record);
-        let prepare = |lane: &Vec<(NodeId, Order)>| {
-            let tasks = lane.iter().filter_map(|&(id, order)| Some((id, order, self.task(id, order.bits)?)));
+        let prepare = |lane: &Vec<(NodeId, Assignment)>| {
+            let tasks = lane
+                .iter()
+                .filter_map(|&(id, assignment)| Some((id, assignment, self.task(id, assignment.bits)?)));
             (context.with_algorithms(context.algorithms), tasks.collect::<Vec<_>>())
         };
         let results = threads::map(lanes.iter().map(prepare).collect(), &|(context, tasks)| {
-            let run = |(id, order, task): (NodeId, Order, Task)| {
+            let run = |(id, assignment, task): (NodeId, Assignment, Task)| {
                 let started = is_timed.then(Instant::now);
                 let value = context.check().and_then(|()| task.run(&context));
-                (id, order, value, Ran { note: context.take_note(), time: started.map(|at| at.elapsed()) })
+                (
+                    id,
+                    assignment,
+                    value,
+                    Ran { note: context.take_note(), time: started.map(|at| at.elapsed()) },
+                )
             };
             tasks.into_iter().map(run).collect::<Vec<_>>()
         });
-        for (id, order, value, ran) in results.into_iter().flatten() {
-            self.seen[id].value =
+        for (id, assignment, value, ran) in results.into_iter().flatten() {
+            self.states[id].value =
                 value.map_err(|stop| Error::from(stop).or_at(&self.program.nodes[id].span))?;
-            self.finish(id, order, ran)?;
+            self.finish(id, assignment, ran)?;
         }
         Ok(())
     }

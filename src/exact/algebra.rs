@@ -7,9 +7,9 @@ use std::collections::HashMap;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::atom::{Atom, Kind};
+use super::atom::{Atom, AtomKind};
 use super::form::{AtomId, Monomial, merged, raised};
-use super::{Form, Number, Rational, Room, integer};
+use super::{Form, Number, Rational, SizeLimit, integer};
 use crate::ball::{Bits, Complex, Float, Real};
 use crate::runtime::{Context, Stop};
 
@@ -20,27 +20,27 @@ const MAX_DEPTH: u32 = 24;
 
 /// Why a proof gave no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Gap {
+pub enum NoProof {
     /// No rule applies, or the budget is spent.
     Unproved,
     /// There is surely no value, or the work was stopped.
-    Stop(Stop),
+    Stopped(Stop),
 }
 
 /// A proved result, or the lack of one.
-pub type Proof<T> = Result<T, Gap>;
+pub type Proof<T> = Result<T, NoProof>;
 
-impl From<Stop> for Gap {
+impl From<Stop> for NoProof {
     /// A limit that a proof runs into only ends the proof.
     fn from(stop: Stop) -> Self {
         match stop {
-            Stop::NoValue(_) | Stop::Cancelled | Stop::TimedOut => Self::Stop(stop),
+            Stop::NoValue(_) | Stop::Cancelled | Stop::TimedOut => Self::Stopped(stop),
             _ => Self::Unproved,
         }
     }
 }
 
-impl Gap {
+impl NoProof {
     /// A ball that could not be computed is unknown, unless the work was stopped from outside.
     pub(super) fn or_unknown(stop: Stop) -> Proof<Complex> {
         if matches!(stop, Stop::Cancelled | Stop::TimedOut) { Err(stop.into()) } else { Ok(Complex::UNKNOWN) }
@@ -51,13 +51,13 @@ impl Gap {
 #[derive(Debug)]
 pub struct Algebra<'a> {
     pub(super) atoms: Vec<Atom>,
-    places: HashMap<Kind, AtomId>,
+    places: HashMap<AtomKind, AtomId>,
     /// An argument for each function and value that it is known to have.
     pub(super) sources: HashMap<(&'static str, Form), Form>,
     /// The surroundings of the functions that it evaluates.
     pub context: &'a Context<'a>,
     /// The size of a coefficient.
-    pub room: Room,
+    pub size_limit: SizeLimit,
     /// The highest precision for a test of zero.
     pub(super) max_bits: Bits,
     /// The steps left, each about a product of two terms.
@@ -66,13 +66,13 @@ pub struct Algebra<'a> {
 
 impl<'a> Algebra<'a> {
     /// An algebra with no atoms yet.
-    pub fn new(context: &'a Context<'a>, room: Room, max_bits: Bits) -> Self {
+    pub fn new(context: &'a Context<'a>, size_limit: SizeLimit, max_bits: Bits) -> Self {
         Self {
             atoms: Vec::new(),
             places: HashMap::new(),
             sources: HashMap::new(),
             context,
-            room,
+            size_limit,
             max_bits,
             fuel: 0,
         }
@@ -86,28 +86,30 @@ impl<'a> Algebra<'a> {
     /// Takes `steps` from the budget.
     pub fn spend(&mut self, steps: u64) -> Proof<()> {
         self.context.check()?;
-        self.fuel = self.fuel.checked_sub(steps).ok_or(Gap::Unproved)?;
+        self.fuel = self.fuel.checked_sub(steps).ok_or(NoProof::Unproved)?;
         Ok(())
     }
 
     /// The atom of this kind, which is new unless there is one.
-    pub(super) fn intern(&mut self, kind: Kind, expansion: Option<Form>) -> Proof<AtomId> {
+    pub(super) fn intern(&mut self, kind: AtomKind, expansion: Option<Form>) -> Proof<AtomId> {
         if let Some(&atom) = self.places.get(&kind) {
             return Ok(atom);
         }
         let inner = match &kind {
-            Kind::Positive(form) | Kind::Sum(form) | Kind::Angle(form) => {
+            AtomKind::Positive(form) | AtomKind::Sum(form) | AtomKind::Angle(form) => {
                 form.powers().map(|f| f.0).collect()
             }
-            Kind::Exp(monomial) | Kind::Turn(monomial) => monomial.iter().map(|factor| factor.0).collect(),
-            Kind::Log(of) => vec![*of],
-            Kind::Base(_) | Kind::Pi | Kind::Opaque(..) | Kind::Tail(..) => Vec::new(),
+            AtomKind::Exp(monomial) | AtomKind::Turn(monomial) => {
+                monomial.iter().map(|factor| factor.0).collect()
+            }
+            AtomKind::Log(of) => vec![*of],
+            AtomKind::Base(_) | AtomKind::Pi | AtomKind::Opaque(..) | AtomKind::Tail(..) => Vec::new(),
         };
         let expanded = || expansion.iter().flat_map(Form::powers).map(|factor| factor.0);
         let depth =
             inner.into_iter().chain(expanded()).map(|atom| self.atoms[atom].depth + 1).max().unwrap_or(0);
         if depth > MAX_DEPTH {
-            return Err(Gap::Unproved);
+            return Err(NoProof::Unproved);
         }
         let algebraic = expansion.is_some() && expanded().all(|atom| self.atoms[atom].algebraic);
         self.places.insert(kind.clone(), self.atoms.len());
@@ -117,14 +119,14 @@ impl<'a> Algebra<'a> {
 
     /// π.
     pub fn pi(&mut self) -> Proof<Form> {
-        self.intern(Kind::Pi, None).map(Form::atom)
+        self.intern(AtomKind::Pi, None).map(Form::atom)
     }
 
     /// The value of a function, of which no more is known than that it lies in `ball`.
     pub fn opaque(&mut self, name: &'static str, arguments: Vec<Form>, ball: &Complex) -> Form {
         let mut value = Form::default();
         for (part, unit) in [(&ball.re, Number::from(1)), (&ball.im, Number::i())] {
-            let kind = Kind::Opaque(name, arguments.clone(), unit == Number::i());
+            let kind = AtomKind::Opaque(name, arguments.clone(), unit == Number::i());
             if let (false, Ok(atom)) = (part.is_zero(), self.intern(kind, None)) {
                 self.atoms[atom].ball = Some((Bits::EXACT, Real::clone(part)));
                 value.0.insert(vec![(atom, 1.into())], unit);
@@ -135,7 +137,7 @@ impl<'a> Algebra<'a> {
 
     /// The value of a function, which is known to be positive and to lie in `ball`.
     pub fn tail(&mut self, name: &'static str, argument: Form, ball: Real) -> Proof<Form> {
-        let atom = self.intern(Kind::Tail(name, argument), None)?;
+        let atom = self.intern(AtomKind::Tail(name, argument), None)?;
         self.atoms[atom].ball = Some((Bits::EXACT, ball));
         Ok(Form::atom(atom))
     }
@@ -148,7 +150,7 @@ impl<'a> Algebra<'a> {
 
     /// A binary number.
     pub fn binary(&mut self, x: &Float) -> Proof<Form> {
-        self.room.holds(x.size().0).ok_or(Gap::Unproved)?;
+        self.size_limit.holds(x.size().0).ok_or(NoProof::Unproved)?;
         let size = integer::from_natural(&x.fixed(-x.bottom()));
         self.scientific(if x.is_negative() { -size } else { size }.into(), 2, x.bottom())
     }
@@ -175,7 +177,7 @@ impl<'a> Algebra<'a> {
         for (monomial, mut coefficient) in more.0 {
             if let Some(old) = sum.0.remove(&monomial) {
                 self.spend(cost(&old, &coefficient))?;
-                coefficient = coefficient.add(&old, self.room).ok_or(Gap::Unproved)?;
+                coefficient = coefficient.add(&old, self.size_limit).ok_or(NoProof::Unproved)?;
             }
             if !coefficient.is_zero() {
                 sum.0.insert(monomial, coefficient);
@@ -193,7 +195,7 @@ impl<'a> Algebra<'a> {
         let mut product = Form::default();
         for ((m, x), (n, y)) in a.0.iter().flat_map(|left| b.0.iter().map(move |right| (left, right))) {
             self.spend(cost(x, y) + (m.len() + n.len()) as u64 / 4)?;
-            let term = self.term(merged(m, n), x.mul(y, self.room).ok_or(Gap::Unproved)?)?;
+            let term = self.term(merged(m, n), x.mul(y, self.size_limit).ok_or(NoProof::Unproved)?)?;
             self.accumulate(&mut product, term)?;
         }
         if product.0.len() > 2 * MAX_TERMS { self.wrapped(&product) } else { Ok(product) }
@@ -209,7 +211,7 @@ impl<'a> Algebra<'a> {
         let mut short = Form::default();
         for (part, unit) in self.parts(a)?.into_iter().zip([Number::from(1), Number::i()]) {
             if !part.0.is_empty() {
-                let atom = self.intern(Kind::Sum(part.clone()), Some(part))?;
+                let atom = self.intern(AtomKind::Sum(part.clone()), Some(part))?;
                 self.accumulate(&mut short, Form::term(vec![(atom, 1.into())], unit))?;
             }
         }
@@ -228,9 +230,9 @@ impl<'a> Algebra<'a> {
                 continue;
             } else if let Some(base) = expansion.as_number() {
                 // A long denominator would make every later step slow.
-                let room = if whole.is_negative() { Room::USUAL } else { self.room };
+                let size_limit = if whole.is_negative() { SizeLimit::USUAL } else { self.size_limit };
                 let Some(product) =
-                    base.pow(&whole, room).and_then(|power| power.mul(&coefficient, self.room))
+                    base.pow(&whole, size_limit).and_then(|power| power.mul(&coefficient, self.size_limit))
                 else {
                     continue;
                 };
@@ -254,9 +256,9 @@ impl<'a> Algebra<'a> {
             return Ok(None);
         };
         let base = match self.kind(atom) {
-            Kind::Turn(_) if n.is_negative() => self.conj(&expansion)?,
-            Kind::Turn(_) => expansion,
-            Kind::Positive(_) if n.is_positive() && expansion.0.len() <= 16 => expansion,
+            AtomKind::Turn(_) if n.is_negative() => self.conj(&expansion)?,
+            AtomKind::Turn(_) => expansion,
+            AtomKind::Positive(_) if n.is_positive() && expansion.0.len() <= 16 => expansion,
             _ => return Ok(None),
         };
         self.pow(&base, &count.into()).map(Some)
@@ -270,7 +272,7 @@ impl<'a> Algebra<'a> {
             let inverse = self.recip(a)?;
             return self.pow(&inverse, &-n);
         } else if let Some((monomial, coefficient)) = a.single() {
-            let power = match coefficient.pow(n, self.room) {
+            let power = match coefficient.pow(n, self.size_limit) {
                 Some(power) => power.into(),
                 None => {
                     let (log, n) = (self.log(&coefficient.clone().into())?, n.clone());
@@ -281,7 +283,7 @@ impl<'a> Algebra<'a> {
             return self.mul(&power, &atoms);
         } else if n.bits() > 12 && !a.0.is_empty() {
             let short = self.wrapped(a)?;
-            return if short.single().is_some() { self.pow(&short, n) } else { Err(Gap::Unproved) };
+            return if short.single().is_some() { self.pow(&short, n) } else { Err(NoProof::Unproved) };
         }
         (0..n.bits().min(64)).rev().try_fold(Form::from(1), |power, bit| {
             let square = self.mul(&power, &power)?;
@@ -293,8 +295,10 @@ impl<'a> Algebra<'a> {
     pub fn recip(&mut self, a: &Form) -> Proof<Form> {
         let invertible = |atom: AtomId| self.is_positive(atom) || self.is_turn(atom);
         if let Some((monomial, coefficient)) = a.single().filter(|_| a.powers().all(|f| invertible(f.0))) {
-            return self
-                .term(raised(monomial, &(-1).into()), coefficient.recip(self.room).ok_or(Gap::Unproved)?);
+            return self.term(
+                raised(monomial, &(-1).into()),
+                coefficient.recip(self.size_limit).ok_or(NoProof::Unproved)?,
+            );
         } else if self.is_zero(a)? {
             return Err(Stop::DIVISION_BY_ZERO.into());
         }
@@ -307,7 +311,8 @@ impl<'a> Algebra<'a> {
 
     /// a/b.
     pub fn div(&mut self, a: &Form, b: &Form) -> Proof<Form> {
-        if let Some(quotient) = a.as_number().zip(b.as_number()).and_then(|(a, b)| a.div(&b, self.room)) {
+        if let Some(quotient) = a.as_number().zip(b.as_number()).and_then(|(a, b)| a.div(&b, self.size_limit))
+        {
             return Ok(quotient.into());
         }
         let inverse = self.recip(b)?;
@@ -348,7 +353,7 @@ impl<'a> Algebra<'a> {
     pub(super) fn termwise(&mut self, mut a: Form, factor: &Number) -> Proof<Form> {
         for coefficient in a.0.values_mut() {
             self.spend(cost(coefficient, factor))?;
-            *coefficient = coefficient.mul(factor, self.room).ok_or(Gap::Unproved)?;
+            *coefficient = coefficient.mul(factor, self.size_limit).ok_or(NoProof::Unproved)?;
         }
         Ok(a)
     }

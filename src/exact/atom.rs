@@ -5,13 +5,13 @@
 use num_bigint::BigInt;
 
 use super::form::{AtomId, Monomial};
-use super::{Algebra, Form, Gap, Proof, Rational};
+use super::{Algebra, Form, NoProof, Proof, Rational};
 use crate::ball::{Bits, Complex, Field, Float, Real};
 use crate::functions::{atan, complex, exp, power, trig};
 
 /// What an atom is.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Kind {
+pub(super) enum AtomKind {
     /// An integer above 1.
     Base(BigInt),
     /// A positive form, taken as a whole.
@@ -36,7 +36,7 @@ pub(super) enum Kind {
 /// An atom, and what is known of it.
 #[derive(Clone, Debug)]
 pub(super) struct Atom {
-    pub(super) kind: Kind,
+    pub(super) kind: AtomKind,
     /// Its first power, in earlier atoms.
     pub(super) expansion: Option<Form>,
     /// Whether it is made of rationals and roots alone.
@@ -48,22 +48,25 @@ pub(super) struct Atom {
 }
 
 impl Algebra<'_> {
-    pub(super) fn kind(&self, atom: AtomId) -> &Kind {
+    pub(super) fn kind(&self, atom: AtomId) -> &AtomKind {
         &self.atoms[atom].kind
     }
 
     pub(super) fn is_turn(&self, atom: AtomId) -> bool {
-        matches!(self.kind(atom), Kind::Turn(_))
+        matches!(self.kind(atom), AtomKind::Turn(_))
     }
 
     /// Whether the atom is above zero by its nature.
     pub(super) fn is_positive(&self, atom: AtomId) -> bool {
         match self.kind(atom) {
-            Kind::Base(_) | Kind::Positive(_) | Kind::Pi | Kind::Exp(_) | Kind::Angle(_) | Kind::Tail(..) => {
-                true
-            }
-            Kind::Log(of) => matches!(self.kind(*of), Kind::Base(_) | Kind::Pi),
-            Kind::Sum(_) | Kind::Turn(_) | Kind::Opaque(..) => false,
+            AtomKind::Base(_)
+            | AtomKind::Positive(_)
+            | AtomKind::Pi
+            | AtomKind::Exp(_)
+            | AtomKind::Angle(_)
+            | AtomKind::Tail(..) => true,
+            AtomKind::Log(of) => matches!(self.kind(*of), AtomKind::Base(_) | AtomKind::Pi),
+            AtomKind::Sum(_) | AtomKind::Turn(_) | AtomKind::Opaque(..) => false,
         }
     }
 
@@ -83,9 +86,9 @@ impl Algebra<'_> {
             let value = self.atom_ball(*atom, p)?;
             let scaled = || value.mul(&exponent.ball(p), p);
             let factor = match self.kind(*atom) {
-                Kind::Exp(_) => exp::exp(&scaled(), p, self.context).map(Complex::from),
-                Kind::Turn(_) if scaled().upper().top() > p.signed() => Ok(Complex::UNKNOWN),
-                Kind::Turn(_) => trig::rotation(&scaled(), p, self.context),
+                AtomKind::Exp(_) => exp::exp(&scaled(), p, self.context).map(Complex::from),
+                AtomKind::Turn(_) if scaled().upper().top() > p.signed() => Ok(Complex::UNKNOWN),
+                AtomKind::Turn(_) => trig::rotation(&scaled(), p, self.context),
                 _ if *exponent == Rational::from(1) => Ok(value.into()),
                 _ => {
                     let base = value.into();
@@ -95,7 +98,7 @@ impl Algebra<'_> {
                     .unwrap_or_else(|| power::power(&base, &exponent.ball(p).into(), p, self.context))
                 }
             };
-            product = product.mul(&factor.or_else(Gap::or_unknown)?, p);
+            product = product.mul(&factor.or_else(NoProof::or_unknown)?, p);
         }
         Ok(product)
     }
@@ -105,13 +108,13 @@ impl Algebra<'_> {
             return Ok(ball.rounded(p));
         }
         let ball = match self.kind(atom).clone() {
-            Kind::Base(n) => Real::from(Float::from(&n)),
-            Kind::Positive(form) | Kind::Sum(form) => self.ball(&form, p)?.re,
-            Kind::Pi => self.context.pi(p)?,
-            Kind::Log(of) => complex::log(&self.atom_ball(of, p)?.into(), p, self.context)?.re,
-            Kind::Angle(form) => atan::arg(&self.ball(&form, p)?, p, self.context)?,
-            Kind::Exp(exponent) | Kind::Turn(exponent) => self.monomial_ball(&exponent, p)?.re,
-            Kind::Opaque(..) | Kind::Tail(..) => Real::UNKNOWN,
+            AtomKind::Base(n) => Real::from(Float::from(&n)),
+            AtomKind::Positive(form) | AtomKind::Sum(form) => self.ball(&form, p)?.re,
+            AtomKind::Pi => self.context.pi(p)?,
+            AtomKind::Log(of) => complex::log(&self.atom_ball(of, p)?.into(), p, self.context)?.re,
+            AtomKind::Angle(form) => atan::arg(&self.ball(&form, p)?, p, self.context)?,
+            AtomKind::Exp(exponent) | AtomKind::Turn(exponent) => self.monomial_ball(&exponent, p)?.re,
+            AtomKind::Opaque(..) | AtomKind::Tail(..) => Real::UNKNOWN,
         };
         self.atoms[atom].ball = Some((p, ball.clone()));
         Ok(ball)

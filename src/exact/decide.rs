@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 
-use super::atom::Kind;
+use super::atom::AtomKind;
 use super::form::{AtomId, Monomial, merged, raised};
-use super::{Algebra, Form, Gap, Number, Proof, Rational};
+use super::{Algebra, Form, NoProof, Number, Proof, Rational};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::functions::complex::Function;
 use crate::functions::rounding::{self, Step};
@@ -33,7 +33,7 @@ impl Algebra<'_> {
             return Ok(sign);
         }
         match self.ball_off_zero(a)? {
-            Some(ball) => rounding::sign(&ball.re).filter(|sign| sign.is_ne()).ok_or(Gap::Unproved),
+            Some(ball) => rounding::sign(&ball.re).filter(|sign| sign.is_ne()).ok_or(NoProof::Unproved),
             None => Ok(Ordering::Equal),
         }
     }
@@ -55,10 +55,10 @@ impl Algebra<'_> {
             return Ok(number.re.floor());
         }
         let top = self.ball(a, LOOK)?.upper().top().max(0);
-        let p = Some(LOOK.adjusted(top)).filter(|p| *p <= self.max_bits + LOOK.0).ok_or(Gap::Unproved)?;
+        let p = Some(LOOK.adjusted(top)).filter(|p| *p <= self.max_bits + LOOK.0).ok_or(NoProof::Unproved)?;
         let ball = self.ball(a, p)?.re;
         if ball.radius().top() > -2 {
-            return Err(Gap::Unproved);
+            return Err(NoProof::Unproved);
         }
         let nearest = Step::Round.of(&ball.midpoint(), p).mid().to_bigint();
         let below = self.compare(a, &nearest.clone().into())?.is_lt();
@@ -67,7 +67,7 @@ impl Algebra<'_> {
 
     /// A rough ball of f at a.
     pub fn apply(&mut self, f: Function, a: &Form) -> Proof<Complex> {
-        Some(f(&self.ball(a, LOOK)?, LOOK, self.context)?).filter(Field::is_finite).ok_or(Gap::Unproved)
+        Some(f(&self.ball(a, LOOK)?, LOOK, self.context)?).filter(Field::is_finite).ok_or(NoProof::Unproved)
     }
 
     /// The integer that a is, or `None` if it is surely no integer.
@@ -86,10 +86,10 @@ impl Algebra<'_> {
         } else if ball.is_zero() {
             return Ok(0.into());
         }
-        let guess = Rational::guess(ball, most).ok_or(Gap::Unproved)?;
+        let guess = Rational::guess(ball, most).ok_or(NoProof::Unproved)?;
         let parts = self.parts(a)?;
         let difference = self.sub(&parts[part], &guess.clone().into())?;
-        self.proves_zero(&difference)?.then_some(guess).ok_or(Gap::Unproved)
+        self.proves_zero(&difference)?.then_some(guess).ok_or(NoProof::Unproved)
     }
 
     /// The sign of a sum whose terms all have the same one by their nature.
@@ -127,7 +127,7 @@ impl Algebra<'_> {
             if !ball.may_be_zero() {
                 return Ok(Some(ball));
             } else if p >= limit {
-                return Err(Gap::Unproved);
+                return Err(NoProof::Unproved);
             }
             p = Bits(4 * p.0).min(limit);
         }
@@ -151,12 +151,12 @@ impl Algebra<'_> {
                 |monomial: &Monomial| monomial.iter().find(|f| f.0 == atom).map_or(0.into(), |f| f.1.clone());
             let least = a.0.keys().map(power).min().unwrap_or(0.into());
             let shift = match self.kind(atom) {
-                Kind::Sum(_) if !self.atoms[atom].algebraic => {
+                AtomKind::Sum(_) if !self.atoms[atom].algebraic => {
                     a = self.substituted(&a, atom)?;
                     continue;
                 }
                 // A root in the denominator may stay one, which keeps the others' powers as they are.
-                Kind::Base(_) | Kind::Positive(_) => Rational::from(least.floor()),
+                AtomKind::Base(_) | AtomKind::Positive(_) => Rational::from(least.floor()),
                 _ => least,
             };
             if self.is_positive(atom) && !shift.is_zero() {
@@ -169,7 +169,7 @@ impl Algebra<'_> {
     /// With a sum's expansion in its place.
     fn substituted(&mut self, a: &Form, atom: AtomId) -> Proof<Form> {
         let (expansion, mut sum) =
-            (self.atoms[atom].expansion.clone().ok_or(Gap::Unproved)?, Form::default());
+            (self.atoms[atom].expansion.clone().ok_or(NoProof::Unproved)?, Form::default());
         for (monomial, coefficient) in &a.0 {
             let (own, rest): (Monomial, Monomial) = monomial.iter().cloned().partition(|f| f.0 == atom);
             let power = self.pow(&expansion, &own.first().map_or(BigInt::ZERO, |factor| factor.1.floor()))?;
@@ -206,14 +206,14 @@ impl Algebra<'_> {
             if !ball.may_be_zero() {
                 return Ok(false);
             }
-            let gap = gap.ok_or(Gap::Unproved)? as i64;
+            let gap = gap.ok_or(NoProof::Unproved)? as i64;
             if ball.upper() < Mag::pow2(-gap) {
                 return Ok(true);
             }
             let enough = p.adjusted(ball.upper().top().saturating_add(gap + 32));
             p = enough.min(Bits(8 * p.0));
             if p > self.max_bits {
-                return Err(Gap::Unproved);
+                return Err(NoProof::Unproved);
             }
         }
     }
@@ -231,7 +231,8 @@ impl Algebra<'_> {
             if *power != Rational::from(1) || !self.is_logarithmic(atom) {
                 return Ok(false);
             }
-            let unit = if matches!(self.kind(atom), Kind::Log(_)) { Number::from(1) } else { Number::i() };
+            let unit =
+                if matches!(self.kind(atom), AtomKind::Log(_)) { Number::from(1) } else { Number::i() };
             for (sum, part) in sums.iter_mut().zip([&coefficient.re, &coefficient.im]) {
                 let term = self.termwise(Form::term(lone.clone(), part.clone().into()), &unit)?;
                 self.accumulate(sum, term)?;

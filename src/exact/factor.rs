@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use super::algebra::raised_or_one;
-use super::atom::Kind;
+use super::atom::AtomKind;
 use super::form::{Monomial, merged, raised};
-use super::{Algebra, Form, Gap, Number, Proof, Rational, Room, integer};
+use super::{Algebra, Form, NoProof, Number, Proof, Rational, SizeLimit, integer};
 
 const SMALL_PRIMES: [u8; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
 /// A new integer is compared with this many of the latest bases.
@@ -20,13 +20,13 @@ impl Algebra<'_> {
     }
 
     fn integer_factors(&mut self, mut n: BigInt) -> Proof<Monomial> {
-        Room::USUAL.holds(n.bits()).ok_or(Gap::Unproved)?;
+        SizeLimit::USUAL.holds(n.bits()).ok_or(NoProof::Unproved)?;
         self.spend(1 + (n.bits() / 256).pow(2) / 8)?;
         let mut bases: Vec<BigInt> = SMALL_PRIMES.map(BigInt::from).into();
         if n.bits() > 11 {
             let known =
                 self.atoms.iter().rev().take(8 * BASES_COMPARED).filter_map(|atom| match &atom.kind {
-                    Kind::Base(base) if base.bits() > 5 => Some(base.clone()),
+                    AtomKind::Base(base) if base.bits() > 5 => Some(base.clone()),
                     _ => None,
                 });
             bases.extend(known.take(BASES_COMPARED));
@@ -52,7 +52,7 @@ impl Algebra<'_> {
         if count == 0 {
             return Ok(Monomial::new());
         }
-        Ok(vec![(self.intern(Kind::Base(base.clone()), Some(base.into()))?, count.into())])
+        Ok(vec![(self.intern(AtomKind::Base(base.clone()), Some(base.into()))?, count.into())])
     }
 
     /// A positive form as a product of positive atoms. A sum sheds its rational factor first.
@@ -63,16 +63,16 @@ impl Algebra<'_> {
         {
             return Ok(merged(monomial, &self.factors(size)?));
         }
-        let content = content(a).ok_or(Gap::Unproved)?;
+        let content = content(a).ok_or(NoProof::Unproved)?;
         let primitive = self.termwise(a.clone(), &content.recip().into())?;
-        let atom = self.intern(Kind::Positive(primitive.clone()), Some(primitive))?;
+        let atom = self.intern(AtomKind::Positive(primitive.clone()), Some(primitive))?;
         Ok(merged(&vec![(atom, 1.into())], &self.factors(&content)?))
     }
 
     /// a^q for a positive form.
     pub(super) fn positive_power(&mut self, a: &Form, q: &Rational) -> Proof<Form> {
         let exponent = Number::from(q.clone());
-        match a.as_number().and_then(|a| a.power(&exponent.re, self.room)) {
+        match a.as_number().and_then(|a| a.power(&exponent.re, self.size_limit)) {
             Some(power) => Ok(power.into()),
             None => {
                 let factors = self.positive_factors(a)?;
@@ -86,7 +86,7 @@ impl Algebra<'_> {
 pub(super) fn content(a: &Form) -> Option<Rational> {
     let (mut above, mut below) = (BigInt::ZERO, BigInt::one());
     for part in a.0.values().flat_map(|coefficient| [&coefficient.re, &coefficient.im]) {
-        Room::USUAL.holds(part.size() + below.bits())?;
+        SizeLimit::USUAL.holds(part.size() + below.bits())?;
         above = integer::gcd(&above, part.numerator());
         below = &below / integer::gcd(&below, part.denominator()) * part.denominator();
     }

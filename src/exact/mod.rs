@@ -16,7 +16,7 @@ mod source;
 mod tests;
 mod transcendental;
 
-pub use algebra::{Algebra, Gap, Proof};
+pub use algebra::{Algebra, NoProof, Proof};
 pub use form::Form;
-pub use number::{Enclosed, Number, Room};
+pub use number::{Enclosed, Number, SizeLimit};
 pub use rational::Rational;

@@ -10,9 +10,9 @@ use crate::ball::{Bits, Complex};
 
 /// The most bits that an exact result may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Room(pub u64);
+pub struct SizeLimit(pub u64);
 
-impl Room {
+impl SizeLimit {
     /// What every expression gets. It is also the most for any step that takes a gcd, which is quadratic.
     pub const USUAL: Self = Self(1 << 17);
 
@@ -108,14 +108,14 @@ impl Number {
     }
 
     /// self + other.
-    pub fn add(&self, other: &Self, room: Room) -> Option<Self> {
-        room.serves(self, other, self.size().max(other.size()))?;
+    pub fn add(&self, other: &Self, limit: SizeLimit) -> Option<Self> {
+        limit.serves(self, other, self.size().max(other.size()))?;
         Some(Self { re: &self.re + &other.re, im: &self.im + &other.im })
     }
 
     /// self·other.
-    pub fn mul(&self, other: &Self, room: Room) -> Option<Self> {
-        room.serves(self, other, self.size() + other.size())?;
+    pub fn mul(&self, other: &Self, limit: SizeLimit) -> Option<Self> {
+        limit.serves(self, other, self.size() + other.size())?;
         Some(match self.as_real().zip(other.as_real()) {
             Some((a, b)) => (a * b).into(),
             None => Self {
@@ -126,56 +126,56 @@ impl Number {
     }
 
     /// 1/self, unless this is zero.
-    pub fn recip(&self, room: Room) -> Option<Self> {
+    pub fn recip(&self, limit: SizeLimit) -> Option<Self> {
         match self.as_real() {
             Some(x) => (!x.is_zero()).then(|| x.recip().into()),
-            None => self.conj().mul(&self.mul(&self.conj(), room)?.re.recip().into(), room),
+            None => self.conj().mul(&self.mul(&self.conj(), limit)?.re.recip().into(), limit),
         }
     }
 
     /// self/other, unless `other` is zero.
-    pub fn div(&self, other: &Self, room: Room) -> Option<Self> {
-        self.mul(&other.recip(room)?, room).or_else(|| {
-            room.holds(self.size())?;
+    pub fn div(&self, other: &Self, limit: SizeLimit) -> Option<Self> {
+        self.mul(&other.recip(limit)?, limit).or_else(|| {
+            limit.holds(self.size())?;
             let (quotient, rest) = integer::divide(self.as_integer()?, other.as_integer()?);
             rest.is_zero().then(|| quotient.into())
         })
     }
 
     /// selfⁿ, unless that divides by zero.
-    pub fn pow(&self, n: &BigInt, room: Room) -> Option<Self> {
-        let base = if n.is_negative() { self.recip(room)? } else { self.clone() };
+    pub fn pow(&self, n: &BigInt, limit: SizeLimit) -> Option<Self> {
+        let base = if n.is_negative() { self.recip(limit)? } else { self.clone() };
         // The powers of 0, ±1 and ±i repeat.
         let count =
             if base.size() <= 3 && !n.is_zero() { (n.abs() % 4u8) + 4u8 } else { n.abs() }.to_u64()?;
         if let Some(x) = base.as_real() {
-            room.holds((x.size().max(3) - 2).checked_mul(count)?.max(x.size()))?;
+            limit.holds((x.size().max(3) - 2).checked_mul(count)?.max(x.size()))?;
             return Some(x.pow(count).into());
         }
-        room.holds((base.size() / 4).checked_mul(count)?)?;
+        limit.holds((base.size() / 4).checked_mul(count)?)?;
         (0..u64::BITS - count.leading_zeros()).rev().try_fold(Self::from(1), |power, bit| {
-            let square = power.mul(&power, room)?;
-            if count >> bit & 1 == 1 { square.mul(&base, room) } else { Some(square) }
+            let square = power.mul(&power, limit)?;
+            if count >> bit & 1 == 1 { square.mul(&base, limit) } else { Some(square) }
         })
     }
 
     /// The principal value of self^exponent, if that is plainly a complex rational.
-    pub fn power(&self, exponent: &Rational, room: Room) -> Option<Self> {
+    pub fn power(&self, exponent: &Rational, limit: SizeLimit) -> Option<Self> {
         let root = match exponent.denominator().to_u64()? {
-            1 => return self.pow(exponent.numerator(), room),
-            _ if self.size() > room.0 => return None,
-            2 => self.sqrt(room)?,
+            1 => return self.pow(exponent.numerator(), limit),
+            _ if self.size() > limit.0 => return None,
+            2 => self.sqrt(limit)?,
             n => self.as_real()?.root(n)?.into(),
         };
-        root.pow(exponent.numerator(), room)
+        root.pow(exponent.numerator(), limit)
     }
 
     /// The parts of the root are √((|z| ± x)/2).
-    fn sqrt(&self, room: Room) -> Option<Self> {
+    fn sqrt(&self, limit: SizeLimit) -> Option<Self> {
         let size = match self.as_real() {
             Some(x) if x.sign().is_ge() => return Some(x.root(2)?.into()),
             Some(x) => return Some(Self { re: 0.into(), im: x.abs().root(2)? }),
-            None => self.mul(&self.conj(), room)?.re.root(2)?,
+            None => self.mul(&self.conj(), limit)?.re.root(2)?,
         };
         let half = Rational::new(1, 2);
         let (re, im) = ((&(&size + &self.re) * &half).root(2)?, (&(&size - &self.re) * &half).root(2)?);

@@ -1,6 +1,6 @@
 //! Where a value came from, so that an inverse function can undo the function that gave it.
 
-use super::{Algebra, Form, Gap, Number, Proof, Rational};
+use super::{Algebra, Form, NoProof, Number, Proof, Rational};
 
 impl Algebra<'_> {
     /// Keeps in mind that the function called `name` has this `value` at `x`.
@@ -18,7 +18,7 @@ impl Algebra<'_> {
     pub fn source_in_strip(&mut self, name: &'static str, value: &Form) -> Proof<Option<(Form, bool)>> {
         let Some(x) = self.source(name, value) else { return Ok(None) };
         match self.reduce_to_strip(&x) {
-            Err(Gap::Unproved) => Ok(None),
+            Err(NoProof::Unproved) => Ok(None),
             reduced => reduced.map(Some),
         }
     }
@@ -28,7 +28,7 @@ impl Algebra<'_> {
         let share = self.div(&im, &pi).and_then(|share| self.add(&share, &Rational::new(1, 2).into()))?;
         let k = self.floor(&share)?;
         if self.compare(&share, &k.clone().into())?.is_eq() {
-            return Err(Gap::Unproved);
+            return Err(NoProof::Unproved);
         }
         let turns = self.scale(&pi, Number { re: 0.into(), im: k.clone().into() })?;
         Ok((self.sub(x, &turns)?, k.bit(0)))

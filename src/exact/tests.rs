@@ -4,7 +4,7 @@ use fastrand::Rng;
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 
-use super::{Algebra, Form, Rational, Room, integer};
+use super::{Algebra, Form, Rational, SizeLimit, integer};
 use crate::ball::{Bits, Field};
 use crate::functions::tests::with_both;
 
@@ -45,7 +45,7 @@ fn no_number_in_radicals_is_inside_its_separation_bound() {
     let rng = &mut Rng::with_seed(3);
     with_both(|context, _| {
         for _ in 0..200 {
-            let mut algebra = Algebra::new(context, Room::USUAL, Bits(1 << 14));
+            let mut algebra = Algebra::new(context, SizeLimit::USUAL, Bits(1 << 14));
             algebra.refuel(1 << 30);
             let mut x = Form::from(Rational::new(rng.i64(1..50), rng.i64(1..50)));
             for _ in 0..rng.usize(1..4) {

@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::algebra::raised_or_one;
-use super::atom::Kind;
+use super::atom::AtomKind;
 use super::form::{AtomId, Monomial};
-use super::{Algebra, Form, Gap, Number, Proof, Rational};
+use super::{Algebra, Form, NoProof, Number, Proof, Rational};
 use crate::ball::{Bits, Field};
 use crate::functions::{atan, complex, power};
 use crate::runtime::Stop;
@@ -36,7 +36,7 @@ impl Algebra<'_> {
             // Both signs of a sum must be the same atom, so that eᵃ and e⁻ᵃ cancel.
             let flip = re.0.values().next().is_some_and(|first| *first < Number::from(0));
             let sum = if flip { re.negated() } else { re };
-            let atom = Form::atom(self.intern(Kind::Sum(sum.clone()), Some(sum))?);
+            let atom = Form::atom(self.intern(AtomKind::Sum(sum.clone()), Some(sum))?);
             self.accumulate(&mut plain, if flip { atom.negated() } else { atom })?;
         }
         Ok(plain)
@@ -49,16 +49,16 @@ impl Algebra<'_> {
             _ => None,
         };
         let atom = match (lone, turning) {
-            (Some(Kind::Log(of)), false) => of,
-            (_, false) => self.intern(Kind::Exp(m.clone()), None)?,
-            (Some(Kind::Pi), true) => self.intern(Kind::Turn(m.clone()), Some((-1).into()))?,
-            (Some(Kind::Angle(of)), true) => {
+            (Some(AtomKind::Log(of)), false) => of,
+            (_, false) => self.intern(AtomKind::Exp(m.clone()), None)?,
+            (Some(AtomKind::Pi), true) => self.intern(AtomKind::Turn(m.clone()), Some((-1).into()))?,
+            (Some(AtomKind::Angle(of)), true) => {
                 let norm = self.norm(&of)?;
                 let shrink = self.positive_power(&norm, &Rational::new(-1, 2))?;
                 let unit = self.mul(&of, &shrink)?;
-                self.intern(Kind::Turn(m.clone()), Some(unit))?
+                self.intern(AtomKind::Turn(m.clone()), Some(unit))?
             }
-            (_, true) => self.intern(Kind::Turn(m.clone()), None)?,
+            (_, true) => self.intern(AtomKind::Turn(m.clone()), None)?,
         };
         self.term(raised_or_one(&vec![(atom, 1.into())], q), 1.into())
     }
@@ -68,7 +68,7 @@ impl Algebra<'_> {
     pub(super) fn half_turns(&mut self, q: &mut Rational) -> Proof<Form> {
         let quarters = (&*q * &2.into()).floor();
         *q = &*q - &Rational::new(quarters.clone(), 2);
-        let unit = Number::i().pow(&quarters, self.room).ok_or(Gap::Unproved)?;
+        let unit = Number::i().pow(&quarters, self.size_limit).ok_or(NoProof::Unproved)?;
         // Four times the sine of k·15°, over 1, √2, √3 and √6.
         const SINES: [[i64; 4]; 5] = [[0, -1, 0, 1], [2, 0, 0, 0], [0, 2, 0, 0], [0, 0, 2, 0], [0, 1, 0, 1]];
         let Some(k @ 1..=5) = (&*q * &12.into()).as_integer().and_then(BigInt::to_usize) else {
@@ -114,8 +114,8 @@ impl Algebra<'_> {
         let mut sum = self.scale(&angle, Number::i())?;
         for (atom, power) in self.positive_factors(&size)? {
             let log = match self.kind(atom) {
-                Kind::Exp(exponent) => Form::term(exponent.clone(), 1.into()),
-                _ => Form::atom(self.intern(Kind::Log(atom), None)?),
+                AtomKind::Exp(exponent) => Form::term(exponent.clone(), 1.into()),
+                _ => Form::atom(self.intern(AtomKind::Log(atom), None)?),
             };
             let term = self.scale(&log, power)?;
             self.accumulate(&mut sum, term)?;
@@ -138,9 +138,9 @@ impl Algebra<'_> {
         let angle = match self.rational_angle(&upper)? {
             Some(q) => self.scale(&pi, q)?,
             None => {
-                let content = super::factor::content(&upper).ok_or(Gap::Unproved)?;
+                let content = super::factor::content(&upper).ok_or(NoProof::Unproved)?;
                 let primitive = self.termwise(upper, &content.recip().into())?;
-                Form::atom(self.intern(Kind::Angle(primitive), None)?)
+                Form::atom(self.intern(AtomKind::Angle(primitive), None)?)
             }
         };
         self.scale(&angle, side as i64)
@@ -151,7 +151,7 @@ impl Algebra<'_> {
         let (turns, rest): (Monomial, Monomial) = monomial.iter().cloned().partition(|f| self.is_turn(f.0));
         let mut sum = self.angle(&Form::term(rest, coefficient.clone()))?;
         for (atom, power) in turns {
-            let Kind::Turn(exponent) = self.kind(atom) else { return Err(Gap::Unproved) };
+            let AtomKind::Turn(exponent) = self.kind(atom) else { return Err(NoProof::Unproved) };
             let term = Form::term(exponent.clone(), power.into());
             self.accumulate(&mut sum, term)?;
         }
@@ -191,7 +191,7 @@ impl Algebra<'_> {
                 std::cmp::Ordering::Equal => Err(power::IMAGINARY_POWER_OF_ZERO.into()),
             };
         } else if let Some(power) =
-            a.as_number().zip(exponent).and_then(|(a, b)| a.power(b.as_real()?, self.room))
+            a.as_number().zip(exponent).and_then(|(a, b)| a.power(b.as_real()?, self.size_limit))
         {
             return Ok(power.into());
         }
@@ -206,6 +206,6 @@ impl Algebra<'_> {
 
     /// Whether the atom is a logarithm, an angle or π, so that exp undoes it.
     pub(super) fn is_logarithmic(&self, atom: AtomId) -> bool {
-        matches!(self.kind(atom), Kind::Log(_) | Kind::Angle(_) | Kind::Pi)
+        matches!(self.kind(atom), AtomKind::Log(_) | AtomKind::Angle(_) | AtomKind::Pi)
     }
 }

@@ -11,7 +11,7 @@ use super::definition::Step;
 use super::{Binding, Definition, Node, Op, Program};
 use crate::builtins::Builtin;
 use crate::error::{Error, ErrorKind, Span};
-use crate::exact::{Number, Room};
+use crate::exact::{Number, SizeLimit};
 use crate::runtime::{Context, Stop};
 use crate::syntax::MAX_NODES;
 
@@ -19,8 +19,8 @@ use crate::syntax::MAX_NODES;
 const FOLDING_BUDGET: u64 = 1 << 30;
 /// Each level of nested solves multiplies the work, and takes stack.
 const MAX_DEPTH: u32 = 4;
-/// The room that is left once the budget is spent.
-const SMALL_ROOM: Room = Room(512);
+/// The size limit once the budget is spent.
+const SMALL_SIZE_LIMIT: SizeLimit = SizeLimit(512);
 
 /// What may be done with exact values at compile time.
 #[derive(Clone, Copy, Debug)]
@@ -183,8 +183,11 @@ impl Expansion<'_> {
             .map(|value| if let Value::Exact(number) = value { Some(&**number) } else { None })
             .collect();
         let Some(numbers) = numbers.filter(|_| self.folding.enabled) else { return Ok(None) };
-        let folded =
-            row.fold(&numbers, if self.budget > 0 { Room::USUAL } else { SMALL_ROOM }, self.context)?;
+        let folded = row.fold(
+            &numbers,
+            if self.budget > 0 { SizeLimit::USUAL } else { SMALL_SIZE_LIMIT },
+            self.context,
+        )?;
         // A gcd takes the product of the lengths, and anything else about their sum.
         let words = |number: &Number| number.size() / 64;
         let shorter = numbers.iter().map(|number| words(number)).min().unwrap_or(0);

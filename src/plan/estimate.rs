@@ -1,6 +1,6 @@
 //! What a plan will cost. These are counts, so they are the same on every machine.
 
-use super::Order;
+use super::Assignment;
 use crate::ball::Bits;
 use crate::graph::{Op, Program};
 
@@ -15,9 +15,9 @@ pub fn work(op: &Op, bits: Bits) -> u64 {
     200 + bits.0 / 64 + u64::from(op.cost()) * product
 }
 
-/// About the most bytes in use while `orders` run, if each value is let go after its last use.
-pub fn memory(program: &Program, orders: &[Option<Order>]) -> u64 {
-    let bytes = |id: usize| orders[id].map_or(0, |order| order.bits.0 / 4);
+/// About the most bytes in use while `assignments` run, if each value is let go after its last use.
+pub fn memory(program: &Program, assignments: &[Option<Assignment>]) -> u64 {
+    let bytes = |id: usize| assignments[id].map_or(0, |assignment| assignment.bits.0 / 4);
     let (mut held, mut peak) = (0u64, 0);
     for (id, node) in program.nodes.iter().enumerate() {
         held = held.saturating_add(bytes(id));

@@ -21,7 +21,7 @@ const GUARD: i64 = 8;
 
 /// What the last run of a node showed.
 #[derive(Clone, Debug)]
-pub struct Seen {
+pub struct NodeState {
     /// Its ball, which is cut short if it is `released`.
     pub value: Complex,
     /// The error of its ball as it was computed.
@@ -36,7 +36,7 @@ pub struct Seen {
 
 /// What the next pass is to achieve.
 #[derive(Clone, Copy, Debug)]
-pub struct Demand {
+pub struct PassTarget {
     /// The error that the root may have.
     pub tolerance: Mag,
     /// The bits that this gains on the last pass.
@@ -47,7 +47,7 @@ pub struct Demand {
 
 /// A node that is to run.
 #[derive(Clone, Copy, Debug)]
-pub struct Order {
+pub struct Assignment {
     /// At this precision.
     pub bits: Bits,
     /// The user that asks the most of it.
@@ -67,13 +67,13 @@ pub fn guard(program: &Program) -> i64 {
 }
 
 /// For each node, whether it runs and how.
-pub fn plan(program: &Program, seen: &[Seen], demand: Demand) -> Vec<Option<Order>> {
+pub fn plan(program: &Program, states: &[NodeState], pass_target: PassTarget) -> Vec<Option<Assignment>> {
     let (guard, root) = (guard(program), program.root());
-    let mut asked = vec![Asked { weight: Mag::ZERO, by: None }; seen.len()];
-    let mut orders = vec![None; seen.len()];
-    asked[root].weight = Mag::ONE / demand.tolerance;
+    let mut asked = vec![Asked { weight: Mag::ZERO, by: None }; states.len()];
+    let mut assignments = vec![None; states.len()];
+    asked[root].weight = Mag::ONE / pass_target.tolerance;
     for (id, node) in program.nodes.iter().enumerate().rev() {
-        let (own, Asked { mut weight, by }) = (&seen[id], asked[id]);
+        let (own, Asked { mut weight, by }) = (&states[id], asked[id]);
         let arguments = if own.settled { &[][..] } else { &node.arguments[..] };
         let mut ask = |argument: NodeId, more: Mag| {
             let Asked { weight, by } = &mut asked[argument];
@@ -81,41 +81,43 @@ pub fn plan(program: &Program, seen: &[Seen], demand: Demand) -> Vec<Option<Orde
         };
         let bits = if !own.error.is_finite() {
             // Where a bound is first lost, only narrower arguments can bring it back.
-            let origin = arguments.iter().all(|&argument| seen[argument].error.is_finite());
+            let origin = arguments.iter().all(|&argument| states[argument].error.is_finite());
             let is_periodic = matches!(node.op, Op::Builtin(row) if row.angle == Angle::Takes);
             for &argument in arguments {
-                let Seen { value, error, .. } = &seen[argument];
+                let NodeState { value, error, .. } = &states[argument];
                 // An angle is of no use before it is known to within a turn.
                 let scale = if is_periodic && !value.may_be_zero() { Mag::ONE.min(*error) } else { *error };
                 ask(
                     argument,
-                    if origin && !error.is_zero() { Mag::pow2(demand.step) / scale } else { Mag::ZERO },
+                    if origin && !error.is_zero() { Mag::pow2(pass_target.step) / scale } else { Mag::ZERO },
                 );
             }
-            own.bits.adjusted(if origin { demand.step } else { 0 })
+            own.bits.adjusted(if origin { pass_target.step } else { 0 })
         } else if (own.error * weight).top() > GUARD - 2 - guard {
             // The size of a ball around zero may be far above that of its value, and so may its users' slopes.
             if own.value.may_be_zero() {
-                weight = weight.min(Mag::pow2(demand.gain + demand.step) / own.error);
+                weight = weight.min(Mag::pow2(pass_target.gain + pass_target.step) / own.error);
             }
-            let (slopes, explained) = slopes(&node.op, arguments, seen, own);
+            let (slopes, explained) = slopes(&node.op, arguments, states, own);
             arguments.iter().zip(slopes).for_each(|(&argument, slope)| ask(argument, weight * slope));
             let by_size = (own.value.upper() * weight).top() + guard;
             let by_gain = own.bits.signed() + (own.error * weight).top() + guard;
             let wanted = if explained { by_size } else { by_size.max(by_gain) };
             // Each part of a complex value keeps its own leading bits, so a lopsided one needs no more than all
             // nodes gaining alike would give it.
-            let spared = wanted - gap(&own.value).max(gap(&seen[root].value));
-            Bits(0).adjusted(wanted.min(spared.max(own.bits.signed() + demand.gain + guard))).max(own.bits)
+            let spared = wanted - gap(&own.value).max(gap(&states[root].value));
+            Bits(0)
+                .adjusted(wanted.min(spared.max(own.bits.signed() + pass_target.gain + guard)))
+                .max(own.bits)
         } else if own.released && by.is_some() {
             arguments.iter().for_each(|&argument| ask(argument, Mag::ZERO));
             own.bits
         } else {
             continue;
         };
-        orders[id] = Some(Order { bits, asker: by });
+        assignments[id] = Some(Assignment { bits, asker: by });
     }
-    orders
+    assignments
 }
 
 /// How many bits the larger part of a complex number is above the smaller.
@@ -126,9 +128,14 @@ fn gap(z: &Complex) -> i64 {
 
 /// The slope for each argument, and whether those and its rounding account for the node's error. If they do not,
 /// its ball lies across a step or a cut, and each argument is blamed for all of it.
-fn slopes(op: &Op, arguments: &[NodeId], seen: &[Seen], own: &Seen) -> (SmallVec<[Mag; 2]>, bool) {
-    let balls: SmallVec<[&Complex; 2]> = arguments.iter().map(|&argument| &seen[argument].value).collect();
-    let errors = || arguments.iter().map(|&argument| seen[argument].error);
+fn slopes(
+    op: &Op,
+    arguments: &[NodeId],
+    states: &[NodeState],
+    own: &NodeState,
+) -> (SmallVec<[Mag; 2]>, bool) {
+    let balls: SmallVec<[&Complex; 2]> = arguments.iter().map(|&argument| &states[argument].value).collect();
+    let errors = || arguments.iter().map(|&argument| states[argument].error);
     let mut slopes: SmallVec<[Mag; 2]> = (errors().enumerate())
         .map(|(moving, error)| match op {
             Op::Builtin(row) if !error.is_zero() => {

@@ -4,35 +4,15 @@ use std::ops::Range;
 
 use super::fractions::Fractions;
 use super::poly::FORMS;
-use super::{Poly, convolve};
+use super::{Expansion, NoSeries, Poly, convolve};
 use crate::ball::{Bits, Complex, Field, Real};
-use crate::exact::{Algebra, Form, Number, Proof, Rational, Room};
-use crate::runtime::{Context, Stop};
+use crate::exact::{Algebra, Form, Number, Proof, Rational, SizeLimit};
+use crate::runtime::Context;
 
 /// Exact coefficients give way to balls past this many bits in a product, or in one of its integers.
 const MAX_EXACT_BITS: [u64; 2] = [1 << 30, 1 << 19];
 /// The steps that the exact layer may take.
 const FUEL: u64 = 200_000;
-
-/// Why there is no series.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flaw {
-    /// There surely is none, or the work was stopped.
-    Stop(Stop),
-    /// A ball is too wide to tell whether there is one.
-    Unknown,
-    /// Every term that is known has cancelled, so more are needed.
-    Short,
-}
-
-impl From<Stop> for Flaw {
-    fn from(stop: Stop) -> Self {
-        Self::Stop(stop)
-    }
-}
-
-/// A series, or why there is none.
-pub type Expansion<T> = Result<T, Flaw>;
 
 /// The surroundings of work on series.
 #[derive(Debug)]
@@ -52,7 +32,7 @@ pub struct Calculus<'a> {
 impl<'a> Calculus<'a> {
     /// For a real variable, with the exact layer if `prove` is set.
     pub fn new(context: &'a Context<'a>, p: Bits, terms: usize, prove: bool) -> Self {
-        let mut algebra = prove.then(|| Algebra::new(context, Room::USUAL, p.min(Bits(1 << 16)) + 1024));
+        let mut algebra = prove.then(|| Algebra::new(context, SizeLimit::USUAL, p.min(Bits(1 << 16)) + 1024));
         algebra.iter_mut().for_each(|algebra| algebra.refuel(FUEL));
         Self { context, p, terms, along_reals: true, algebra }
     }
@@ -223,9 +203,9 @@ impl<'a> Calculus<'a> {
     /// 1/a₀.
     pub(super) fn inverse_of_constant(&mut self, a: &Poly) -> Expansion<Poly> {
         let constant = a.coefficient(0, self.p);
-        match constant.exact().and_then(|number| number.recip(Room::USUAL)) {
+        match constant.exact().and_then(|number| number.recip(SizeLimit::USUAL)) {
             Some(inverse) => Ok(inverse.into()),
-            None if constant.ball.may_be_zero() => Err(Flaw::Unknown),
+            None if constant.ball.may_be_zero() => Err(NoSeries::TooWide),
             None => {
                 let form = self.form(a, 0).and_then(|form| self.attempt(|algebra| algebra.recip(&form)));
                 Ok(self.constant(constant.ball.recip(self.p), form))

@@ -3,7 +3,7 @@
 //! Let |f| ≤ M on the disc of radius R about z, so that |cₖ| ≤ M/Rᵏ. The mean of f(z + rω)/(rω)ᵏ over the n-th
 //! roots of unity ω is cₖ + cₖ₊ₙrⁿ + cₖ₊₂ₙr²ⁿ + …, which for r ≤ R/2 is within 2(M/Rᵏ)(r/R)ⁿ of cₖ.
 
-use super::{Calculus, Expansion, Flaw};
+use super::{Calculus, Expansion, NoSeries};
 use crate::ball::{Bits, Complex, Field, Mag};
 use crate::functions::trig;
 use crate::runtime::{Outcome, Stop};
@@ -71,7 +71,7 @@ impl Calculus<'_> {
             );
             match is_clear(&square).then(|| f(&square, p)).transpose()? {
                 Some(value) if value.is_finite() => return Ok((log_radius, value.upper())),
-                _ if log_radius == least => return Err(Flaw::Unknown),
+                _ if log_radius == least => return Err(NoSeries::TooWide),
                 _ => log_radius = (log_radius * 3 / 2 - 1).max(least),
             }
         }

@@ -1,6 +1,6 @@
 //! Series that may start at any power of x, and know how far they are right.
 
-use super::{Calculus, Expansion, Flaw, Poly};
+use super::{Calculus, Expansion, NoSeries, Poly};
 use crate::ball::{Complex, Field};
 use crate::runtime::Stop;
 
@@ -132,8 +132,8 @@ impl Calculus<'_> {
     pub fn regular(&self, a: &Series, pole: Stop) -> Expansion<(Poly, usize)> {
         let count = a.order().min(self.terms as i64);
         match a.start {
-            _ if a.count == 0 && count <= 0 => Err(Flaw::Short),
-            ..0 if self.leading(a).may_be_zero() => Err(Flaw::Unknown),
+            _ if a.count == 0 && count <= 0 => Err(NoSeries::TooFewTerms),
+            ..0 if self.leading(a).may_be_zero() => Err(NoSeries::TooWide),
             ..0 => Err(pole.into()),
             start if start >= count => Ok((Poly::default(), count as usize)),
             start => Ok((a.poly.moved(0..(count - start) as usize, start as usize), count as usize)),
@@ -180,7 +180,7 @@ impl Calculus<'_> {
     /// a/b.
     pub fn quotient(&mut self, a: &Series, b: &Series) -> Expansion<Series> {
         if b.count == 0 {
-            return Err(if b.start == NEVER { Stop::DIVISION_BY_ZERO.into() } else { Flaw::Short });
+            return Err(if b.start == NEVER { Stop::DIVISION_BY_ZERO.into() } else { NoSeries::TooFewTerms });
         }
         let count = a.count.min(b.count);
         let start = if a.start == NEVER { NEVER } else { within_range(a.start - b.start)? };

@@ -12,10 +12,12 @@ mod fractions;
 mod kronecker;
 mod laurent;
 mod newton;
+mod no_series;
 mod poly;
 #[cfg(test)]
 mod tests;
 
-pub use calculus::{Calculus, Expansion, Flaw};
+pub use calculus::Calculus;
 pub use laurent::Series;
+pub use no_series::{Expansion, NoSeries};
 pub use poly::Poly;

@@ -7,7 +7,7 @@ use super::{Calculus, Expansion, Poly};
 use crate::exact::Rational;
 use crate::runtime::Algorithms;
 
-/// Over a common denominator, more terms of exp x than this would not fit the room for exact coefficients.
+/// Over a common denominator, more terms of exp x than this would pass the size limit for exact coefficients.
 const EXACT_FACTORIALS: usize = 6000;
 
 /// The numbers of terms after each step that multiplies them by `order`, ending at `count`.

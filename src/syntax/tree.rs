@@ -60,7 +60,7 @@ pub struct Tree<'a> {
 
 /// What the parser keeps of a subexpression.
 #[derive(Clone, Copy, Debug)]
-pub struct Part {
+pub struct Subexpression {
     start: usize,
     end: usize,
     bracketed: bool,
@@ -68,32 +68,32 @@ pub struct Part {
     open: Option<usize>,
 }
 
-impl Part {
+impl Subexpression {
     pub(super) fn bracketed(start: usize, end: usize) -> Self {
         Self { start, end, bracketed: true, open: None }
     }
 }
 
 impl<'a> Tree<'a> {
-    fn push(&mut self, item: Item<'a>, span: Span, open: Option<usize>) -> Part {
-        let part = Part { start: span.start, end: span.end, bracketed: false, open };
+    fn push(&mut self, item: Item<'a>, span: Span, open: Option<usize>) -> Subexpression {
+        let part = Subexpression { start: span.start, end: span.end, bracketed: false, open };
         self.items.push((item, span));
         part
     }
 
-    pub(super) fn number(&mut self, mark: u8, start: usize, end: usize) -> Part {
+    pub(super) fn number(&mut self, mark: u8, start: usize, end: usize) -> Subexpression {
         self.push(Item::Number(&self.text[start..end], mark), start..end, None)
     }
 
-    pub(super) fn name(&mut self, start: usize, end: usize) -> Part {
+    pub(super) fn name(&mut self, start: usize, end: usize) -> Subexpression {
         self.push(Item::Name(&self.text[start..end]), start..end, None)
     }
 
-    pub(super) fn call(&mut self, name: Span, arguments: usize, end: usize) -> Part {
+    pub(super) fn call(&mut self, name: Span, arguments: usize, end: usize) -> Subexpression {
         self.push(Item::Call(&self.text[name.clone()], arguments), name.start..end, None)
     }
 
-    pub(super) fn binary(&mut self, operator: Operator, a: Part, b: Part) -> Part {
+    pub(super) fn binary(&mut self, operator: Operator, a: Subexpression, b: Subexpression) -> Subexpression {
         let open = match operator {
             Operator::Divide | Operator::Remainder => Some(b.start),
             Operator::Power if !b.bracketed => Some(b.start),
@@ -102,24 +102,33 @@ impl<'a> Tree<'a> {
         self.push(Item::Operator(operator), a.start..b.end, open)
     }
 
-    pub(super) fn prefix(&mut self, operator: Option<Operator>, start: usize, a: Part) -> Part {
+    pub(super) fn prefix(
+        &mut self,
+        operator: Option<Operator>,
+        start: usize,
+        a: Subexpression,
+    ) -> Subexpression {
         match operator {
             Some(operator) => self.push(Item::Operator(operator), start..a.end, a.open),
-            None => Part { start, ..a },
+            None => Subexpression { start, ..a },
         }
     }
 
-    pub(super) fn suffix(&mut self, operator: Operator, a: Part, end: usize) -> Part {
+    pub(super) fn suffix(&mut self, operator: Operator, a: Subexpression, end: usize) -> Subexpression {
         self.push(Item::Operator(operator), a.start..end, None)
     }
 
-    pub(super) fn superscript(&mut self, a: Part, start: usize, end: usize) -> Part {
+    pub(super) fn superscript(&mut self, a: Subexpression, start: usize, end: usize) -> Subexpression {
         self.push(Item::Raised(&self.text[start..end]), start..end, None);
         self.suffix(Operator::Power, a, end)
     }
 
     /// A product with no sign.
-    pub(super) fn side_by_side(&mut self, a: Part, b: Part) -> Result<Part, Error> {
+    pub(super) fn side_by_side(
+        &mut self,
+        a: Subexpression,
+        b: Subexpression,
+    ) -> Result<Subexpression, Error> {
         let Some(open) = a.open else { return Ok(self.binary(Operator::Multiply, a, b)) };
         let [head, inner, factor] =
             [a.start..open, open..a.end, b.start..b.end].map(|span| abridged(&self.text[span]));

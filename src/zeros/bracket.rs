@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::VecDeque;
 
 use super::certify::{Isolated, holds, rational_zero, resolving, slope_on, zero_at};
-use super::{Equation, Found, guess};
+use super::{Equation, ProvedZero, guess};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::functions::rounding;
 use crate::runtime::Outcome;
@@ -29,7 +29,7 @@ pub struct Bracket(pub(super) [Sample; 2]);
 
 /// What a look at a point gives.
 pub(super) enum Look {
-    Zero(Found),
+    Zero(ProvedZero),
     Other(Sample),
 }
 
@@ -40,7 +40,7 @@ pub(super) fn look(f: &mut dyn Equation, x: Real) -> Outcome<Look> {
         && value.may_be_zero()
         && let Some(zero) = zero_at(f, &point)?
     {
-        return Ok(Look::Zero(Found::Exact(zero)));
+        return Ok(Look::Zero(ProvedZero::Exact(zero)));
     }
     Ok(Look::Other(Sample { x, sign: value.as_real().and_then(rounding::sign).filter(|sign| sign.is_ne()) }))
 }
@@ -81,13 +81,13 @@ impl Bracket {
     }
 
     /// Halves a change of sign until it is a simple zero or `bits` wide. It ends as it is if no sign can be told.
-    pub(super) fn narrow(&mut self, f: &mut dyn Equation, bits: Bits) -> Outcome<Option<Found>> {
+    pub(super) fn narrow(&mut self, f: &mut dyn Equation, bits: Bits) -> Outcome<Option<ProvedZero>> {
         for depth in 0..bits.0 + NARROW.0 {
             let region = Complex::from(self.ball());
             if (depth < NARROW.0 || depth % 64 == 0)
                 && let Some(slope) = slope_on(f, &region)?
             {
-                return Ok(Some(Found::Simple(Isolated { zero: region.clone(), region, slope }.into())));
+                return Ok(Some(ProvedZero::Simple(Isolated { zero: region.clone(), region, slope }.into())));
             } else if region.accuracy() >= bits.signed() {
                 break;
             }
@@ -109,21 +109,21 @@ impl Bracket {
     }
 
     /// The zero at a change of sign, unless that is a pole or a jump.
-    pub(super) fn resolve(&mut self, f: &mut dyn Equation) -> Outcome<Option<Found>> {
+    pub(super) fn resolve(&mut self, f: &mut dyn Equation) -> Outcome<Option<ProvedZero>> {
         if let Some(found) = self.narrow(f, NARROW)? {
             return Ok(Some(found));
         }
         let region = self.ball();
         let (p, whole) = (resolving(&region.clone().into(), region.radius()), region.clone().into());
         if let Some(zero) = rational_zero(f, &whole)? {
-            return Ok(Some(Found::Exact(zero)));
+            return Ok(Some(ProvedZero::Exact(zero)));
         }
-        Ok(f.range(&region, p)?.filter(Field::may_be_zero).map(|_| Found::Crossing(self.clone())))
+        Ok(f.range(&region, p)?.filter(Field::may_be_zero).map(|_| ProvedZero::Crossing(self.clone())))
     }
 }
 
 /// A zero from `a` to `b`, which are exact, or why none was found.
-pub fn between(f: &mut dyn Equation, a: Real, b: Real) -> Outcome<Result<Found, &'static str>> {
+pub fn between(f: &mut dyn Equation, a: Real, b: Real) -> Outcome<Result<ProvedZero, &'static str>> {
     f.stage("search");
     let whole = match (look(f, a)?, look(f, b)?) {
         (Look::Zero(found), _) | (_, Look::Zero(found)) => return Ok(Ok(found)),

@@ -2,7 +2,7 @@
 
 use super::bracket::{Bracket, Look, Sample, look};
 use super::certify::{around, isolate, rational_zero, resolving, zero_at};
-use super::{Equation, Found};
+use super::{Equation, ProvedZero};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::functions::rounding;
 use crate::runtime::Outcome;
@@ -14,7 +14,7 @@ const MAX_RESCALINGS: u32 = 40;
 const FINEST: Bits = Bits(4000);
 
 /// A zero near an exact `start`, or why none was found. It is real if `start` and the value there are.
-pub fn near(f: &mut dyn Equation, start: Complex) -> Outcome<Result<Found, &'static str>> {
+pub fn near(f: &mut dyn Equation, start: Complex) -> Outcome<Result<ProvedZero, &'static str>> {
     f.stage("search");
     let value = f.value(&start, None)?;
     let real = start.im.is_zero() && (value.im.is_zero() || !value.is_finite());
@@ -49,7 +49,7 @@ pub(super) fn descend(
     mut x: Complex,
     mut reach: Mag,
     real: bool,
-) -> Outcome<Option<Found>> {
+) -> Outcome<Option<ProvedZero>> {
     let (mut value, mut last_size) = (f.value(&x, None)?, Mag::INFINITY);
     for _ in 0..MAX_STEPS {
         if !value.is_finite() {
@@ -57,7 +57,7 @@ pub(super) fn descend(
         } else if value.may_be_zero()
             && let Some(zero) = zero_at(f, &x)?
         {
-            return Ok(Some(Found::Exact(zero)));
+            return Ok(Some(ProvedZero::Exact(zero)));
         }
         let p = resolving(&x, last_size.min(reach));
         let slope = f
@@ -71,11 +71,11 @@ pub(super) fn descend(
         if size.is_zero() || (real && !step.im.is_zero()) {
             break;
         } else if let Some(isolated) = isolate(f, &x, radius, real)? {
-            return Ok(Some(Found::Simple(isolated.into())));
+            return Ok(Some(ProvedZero::Simple(isolated.into())));
         } else if size < reach.scaled(-24)
             && let Some(zero) = rational_zero(f, &around(&x, size.scaled(8), real))?
         {
-            return Ok(Some(Found::Exact(zero)));
+            return Ok(Some(ProvedZero::Exact(zero)));
         } else if size < radius.scaled(-2) {
             break;
         }
@@ -95,7 +95,7 @@ pub(super) fn descend(
 }
 
 enum Move {
-    Zero(Found),
+    Zero(ProvedZero),
     To(Complex, Complex),
     Stuck,
 }

@@ -38,7 +38,7 @@ pub trait Equation {
 
 /// A zero that is proved to exist.
 #[derive(Clone, Debug)]
-pub enum Found {
+pub enum ProvedZero {
     /// It is this number.
     Exact(Number),
     /// It is simple.

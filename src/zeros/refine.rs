@@ -2,7 +2,7 @@
 
 use super::certify::{Isolated, around, holds, image, rational_zero, resolving, suggestion};
 use super::solvers::Scales;
-use super::{Equation, Found, Solver};
+use super::{Equation, ProvedZero, Solver};
 use crate::ball::{Bits, Complex, Field, Mag};
 use crate::exact::{Enclosed, Number, Rational};
 use crate::runtime::{Outcome, Stop};
@@ -12,7 +12,7 @@ const SEED: i64 = 160;
 /// Halving gains a bit with each step, and is not asked for more than these.
 const MAX_HALVED: Bits = Bits(40_000);
 
-impl Found {
+impl ProvedZero {
     /// A ball that holds the zero.
     pub(super) fn ball(&self, p: Bits) -> Complex {
         match self {
@@ -24,8 +24,8 @@ impl Found {
 }
 
 /// The zero to about `p` bits. `found` keeps what is gained.
-pub fn refine(f: &mut dyn Equation, found: &mut Found, p: Bits, solver: Solver) -> Outcome<Enclosed> {
-    if let Found::Crossing(bracket) = found {
+pub fn refine(f: &mut dyn Equation, found: &mut ProvedZero, p: Bits, solver: Solver) -> Outcome<Enclosed> {
+    if let ProvedZero::Crossing(bracket) = found {
         if p > MAX_HALVED {
             return Err(Stop::TooLong("a zero that is not simple is limited to 40,000 bits"));
         }
@@ -35,11 +35,11 @@ pub fn refine(f: &mut dyn Equation, found: &mut Found, p: Bits, solver: Solver) 
         }
     }
     let mut parts = [None, None];
-    if let Found::Simple(isolated) = found {
+    if let ProvedZero::Simple(isolated) = found {
         let (scales, size) = (isolated.scales(), isolated.region.upper());
         isolated.contract(f, |zero| scales.error(SEED).min(tolerance(zero, size, Bits(SEED as u64))))?;
         match rational_zero(f, &isolated.zero)?.filter(|number| isolated.has(number)) {
-            Some(number) => *found = Found::Exact(number),
+            Some(number) => *found = ProvedZero::Exact(number),
             None => {
                 isolated.leap(f, &scales, tolerance(&isolated.zero, size, p), solver)?;
                 isolated.contract(f, |zero| tolerance(zero, size, p))?;
@@ -47,7 +47,7 @@ pub fn refine(f: &mut dyn Equation, found: &mut Found, p: Bits, solver: Solver) 
             }
         }
     }
-    if let Found::Exact(Number { re, im }) = found {
+    if let ProvedZero::Exact(Number { re, im }) = found {
         parts = [Some(re.clone()), Some(im.clone())];
     }
     Ok(Enclosed { ball: found.ball(p), parts })

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{CommandFactory, FromArgMatches, Parser};
 use mpexpr::internals::Kernel;
 
-use crate::failure::Failure;
+use crate::diagnostic::Diagnostic;
 use crate::settings::Settings;
 
 const EXAMPLES: &str = "\
@@ -109,10 +109,10 @@ fn options_first(mut words: impl Iterator<Item = OsString>, command: &clap::Comm
 }
 
 /// The library ignores a cap that it does not know, but a user who set one should hear of it.
-pub fn check_kernel() -> Result<(), Failure> {
+pub fn check_kernel() -> Result<(), Diagnostic> {
     match std::env::var_os(Kernel::VARIABLE) {
         Some(cap) if !cap.is_empty() && !Kernel::CAPS.iter().any(|known| cap == *known) => {
-            Err(Failure::usage(format!("{} must be one of {}", Kernel::VARIABLE, Kernel::CAPS.join(", "))))
+            Err(Diagnostic::usage(format!("{} must be one of {}", Kernel::VARIABLE, Kernel::CAPS.join(", "))))
         }
         _ => Ok(()),
     }

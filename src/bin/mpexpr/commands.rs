@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::{CommandFactory, Parser};
 use mpexpr::Precision;
 
-use crate::failure::{Failure, printable};
+use crate::diagnostic::{Diagnostic, printable};
 use crate::help;
 use crate::journal::HEADER;
 use crate::session::{Session, note};
@@ -38,7 +38,7 @@ pub fn names() -> Vec<String> {
 }
 
 /// Runs a line, less its colon.
-pub fn run(line: &str, session: &mut Session) -> Result<(), Failure> {
+pub fn run(line: &str, session: &mut Session) -> Result<(), Diagnostic> {
     let (name, rest) =
         line.split_once(char::is_whitespace).map_or((line, ""), |(name, rest)| (name, rest.trim()));
     let value = rest.split('#').next().unwrap_or(rest).trim();
@@ -55,12 +55,12 @@ pub fn run(line: &str, session: &mut Session) -> Result<(), Failure> {
             }
             format!("forgot {value}")
         }
-        "unset" => return Err(Failure::usage(format!("`{value}` is none of your names"))),
+        "unset" => return Err(Diagnostic::usage(format!("`{value}` is none of your names"))),
         "help" | "h" | "?" => help::text(value)?,
         "settings" => current_settings(session).join("\n"),
         // A script that came from elsewhere cannot write files.
         "vars" | "show" | "write" | "save" if !session.is_typed() => {
-            return Err(Failure::usage(format!(":{name} works only at the prompt")));
+            return Err(Diagnostic::usage(format!(":{name} works only at the prompt")));
         }
         "vars" => session.journal.listing(),
         "show" => last(session)?.to_owned(),
@@ -85,7 +85,7 @@ fn current_settings(session: &Session) -> Vec<String> {
 }
 
 /// At the prompt, it tells which settings the script changed.
-fn load(path: &Path, session: &mut Session) -> Result<(), Failure> {
+fn load(path: &Path, session: &mut Session) -> Result<(), Diagnostic> {
     let before = current_settings(session);
     let result = session.file(path);
     for setting in current_settings(session).iter().filter(|now| session.is_typed() && !before.contains(now))
@@ -96,24 +96,24 @@ fn load(path: &Path, session: &mut Session) -> Result<(), Failure> {
 }
 
 /// It replaces only a file that it wrote itself.
-fn save(path: &Path, session: &Session) -> Result<String, Failure> {
+fn save(path: &Path, session: &Session) -> Result<String, Diagnostic> {
     let mut start = Vec::new();
     if path.is_file() {
         let read =
             std::fs::File::open(path).and_then(|old| old.take(HEADER.len() as u64).read_to_end(&mut start));
-        read.map_err(|error| Failure::file("read", path.display(), &error))?;
+        read.map_err(|error| Diagnostic::file("read", path.display(), &error))?;
     }
     if !start.is_empty() && start != HEADER.as_bytes() {
         let message = format!("{} is there already, and :save did not write it", path.display());
         return Err(
-            Failure::usage(message).with_help("choose another name, or remove the file first".to_owned())
+            Diagnostic::usage(message).with_help("choose another name, or remove the file first".to_owned())
         );
     }
     write(path, &session.journal.script(session.evaluator.options()))
 }
 
 /// A switch with no value is turned over, and any other setting with none is left as it is.
-fn set(name: &str, value: &str, session: &mut Session) -> Result<(), Failure> {
+fn set(name: &str, value: &str, session: &mut Session) -> Result<(), Diagnostic> {
     let options = session.evaluator.options_mut();
     let switch = match (name, value) {
         ("group", _) => &mut options.group,
@@ -138,9 +138,8 @@ fn set(name: &str, value: &str, session: &mut Session) -> Result<(), Failure> {
         ("plan", "") if session.view != PlanView::Off => return set(name, "off", session),
         ("plan", "" | "on") => return set(name, "table", session),
         _ if !names().iter().any(|known| known == name) => {
-            return Err(
-                Failure::usage(format!("there is no command :{name}")).with_help(help::nearest_command(name))
-            );
+            return Err(Diagnostic::usage(format!("there is no command :{name}"))
+                .with_help(help::nearest_command(name)));
         }
         (_, "") => return Ok(()),
         _ => {
@@ -148,7 +147,7 @@ fn set(name: &str, value: &str, session: &mut Session) -> Result<(), Failure> {
                 Settings::try_parse_from([String::new(), format!("--{name}={value}")]).map_err(|error| {
                     let why = std::error::Error::source(&error)
                         .map_or_else(|| help::values(name), ToString::to_string);
-                    Failure::usage(format!("`{value}` is no value for :{name}")).with_help(why)
+                    Diagnostic::usage(format!("`{value}` is no value for :{name}")).with_help(why)
                 })?;
             change.apply(session);
             return Ok(());
@@ -157,28 +156,32 @@ fn set(name: &str, value: &str, session: &mut Session) -> Result<(), Failure> {
     *switch = match value {
         "" => !*switch,
         "on" | "off" => value == "on",
-        _ => return Err(Failure::usage(format!(":{name} takes `on` or `off`"))),
+        _ => return Err(Diagnostic::usage(format!(":{name} takes `on` or `off`"))),
     };
     Ok(())
 }
 
-fn last(session: &Session) -> Result<&str, Failure> {
-    session.last.as_ref().map(mpexpr::Answer::digits).ok_or_else(|| Failure::usage("there is no result yet"))
+fn last(session: &Session) -> Result<&str, Diagnostic> {
+    session
+        .last
+        .as_ref()
+        .map(mpexpr::Answer::digits)
+        .ok_or_else(|| Diagnostic::usage("there is no result yet"))
 }
 
 /// The file that a command names, perhaps in quotes or from the home folder.
-fn path(command: &str, text: &str) -> Result<PathBuf, Failure> {
+fn path(command: &str, text: &str) -> Result<PathBuf, Diagnostic> {
     let text =
         ['"', '\''].iter().find_map(|&quote| text.strip_prefix(quote)?.strip_suffix(quote)).unwrap_or(text);
     match text.strip_prefix("~/").zip(std::env::home_dir()) {
-        _ if text.is_empty() => Err(Failure::usage(format!(":{command} needs the name of a file"))),
+        _ if text.is_empty() => Err(Diagnostic::usage(format!(":{command} needs the name of a file"))),
         Some((rest, home)) => Ok(home.join(rest)),
         None => Ok(text.into()),
     }
 }
 
 /// An old file is replaced only once the new one is whole.
-fn write(path: &Path, text: &str) -> Result<String, Failure> {
+fn write(path: &Path, text: &str) -> Result<String, Diagnostic> {
     let attempt = || match std::fs::canonicalize(path).and_then(|real| Ok((real.metadata()?, real))) {
         Ok((old, real)) if old.is_file() && !old.permissions().readonly() => {
             let draft = real.with_added_extension(format!("{}.new", std::process::id()));
@@ -190,6 +193,6 @@ fn write(path: &Path, text: &str) -> Result<String, Failure> {
         }
         _ => std::fs::write(path, text),
     };
-    attempt().map_err(|error| Failure::file("write", path.display(), &error))?;
+    attempt().map_err(|error| Diagnostic::file("write", path.display(), &error))?;
     Ok(format!("wrote {}", printable(&path.display().to_string())))
 }

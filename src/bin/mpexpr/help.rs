@@ -4,7 +4,7 @@ use clap::CommandFactory;
 use mpexpr::built_ins;
 
 use crate::commands::{self, OWN};
-use crate::failure::Failure;
+use crate::diagnostic::Diagnostic;
 use crate::settings::Settings;
 
 const INTRODUCTION: &str = "\
@@ -76,7 +76,7 @@ pub fn nearest_command(name: &str) -> String {
 }
 
 /// Help on a built-in, a topic or a command, or on everything.
-pub fn text(subject: &str) -> Result<String, Failure> {
+pub fn text(subject: &str) -> Result<String, Diagnostic> {
     let row = |(usage, help): (String, String)| wrapped(&usage, 25, &help);
     if subject.is_empty() {
         let mut text = format!("{INTRODUCTION}\n");
@@ -107,9 +107,8 @@ pub fn text(subject: &str) -> Result<String, Failure> {
     let mut lines: Vec<String> = functions.chain(commands).chain(others).map(row).collect();
     lines.extend((!choices(name).is_empty()).then(|| row((String::new(), values(name)))));
     if lines.is_empty() {
-        return Err(
-            Failure::usage(format!("there is no help on `{subject}`")).with_help(":help lists what there is")
-        );
+        return Err(Diagnostic::usage(format!("there is no help on `{subject}`"))
+            .with_help(":help lists what there is"));
     }
     Ok(lines.join("\n"))
 }

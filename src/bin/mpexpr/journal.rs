@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use mpexpr::Options;
 
-use crate::failure::printable;
+use crate::diagnostic::printable;
 
 /// How a saved script starts.
 pub const HEADER: &str = "# Definitions saved by mpexpr.";

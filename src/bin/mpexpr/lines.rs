@@ -11,11 +11,11 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}
 enum Encoding {
     /// UTF-8, and Windows-1252 for a line that is not.
     Bytes,
-    Utf16(Order),
+    Utf16(ByteOrder),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Order {
+enum ByteOrder {
     LittleEndian,
     BigEndian,
 }
@@ -92,11 +92,11 @@ impl<R: BufRead> Lines<R> {
     }
 
     /// Half a unit at the end stands for a character that is not known.
-    fn wide(&mut self, order: Order) -> io::Result<Option<u16>> {
+    fn wide(&mut self, order: ByteOrder) -> io::Result<Option<u16>> {
         let Some(first) = self.byte()? else { return Ok(None) };
         Ok(Some(self.byte()?.map_or(0xfffd, |second| match order {
-            Order::LittleEndian => u16::from_le_bytes([first, second]),
-            Order::BigEndian => u16::from_be_bytes([first, second]),
+            ByteOrder::LittleEndian => u16::from_le_bytes([first, second]),
+            ByteOrder::BigEndian => u16::from_be_bytes([first, second]),
         })))
     }
 }
@@ -111,9 +111,9 @@ fn detect(start: &[u8]) -> Encoding {
     let is_mostly_wide =
         4 * start.iter().take(128).filter(|&&byte| byte == 0).count() >= start.len().min(128);
     match (start, telling.filter(|_| is_mostly_wide)) {
-        ([0xff, 0xfe, ..], _) => Encoding::Utf16(Order::LittleEndian),
-        ([0xfe, 0xff, ..], _) | (_, Some([0, _])) => Encoding::Utf16(Order::BigEndian),
-        (_, Some(_)) => Encoding::Utf16(Order::LittleEndian),
+        ([0xff, 0xfe, ..], _) => Encoding::Utf16(ByteOrder::LittleEndian),
+        ([0xfe, 0xff, ..], _) | (_, Some([0, _])) => Encoding::Utf16(ByteOrder::BigEndian),
+        (_, Some(_)) => Encoding::Utf16(ByteOrder::LittleEndian),
         _ => Encoding::Bytes,
     }
 }

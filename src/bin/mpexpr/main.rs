@@ -2,7 +2,7 @@
 
 mod arguments;
 mod commands;
-mod failure;
+mod diagnostic;
 mod help;
 mod journal;
 mod lines;
@@ -17,7 +17,7 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use arguments::Arguments;
-use failure::{Exit, Failure, Place};
+use diagnostic::{Diagnostic, Exit, Place};
 use session::{Mode, Session};
 
 /// How long an interrupted computation gets to report itself before the process ends anyway.
@@ -31,13 +31,13 @@ fn main() -> ExitCode {
         _ => Mode::Script,
     };
     let mut session = Session::new(mode, arguments.json);
-    if let Err(failure) = arguments::check_kernel().and_then(|()| run(&arguments, &mut session)) {
-        session.report(&failure, Place::NOWHERE);
+    if let Err(diagnostic) = arguments::check_kernel().and_then(|()| run(&arguments, &mut session)) {
+        session.report(&diagnostic, Place::NOWHERE);
     }
     ExitCode::from(session.exit() as u8)
 }
 
-fn run(arguments: &Arguments, session: &mut Session) -> Result<(), Failure> {
+fn run(arguments: &Arguments, session: &mut Session) -> Result<(), Diagnostic> {
     if let Some(text) = arguments.document() {
         session.print(format_args!("{}", text.trim_end()));
         return Ok(());

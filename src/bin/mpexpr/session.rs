@@ -8,7 +8,7 @@ use std::time::Instant;
 use mpexpr::{Answer, ErrorKind, Evaluator, Precision, Status};
 use serde_json::json;
 
-use crate::failure::{Exit, Failure, Place};
+use crate::diagnostic::{Diagnostic, Exit, Place};
 use crate::journal::Journal;
 use crate::lines::Lines;
 use crate::progress::Bar;
@@ -86,18 +86,18 @@ impl Session {
     }
 
     /// Runs the script at `path`.
-    pub fn file(&mut self, path: &Path) -> Result<(), Failure> {
+    pub fn file(&mut self, path: &Path) -> Result<(), Diagnostic> {
         let file =
-            std::fs::File::open(path).map_err(|error| Failure::file("read", path.display(), &error))?;
+            std::fs::File::open(path).map_err(|error| Diagnostic::file("read", path.display(), &error))?;
         self.script(BufReader::new(file), &path.display().to_string())
     }
 
     /// Runs each line as soon as it has been read, and goes on after one that fails.
-    pub fn script(&mut self, reader: impl BufRead, name: &str) -> Result<(), Failure> {
+    pub fn script(&mut self, reader: impl BufRead, name: &str) -> Result<(), Diagnostic> {
         if self.loads == MAX_LOADS {
             self.done = self.mode != Mode::Repl;
             self.interrupted = self.mode == Mode::Repl;
-            return Err(Failure::new(
+            return Err(Diagnostic::new(
                 ErrorKind::Limit,
                 format!("scripts load each other more than {MAX_LOADS} deep"),
             ));
@@ -111,12 +111,12 @@ impl Session {
                 }
                 Ok(None) => break Ok(()),
                 Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
-                    break Err(Failure::new(
+                    break Err(Diagnostic::new(
                         ErrorKind::Limit,
                         format!("a line of {name} is longer than 256 MiB"),
                     ));
                 }
-                Err(error) => break Err(Failure::file("read", name, &error)),
+                Err(error) => break Err(Diagnostic::file("read", name, &error)),
             }
         };
         self.loads -= 1;
@@ -137,13 +137,13 @@ impl Session {
             Some(command) => commands::run(command, self),
             None => self.statements(text),
         };
-        if let Err(failure) = result {
-            self.report(&failure, Place { text, ..place });
+        if let Err(diagnostic) = result {
+            self.report(&diagnostic, Place { text, ..place });
         }
     }
 
     /// In the REPL a line that fails changes nothing. Elsewhere its statements before the failure stand.
-    fn statements(&mut self, text: &str) -> Result<(), Failure> {
+    fn statements(&mut self, text: &str) -> Result<(), Diagnostic> {
         let (mut evaluator, is_typed, mark) =
             (std::mem::take(&mut self.evaluator), self.is_typed(), self.journal.mark());
         let options = evaluator.options().clone();
@@ -177,7 +177,7 @@ impl Session {
         self.evaluator = evaluator;
         match result {
             Ok(()) if count == 0 && self.mode == Mode::OneLiner => {
-                Err(Failure::new(ErrorKind::Syntax, "an expression is missing"))
+                Err(Diagnostic::new(ErrorKind::Syntax, "an expression is missing"))
             }
             result => Ok(result?),
         }
@@ -191,7 +191,7 @@ impl Session {
             (Status::Defined, _) if self.is_typed() && !self.json => {
                 let name = input.split(['=', '＝']).next().unwrap_or(input).trim();
                 let is_hiding = mpexpr::built_ins().any(|row| row.signature == name);
-                let name = crate::failure::printable(name);
+                let name = crate::diagnostic::printable(name);
                 let warning = if is_hiding {
                     format!(", which hides the built-in until :unset {name}")
                 } else {
@@ -228,18 +228,19 @@ impl Session {
     }
 
     /// Tells of a failure, and keeps its code if it is the first.
-    pub fn report(&mut self, failure: &Failure, place: Place) {
+    pub fn report(&mut self, diagnostic: &Diagnostic, place: Place) {
         if self.first_failure == Exit::Proved {
-            self.first_failure = failure.exit();
+            self.first_failure = diagnostic.exit();
         }
-        self.interrupted |= failure.kind == ErrorKind::Cancelled;
+        self.interrupted |= diagnostic.kind == ErrorKind::Cancelled;
         if self.json {
-            return self.print(format_args!("{}", failure.json(place)));
-        } else if let Some(proved) = &failure.proved {
+            return self.print(format_args!("{}", diagnostic.json(place)));
+        } else if let Some(proved) = &diagnostic.proved {
             self.print(format_args!("{proved}"));
         }
-        let failure = if self.mode == Mode::Repl { failure.clone().for_the_repl() } else { failure.clone() };
-        let _ = writeln!(anstream::stderr(), "{}", failure.render(place));
+        let diagnostic =
+            if self.mode == Mode::Repl { diagnostic.clone().for_the_repl() } else { diagnostic.clone() };
+        let _ = writeln!(anstream::stderr(), "{}", diagnostic.render(place));
     }
 
     /// Gives the reply to a command. With `--json`, standard output holds nothing but JSON.
@@ -253,7 +254,7 @@ impl Session {
         if let (false, Err(error)) = (self.done, writeln!(out, "{line}").and_then(|()| out.flush())) {
             (self.done, self.json) = (true, false);
             if error.kind() != io::ErrorKind::BrokenPipe {
-                self.report(&Failure::file("write to", "standard output", &error), Place::NOWHERE);
+                self.report(&Diagnostic::file("write to", "standard output", &error), Place::NOWHERE);
             }
         }
     }

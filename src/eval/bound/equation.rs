@@ -1,13 +1,13 @@
 //! A program as an equation to solve.
 
 use super::Task;
-use super::expand::{Expander, Fault};
+use super::expand::Expander;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::error::{Error, ErrorKind};
-use crate::eval::{Need, PlanStep, Run, Settings};
+use crate::eval::{Evaluation, PlanStep, Settings, Shortfall};
 use crate::exact::{Enclosed, Form, Number, Rational};
 use crate::runtime::{Outcome, Stop};
-use crate::series::{Calculus, Poly, Series};
+use crate::series::{Calculus, NoSeries, Poly, Series};
 use crate::zeros::Equation;
 
 /// One evaluation searches this far for its leading bits.
@@ -52,17 +52,19 @@ impl Body<'_> {
         let target = tolerance.map_or(Bits(64), |tolerance| {
             Bits(64).adjusted(x.upper().top().max(0) - tolerance.top()).clamp(Bits(64), self.task.p + 64)
         });
-        let mut run = Run::start(&self.task.binding.body, &arguments, target, settings)?;
+        let mut evaluation = Evaluation::start(&self.task.binding.body, &arguments, target, settings)?;
         loop {
-            let (radius, size) = (run.root().error(), run.root().lower());
+            let (radius, size) = (evaluation.root().error(), evaluation.root().lower());
             let enough = tolerance
                 .or(Some(size.scaled(-40)).filter(|size| !size.is_zero()))
                 .filter(|_| radius.is_finite());
             let is_done = radius.is_zero() || enough.is_some_and(|enough| radius <= enough);
             // A pass that gains nothing shows that the values from outside are to blame.
-            let is_last = is_done || run.searched() >= SEARCH || !run.refine(&[Need { radius, enough }])?;
-            if is_last || (radius.is_finite() && run.root().error() > radius.scaled(-1)) {
-                return Ok((run.root().clone(), run.highest_bits()));
+            let is_last = is_done
+                || evaluation.searched() >= SEARCH
+                || !evaluation.refine(&[Shortfall { radius, enough }])?;
+            if is_last || (radius.is_finite() && evaluation.root().error() > radius.scaled(-1)) {
+                return Ok((evaluation.root().clone(), evaluation.highest_bits()));
             }
         }
     }
@@ -79,7 +81,7 @@ impl Body<'_> {
             .run(&self.task.binding.body, &arguments)
             .and_then(|series| Ok(expander.calculus.regular(&series, Stop::Overflow)?));
         match terms {
-            Err(Fault::Error(error)) => tolerated(Err(error)),
+            Err(NoSeries::Stopped(error)) => tolerated(Err(error)),
             terms => Ok(terms.ok()),
         }
     }

@@ -1,6 +1,6 @@
 //! Runs a program on series.
 
-use super::{Memory, Task};
+use super::{BinderState, Task};
 use crate::ball::{Complex, Field, Mag, Real};
 use crate::builtins::{Binder, Builtin, FACTORIAL};
 use crate::error::{Error, ErrorKind};
@@ -8,36 +8,9 @@ use crate::eval::Settings;
 use crate::exact::{Enclosed, Number, Rational};
 use crate::graph::{Binding, Folding, Op, Program};
 use crate::runtime::Stop;
-use crate::series::{Calculus, Expansion, Flaw, Poly, Series};
+use crate::series::{Calculus, Expansion, NoSeries, Poly, Series};
 
 const POLE: Stop = Stop::NoValue("an argument has a pole");
-
-/// Why a program has no series.
-#[derive(Debug)]
-pub(super) enum Fault {
-    /// There surely is none, or the work was stopped.
-    Error(Error),
-    /// See [`Flaw::Unknown`].
-    Unknown,
-    /// See [`Flaw::Short`].
-    Short,
-}
-
-impl From<Flaw> for Fault {
-    fn from(flaw: Flaw) -> Self {
-        match flaw {
-            Flaw::Stop(stop) => Self::Error(stop.into()),
-            Flaw::Unknown => Self::Unknown,
-            Flaw::Short => Self::Short,
-        }
-    }
-}
-
-impl From<Error> for Fault {
-    fn from(error: Error) -> Self {
-        Self::Error(error)
-    }
-}
 
 /// A run on series.
 pub(super) struct Expander<'a> {
@@ -67,7 +40,7 @@ impl Expander<'_> {
     }
 
     /// The series of a program.
-    pub(super) fn run(&mut self, program: &Program, arguments: &[Series]) -> Result<Series, Fault> {
+    pub(super) fn run(&mut self, program: &Program, arguments: &[Series]) -> Result<Series, NoSeries<Error>> {
         let (nodes, zero) = (&program.nodes, self.calculus.fixed(0));
         let mut values = vec![zero.clone(); nodes.len()];
         for (id, node) in nodes.iter().enumerate() {
@@ -79,15 +52,15 @@ impl Expander<'_> {
             let value = match &node.op {
                 Op::Number(number) => Ok(self.calculus.fixed((**number).clone())),
                 Op::Argument(place) => Ok(arguments[*place].clone()),
-                Op::Builtin(row) => self.builtin(row, &taken).map_err(Fault::from),
+                Op::Builtin(row) => self.builtin(row, &taken).map_err(NoSeries::from),
                 Op::Bound(binding) => self.bound(binding, &taken),
             };
-            values[id] = value.map_err(|fault| match fault {
-                Fault::Error(error) if error.span().is_none() && error.kind() == ErrorKind::NoValue => {
+            values[id] = value.map_err(|reason| match reason {
+                NoSeries::Stopped(error) if error.span().is_none() && error.kind() == ErrorKind::NoValue => {
                     let message = format!("`{}` has no series here: {error}", program.describe(id, 40));
                     Error::new(ErrorKind::NoValue, message).at(node.span.clone()).into()
                 }
-                fault => fault,
+                reason => reason,
             })?;
         }
         Ok(values.swap_remove(program.root()))
@@ -106,13 +79,13 @@ impl Expander<'_> {
                         arguments.iter().map(|g| self.constant(g)).collect::<Expansion<Vec<_>>>()?;
                     let value = row.at(&mut self.calculus, &constants.iter().collect::<Vec<_>>())?;
                     let is_real = constants.iter().chain([&value]).all(Poly::is_real);
-                    is_real.then(|| Series::new(0, &value, 1)).ok_or(Flaw::Unknown)?
+                    is_real.then(|| Series::new(0, &value, 1)).ok_or(NoSeries::TooWide)?
                 }
                 series => series?,
             }
         };
         match self.calculus.leading(&value) {
-            leading if !leading.is_finite() => Err(Flaw::Unknown),
+            leading if !leading.is_finite() => Err(NoSeries::TooWide),
             leading if leading.lower().top() > Mag::RANGE => Err(Stop::Overflow.into()),
             _ if self.settings.real && !value.poly().is_real() => Err(Folding::NOT_REAL.into()),
             _ => Ok(value),
@@ -125,7 +98,7 @@ impl Expander<'_> {
     }
 
     /// A node with a variable of its own, whose other arguments may move with ours.
-    fn bound(&mut self, binding: &Binding, arguments: &[Series]) -> Result<Series, Fault> {
+    fn bound(&mut self, binding: &Binding, arguments: &[Series]) -> Result<Series, NoSeries<Error>> {
         let p = self.calculus.p;
         let values = arguments
             .iter()
@@ -146,7 +119,7 @@ impl Expander<'_> {
             && moving.clone().any(|place| place < binding.own)
         {
             // The choice of a zero may jump with the guess.
-            return Err(Fault::Unknown);
+            return Err(NoSeries::TooWide);
         } else if binding.binder() != Binder::Solve && moving.any(|place| Some(place) != point) {
             return Err(Error::from(Stop::NoValue("it depends on two variables")).into());
         } else if let Some(point) =
@@ -154,8 +127,8 @@ impl Expander<'_> {
         {
             return self.composed(task, &arguments[point]);
         }
-        let value = super::evaluate(binding, &values, p, settings, &mut Memory::default())?;
-        let constant = value.ball.is_finite().then(|| self.poly(&value)).ok_or(Fault::Unknown)?;
+        let value = super::evaluate(binding, &values, p, settings, &mut BinderState::default())?;
+        let constant = value.ball.is_finite().then(|| self.poly(&value)).ok_or(NoSeries::<Error>::TooWide)?;
         match &arguments[binding.own..] {
             captured if captured.iter().all(Series::is_constant) => Ok(self.calculus.fixed(constant)),
             captured => self.implicit(&binding.body, &constant, captured),
@@ -163,14 +136,14 @@ impl Expander<'_> {
     }
 
     /// A derivative, or a series, at a point that moves.
-    fn composed(&mut self, task: Task, point: &Series) -> Result<Series, Fault> {
+    fn composed(&mut self, task: Task, point: &Series) -> Result<Series, NoSeries<Error>> {
         let (poly, count) = self.calculus.regular(point, POLE)?;
         let outer = match task.binding.binder() {
             Binder::Derivative => {
-                let k = task.count(1, 1)?.ok_or(Fault::Unknown)?;
+                let k = task.count(1, 1)?.ok_or(NoSeries::<Error>::TooWide)?;
                 let series = Task { along_reals: point.is_real(), ..task }
                     .expansion(k + count as i64)?
-                    .ok_or(Fault::Unknown)?;
+                    .ok_or(NoSeries::<Error>::TooWide)?;
                 let (k, calculus) =
                     (k as usize, Calculus::new(task.settings.context, task.p, k as usize + count, false));
                 let (poly, known) = calculus.regular(&series, POLE)?;
@@ -186,7 +159,12 @@ impl Expander<'_> {
             _ if !poly.is_zero_at(0) => {
                 return Err(Error::from(Stop::NoValue("it is a series about 0")).into());
             }
-            _ => Task { along_reals: point.is_real(), ..task }.series()?.ok_or(Fault::Unknown)?.series,
+            _ => {
+                Task { along_reals: point.is_real(), ..task }
+                    .series()?
+                    .ok_or(NoSeries::<Error>::TooWide)?
+                    .series
+            }
         };
         let (inner, count) = (poly.moved(1..count, 1), count.min(outer.count()));
         let rest = Series::new(0, &self.calculus.compose(outer.poly(), &inner, count)?, count);
@@ -198,7 +176,12 @@ impl Expander<'_> {
 
     /// The zero y of `body` that moves with its `captured` values, from where it is at first. Each step of
     /// y − F(y)/F′(y₀) makes another term right.
-    fn implicit(&mut self, body: &Program, first: &Poly, captured: &[Series]) -> Result<Series, Fault> {
+    fn implicit(
+        &mut self,
+        body: &Program,
+        first: &Poly,
+        captured: &[Series],
+    ) -> Result<Series, NoSeries<Error>> {
         let constants = captured
             .iter()
             .map(|g| Ok(self.calculus.fixed(self.constant(g)?)))

@@ -13,13 +13,13 @@ use crate::builtins::Binder;
 use crate::error::Error;
 use crate::exact::Enclosed;
 use crate::graph::Binding;
-use crate::zeros::Found;
+use crate::zeros::ProvedZero;
 
 /// What such a node keeps from pass to pass.
 #[derive(Debug, Default)]
-pub(super) struct Memory {
+pub(super) struct BinderState {
     /// The zero, so that each pass refines the same one.
-    found: Option<Found>,
+    found: Option<ProvedZero>,
     /// The last series.
     pub(super) expanded: Option<Expanded>,
     /// The evaluations of the function so far, if a plan is asked for.
@@ -46,16 +46,16 @@ pub(super) fn evaluate(
     arguments: &[Enclosed],
     p: Bits,
     settings: Settings,
-    memory: &mut Memory,
+    state: &mut BinderState,
 ) -> Result<Enclosed, Error> {
     let (own, captured) = arguments.split_at(binding.own);
     let task = Task { binding, own, captured, p, settings, along_reals: true };
     let value = match binding.binder() {
-        Binder::Solve => task.solve(memory)?,
+        Binder::Solve => task.solve(state)?,
         Binder::Coefficient | Binder::Derivative => task.coefficient()?,
         Binder::Series | Binder::Revert => {
-            memory.expanded = task.series()?;
-            memory.expanded.as_ref().map(|expanded| expanded.proxy().into())
+            state.expanded = task.series()?;
+            state.expanded.as_ref().map(|expanded| expanded.proxy().into())
         }
     };
     settings.context.take_note();

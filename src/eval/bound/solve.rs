@@ -1,13 +1,13 @@
 //! `solve`.
 
 use super::equation::Body;
-use super::{Memory, Task};
+use super::{BinderState, Task};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Settings;
 use crate::exact::Enclosed;
 use crate::runtime::{Algorithms, Stop};
-use crate::zeros::{self, Found};
+use crate::zeros::{self, ProvedZero};
 
 /// A guess or an end is cut to this many bits, so that every precision starts the same search.
 const START_BITS: i64 = 40;
@@ -24,16 +24,16 @@ fn cut(x: &Real, unit: i64, outward: i64) -> Real {
 
 impl Task<'_> {
     /// The zero, or `None` while an argument is too wide to look for one.
-    pub(super) fn solve(&self, memory: &mut Memory) -> Result<Option<Enclosed>, Error> {
-        if memory.found.is_none() {
+    pub(super) fn solve(&self, state: &mut BinderState) -> Result<Option<Enclosed>, Error> {
+        if state.found.is_none() {
             // The search does not depend on the algorithms, so neither does the choice of a zero.
             let context = self.settings.context.with_algorithms(Algorithms::Auto);
             let task =
                 Task { settings: Settings { context: &context, ..self.settings }, p: Bits(256), ..*self };
-            memory.found = task.search(&mut Body { task, steps: &mut memory.steps, stage: "", lost: 0 })?;
+            state.found = task.search(&mut Body { task, steps: &mut state.steps, stage: "", lost: 0 })?;
         }
-        let Some(found) = &mut memory.found else { return Ok(None) };
-        let mut body = Body { task: *self, steps: &mut memory.steps, stage: "", lost: 0 };
+        let Some(found) = &mut state.found else { return Ok(None) };
+        let mut body = Body { task: *self, steps: &mut state.steps, stage: "", lost: 0 };
         let zero = zeros::refine(&mut body, found, self.p, self.settings.solver)?;
         // The ends were moved outward a little.
         if let [a, b] = self.own {
@@ -52,7 +52,7 @@ impl Task<'_> {
         Ok(Some(zero))
     }
 
-    fn search(&self, body: &mut Body) -> Result<Option<Found>, Error> {
+    fn search(&self, body: &mut Body) -> Result<Option<ProvedZero>, Error> {
         let found = match self.own {
             [a, b] if !(a.ball.im.may_be_zero() && b.ball.im.may_be_zero()) => {
                 return Err(Stop::NoValue("the ends of a bracket must be real").into());

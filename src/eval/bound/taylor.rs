@@ -3,14 +3,14 @@
 use num_traits::ToPrimitive;
 
 use super::Task;
-use super::expand::{Expander, Fault};
+use super::expand::Expander;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::builtins::{Binder, FACTORIAL};
 use crate::error::{Error, ErrorKind};
 use crate::exact::Enclosed;
 use crate::functions::complex::POLE;
 use crate::runtime::Stop;
-use crate::series::{Calculus, Expansion, Flaw, Poly, Series};
+use crate::series::{Calculus, Expansion, NoSeries, Poly, Series};
 
 /// The highest order.
 const MAX_ORDER: i64 = 1_000_000;
@@ -85,13 +85,13 @@ impl Task<'_> {
                     return Ok(Some(series.cut(n).without_forms()));
                 }
                 Ok(series) => n - *reached.insert(series.order()),
-                Err(Fault::Error(error)) => return Err(error),
-                Err(Fault::Unknown) => return Ok(None),
-                Err(Fault::Short) if terms > n.max(0) + MAX_CANCELLED => {
+                Err(NoSeries::Stopped(error)) => return Err(error),
+                Err(NoSeries::TooWide) => return Ok(None),
+                Err(NoSeries::TooFewTerms) if terms > n.max(0) + MAX_CANCELLED => {
                     let message = format!("the first {terms} terms of a divisor or an argument all cancel");
                     return Err(Error::new(ErrorKind::NoValue, message));
                 }
-                Err(Fault::Short) => terms.clamp(4, MAX_CANCELLED),
+                Err(NoSeries::TooFewTerms) => terms.clamp(4, MAX_CANCELLED),
             };
             if terms > 2 * MAX_ORDER {
                 return Err(Stop::TooLong("this series has a pole of too high an order").into());
@@ -100,7 +100,7 @@ impl Task<'_> {
     }
 
     /// The point of the expansion, from its own expression where that is at hand, so that π is known as π.
-    fn point(&self, expander: &mut Expander) -> Result<Poly, Fault> {
+    fn point(&self, expander: &mut Expander) -> Result<Poly, NoSeries<Error>> {
         match (&self.binding.point, self.binding.point_place()) {
             (Some(program), _) => Ok(expander.run(program, &[])?.poly().clone()),
             (None, Some(place)) => Ok(expander.poly(&self.own[place])),
@@ -155,7 +155,7 @@ impl Task<'_> {
 /// A result, with a ball that is too wide as `None`.
 fn known<T>(expansion: Expansion<T>) -> Result<Option<T>, Error> {
     match expansion {
-        Err(Flaw::Stop(stop)) => Err(stop.into()),
+        Err(NoSeries::Stopped(stop)) => Err(stop.into()),
         other => Ok(other.ok()),
     }
 }

@@ -3,7 +3,7 @@
 use super::trig;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::functions::constants;
-use crate::functions::methods::choice::{self, Logarithm};
+use crate::functions::methods::choice::{self, LogMethod};
 use crate::functions::methods::monotone::monotone;
 use crate::functions::methods::taylor::Taylor;
 use crate::functions::methods::{agm_log, short};
@@ -60,12 +60,12 @@ fn reduced(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     // The result is about x, and the methods bound the absolute error.
     let bits = p.adjusted(4 - x.mid().top());
     match context.logarithm(x.upper(), true, p) {
-        Logarithm::Series => series(x, p, context),
+        LogMethod::Series => series(x, p, context),
         // It is the imaginary part of log(1 + ix), which no power of two changes (12.1).
-        Logarithm::Agm => {
+        LogMethod::Agm => {
             Ok(agm_log::log_of_ratio(&Complex::new(Real::one(), -x.clone()), bits, context)?.0.im)
         }
-        Logarithm::Correction => correct(x, bits, context),
+        LogMethod::Correction => correct(x, bits, context),
     }
 }
 

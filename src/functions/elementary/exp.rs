@@ -1,7 +1,7 @@
 //! The real exponential.
 
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
-use crate::functions::methods::choice::Exponential;
+use crate::functions::methods::choice::ExpMethod;
 use crate::functions::methods::monotone::{growth, monotone};
 use crate::functions::methods::taylor::Taylor;
 use crate::functions::methods::{bit_burst, halving, invert_log, short};
@@ -34,7 +34,7 @@ pub fn expm1(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     }
     let slope = |y: &Real| y.add_int(1, Bits::ROUGH).upper() * growth(x.radius());
     monotone(x, p, Mag::ONE, slope, |x, p| match context.exponential(x.upper(), x.mid().size(), false, p) {
-        Exponential::Series => Ok(Taylor::Expm1.sum(x, p, context)?.mul(x, p)),
+        ExpMethod::Series => Ok(Taylor::Expm1.sum(x, p, context)?.mul(x, p)),
         _ => Ok(at(x, p.adjusted(2 - x.mid().top()), context)?.add_int(-1, p)),
     })
 }
@@ -88,9 +88,9 @@ fn direct(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
         return Ok(Real::one());
     }
     match context.exponential(x.upper(), x.mid().size(), false, p) {
-        Exponential::Series => halving::exp_by_series(x, p + 2, context),
-        Exponential::InvertLog => invert_log::exp(x, Float::from(x.mid().to_f64().exp()).into(), p, context),
-        Exponential::Halving => halving::exp(x, p, context),
-        Exponential::BitBurst => bit_burst::exp(x.mid(), p, context),
+        ExpMethod::Series => halving::exp_by_series(x, p + 2, context),
+        ExpMethod::InvertLog => invert_log::exp(x, Float::from(x.mid().to_f64().exp()).into(), p, context),
+        ExpMethod::Halving => halving::exp(x, p, context),
+        ExpMethod::BitBurst => bit_burst::exp(x.mid(), p, context),
     }
 }

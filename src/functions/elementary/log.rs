@@ -3,7 +3,7 @@
 use super::exp;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::functions::constants;
-use crate::functions::methods::choice::{self, Logarithm};
+use crate::functions::methods::choice::{self, LogMethod};
 use crate::functions::methods::ladder::Ladder;
 use crate::functions::methods::monotone::monotone;
 use crate::functions::methods::taylor::Taylor;
@@ -35,7 +35,7 @@ pub fn log1p(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     }
     let slope = |_: &Real| Mag::ONE / x.add_int(1, Bits::ROUGH).lower();
     monotone(x, p, Mag::ONE, slope, |x, p| match context.logarithm(x.upper(), false, p) {
-        Logarithm::Series => series(x, p, context),
+        LogMethod::Series => series(x, p, context),
         _ => log(&x.add_int(1, p.adjusted(4 - x.mid().top())), p, context),
     })
 }
@@ -71,10 +71,10 @@ fn at(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     // Near 1 the result is about the distance, and the methods bound the absolute error.
     let bits = p.adjusted(4 - distance.top().min(0));
     match context.logarithm(distance, false, p) {
-        Logarithm::Series => series(&x.add_int(-1, p + 4), p, context),
-        Logarithm::Agm => agm_log::log(x, bits, context),
-        Logarithm::Correction if x.mid().top().abs() < MODERATE => correct(x, bits, context),
-        Logarithm::Correction => {
+        LogMethod::Series => series(&x.add_int(-1, p + 4), p, context),
+        LogMethod::Agm => agm_log::log(x, bits, context),
+        LogMethod::Correction if x.mid().top().abs() < MODERATE => correct(x, bits, context),
+        LogMethod::Correction => {
             let n = x.mid().top();
             Ok(correct(&x.clone().scaled(-n), bits, context)?
                 .add(&context.log2(bits)?.mul(&Real::from(n), bits), p))

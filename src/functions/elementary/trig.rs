@@ -1,7 +1,7 @@
 //! The real sine and cosine, as the parts of exp(ix) (Brent 1975, §12).
 
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
-use crate::functions::methods::choice::Exponential;
+use crate::functions::methods::choice::ExpMethod;
 use crate::functions::methods::taylor::Taylor;
 use crate::functions::methods::{bit_burst, halving, invert_log, short};
 use crate::runtime::{Algorithms, Context, Outcome};
@@ -110,19 +110,19 @@ fn direct(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
     // The sine is about x, and some methods bound the absolute error.
     let bits = p.adjusted(4 - x.mid().top());
     match context.exponential(x.upper(), x.mid().size(), true, p) {
-        Exponential::Series => {
+        ExpMethod::Series => {
             let (p, rough) = (p + 2, p.adjusted(2 * x.mid().top()) + 4);
             let square = -x.square(rough);
             let cos =
                 Taylor::Versine.sum(&square, rough, context)?.mul(&square, rough).scaled(-1).add_int(1, p);
             Ok(Complex::new(cos, Taylor::Sine.sum(&square, p, context)?.mul(x, p)))
         }
-        Exponential::InvertLog => {
+        ExpMethod::InvertLog => {
             let (sin, cos) = x.mid().to_f64().sin_cos();
             let guess = Complex::new(Float::from(cos).into(), Float::from(sin).into());
             invert_log::exp(&Complex::imaginary(x.clone()), guess, bits, context)
         }
-        Exponential::Halving => halving::rotation(x, p, context),
-        Exponential::BitBurst => bit_burst::rotation(x.mid(), bits, context),
+        ExpMethod::Halving => halving::rotation(x, p, context),
+        ExpMethod::BitBurst => bit_burst::rotation(x.mid(), bits, context),
     }
 }

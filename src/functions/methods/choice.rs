@@ -38,7 +38,7 @@ pub(crate) fn inverts_ladder(p: Bits) -> bool {
 
 /// A way to exp x, or to cos x + i sin x, for a reduced argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Exponential {
+pub(crate) enum ExpMethod {
     Series,
     InvertLog,
     Halving,
@@ -47,7 +47,7 @@ pub(crate) enum Exponential {
 
 /// A way to log(1 + x) or atan x.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Logarithm {
+pub(crate) enum LogMethod {
     Series,
     Agm,
     Correction,
@@ -74,21 +74,21 @@ impl Context<'_> {
     }
 
     /// For an argument of this size that has `length` bits.
-    pub(crate) fn exponential(&self, size: Mag, length: Bits, rotation: bool, p: Bits) -> Exponential {
+    pub(crate) fn exponential(&self, size: Mag, length: Bits, rotation: bool, p: Bits) -> ExpMethod {
         let bit_burst = Bits::tuned(if rotation {
             &tuning::BIT_BURST_ROTATION_BITS
         } else {
             &tuning::BIT_BURST_EXP_BITS
         });
         let (way, name) = match self.algorithms {
-            _ if is_tiny(size, p) => (Exponential::Series, "Taylor series"),
-            Algorithms::Brent if rotation => (Exponential::InvertLog, "inverse of the complex log (§12)"),
-            Algorithms::Brent => (Exponential::InvertLog, "inverse of log (§10)"),
+            _ if is_tiny(size, p) => (ExpMethod::Series, "Taylor series"),
+            Algorithms::Brent if rotation => (ExpMethod::InvertLog, "inverse of the complex log (§12)"),
+            Algorithms::Brent => (ExpMethod::InvertLog, "inverse of log (§10)"),
             Algorithms::Auto if length <= Bits(64) && p >= Bits::tuned(&tuning::SHORT_SPLITTING_BITS) => {
-                (Exponential::BitBurst, "binary splitting")
+                (ExpMethod::BitBurst, "binary splitting")
             }
-            Algorithms::Auto if p >= bit_burst => (Exponential::BitBurst, "bit-burst"),
-            Algorithms::Auto => (Exponential::Halving, "rectangular series"),
+            Algorithms::Auto if p >= bit_burst => (ExpMethod::BitBurst, "bit-burst"),
+            Algorithms::Auto => (ExpMethod::Halving, "rectangular series"),
         };
         self.note(name);
         way
@@ -100,16 +100,16 @@ impl Context<'_> {
     }
 
     /// For an argument this far from where the function vanishes.
-    pub(crate) fn logarithm(&self, distance: Mag, angle: bool, p: Bits) -> Logarithm {
+    pub(crate) fn logarithm(&self, distance: Mag, angle: bool, p: Bits) -> LogMethod {
         let (way, name) = match self.algorithms {
-            _ if is_tiny(distance, p) => (Logarithm::Series, "Taylor series"),
+            _ if is_tiny(distance, p) => (LogMethod::Series, "Taylor series"),
             Algorithms::Auto if distance.top() < -(p / tuned(&tuning::CORRECTION_ORDER)).signed().max(16) => {
-                (Logarithm::Series, "Taylor series")
+                (LogMethod::Series, "Taylor series")
             }
-            Algorithms::Brent if angle => (Logarithm::Agm, "complex AGM (§12)"),
-            Algorithms::Brent => (Logarithm::Agm, "AGM (§9)"),
+            Algorithms::Brent if angle => (LogMethod::Agm, "complex AGM (§12)"),
+            Algorithms::Brent => (LogMethod::Agm, "AGM (§9)"),
             // Its name depends on whether there is a ladder.
-            Algorithms::Auto => return Logarithm::Correction,
+            Algorithms::Auto => return LogMethod::Correction,
         };
         self.note(name);
         way

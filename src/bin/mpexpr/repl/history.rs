@@ -6,7 +6,7 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use crate::failure::printable;
+use crate::diagnostic::printable;
 use crate::session::note;
 
 /// How many of the latest entries the arrow keys reach.

@@ -10,13 +10,13 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use self::assistant::Assistant;
 use self::history::History;
-use crate::failure::{Failure, Place};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::session::{Session, note};
 use crate::settings::Settings;
 
 /// Runs the start-up file, applies `settings` over it, and reads lines until the user leaves.
-pub fn run(session: &mut Session, settings: &Settings) -> Result<(), Failure> {
-    let broken = |error: ReadlineError| Failure::usage(format!("cannot use the terminal: {error}"));
+pub fn run(session: &mut Session, settings: &Settings) -> Result<(), Diagnostic> {
+    let broken = |error: ReadlineError| Diagnostic::usage(format!("cannot use the terminal: {error}"));
     let is_plain = anstream::AutoStream::choice(&std::io::stdout()) == anstream::ColorChoice::Never;
     let config = Config::builder()
         .max_history_size(history::RECALLED)
@@ -29,8 +29,8 @@ pub fn run(session: &mut Session, settings: &Settings) -> Result<(), Failure> {
     note(format_args!("mpexpr {}. :help lists what there is, and Ctrl-D leaves.", env!("CARGO_PKG_VERSION")));
     let folders = etcetera::base_strategy::choose_native_strategy().ok();
     let start_up = folders.as_ref().map(|folders| folders.config_dir().join("mpexpr/init.mpx"));
-    if let Some(Err(failure)) = start_up.filter(|path| path.exists()).map(|path| session.file(&path)) {
-        session.report(&failure, Place::NOWHERE);
+    if let Some(Err(diagnostic)) = start_up.filter(|path| path.exists()).map(|path| session.file(&path)) {
+        session.report(&diagnostic, Place::NOWHERE);
     }
     settings.apply(session);
     let mut history = History::new(folders.map(|folders| folders.data_dir().join("mpexpr/history")));
@@ -46,7 +46,7 @@ pub fn run(session: &mut Session, settings: &Settings) -> Result<(), Failure> {
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => break,
             Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
-                session.report(&Failure::usage("that line is not UTF-8"), Place::NOWHERE);
+                session.report(&Diagnostic::usage("that line is not UTF-8"), Place::NOWHERE);
                 session.forgive();
                 continue;
             }
@@ -58,7 +58,7 @@ pub fn run(session: &mut Session, settings: &Settings) -> Result<(), Failure> {
         session.evaluator.canceller().reset();
         for entry in assistant::entries(&line) {
             session.line(entry, Place::NOWHERE);
-            if session.exit() != crate::failure::Exit::Proved {
+            if session.exit() != crate::diagnostic::Exit::Proved {
                 break;
             }
         }

@@ -23,7 +23,7 @@ pub enum Exit {
 
 /// An error of the library or of the command.
 #[derive(Clone, Debug)]
-pub struct Failure {
+pub struct Diagnostic {
     pub kind: ErrorKind,
     message: String,
     span: Option<Range<usize>>,
@@ -44,7 +44,7 @@ impl Place<'_> {
     pub const NOWHERE: Self = Self { text: "", origin: None };
 }
 
-impl From<Error> for Failure {
+impl From<Error> for Diagnostic {
     fn from(error: Error) -> Self {
         let (help, proved) = (error.help().map(str::to_owned), error.proved().map(str::to_owned));
         Self { kind: error.kind(), message: error.message().to_owned(), span: error.span(), help, proved }
@@ -58,7 +58,7 @@ pub fn printable(text: &str) -> String {
     text.chars().map(|c| if is_harmful(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
 }
 
-impl Failure {
+impl Diagnostic {
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self { kind, message: message.into(), span: None, help: None, proved: None }
     }
