@@ -1,7 +1,7 @@
 //! Complex balls, as rectangles, with the product, square, quotient and root of Brent 1975, §11.
 
 use super::newton::GUARD;
-use super::{Bits, Field, Mag, Real};
+use super::{Bits, Field, Mag, Part, Real};
 use crate::tuning;
 
 /// The complex numbers with their parts in two real balls.
@@ -26,6 +26,24 @@ impl Complex {
     /// i·im.
     pub fn imaginary(im: Real) -> Self {
         Self { re: Real::ZERO, im }
+    }
+
+    /// The real or the imaginary part.
+    #[inline]
+    pub fn part(&self, part: Part) -> &Real {
+        match part {
+            Part::Real => &self.re,
+            Part::Imaginary => &self.im,
+        }
+    }
+
+    /// The same, to change.
+    #[inline]
+    pub fn part_mut(&mut self, part: Part) -> &mut Real {
+        match part {
+            Part::Real => &mut self.re,
+            Part::Imaginary => &mut self.im,
+        }
     }
 
     /// The real ball, if the imaginary part is exactly zero.

@@ -13,6 +13,7 @@ mod float;
 mod mag;
 mod multiply;
 mod newton;
+mod part;
 mod real;
 mod sqrt;
 #[cfg(test)]
@@ -26,4 +27,5 @@ pub use field::Field;
 pub use float::Float;
 pub use mag::Mag;
 pub use newton::Newton;
+pub use part::Part;
 pub use real::Real;

@@ -6,7 +6,7 @@ use num_integer::Integer;
 
 use super::row::{Builtin, Call};
 use super::{EXP, LOG, POWER};
-use crate::ball::{Bits, Complex, Field, Mag};
+use crate::ball::{Bits, Complex, Field, Mag, Part};
 use crate::exact::{Form, NoProof, Number, Rational, SizeLimit};
 use crate::functions::rounding;
 use crate::runtime::{Outcome, Stop};
@@ -146,7 +146,7 @@ pub(super) fn wave(
     let turned = calculus.scale(&g.rest, unit.clone())?;
     let up = calculus.exp(&turned, g.count)?;
     let (even, odd) = if circular && g.rest.is_real() {
-        (calculus.part(&up, 0), calculus.part(&up, 1))
+        (calculus.part(&up, Part::Real), calculus.part(&up, Part::Imaginary))
     } else {
         let (down, half) = (calculus.exp(&turned.negated(), g.count)?, Rational::new(1, 2));
         let (sum, difference) = (calculus.add(&up, &down), calculus.sub(&up, &down));
@@ -171,7 +171,7 @@ pub(super) fn ratio(
 
 /// The angle, as the imaginary part of the logarithm.
 pub(super) fn angle(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
-    log(calculus, g).and_then(|log| part(calculus, &log, 1))
+    log(calculus, g).and_then(|log| part(calculus, &log, Part::Imaginary))
 }
 
 /// row(g₀) + ∫ g′·slope, where `slope` is the row's derivative at g.
@@ -296,8 +296,8 @@ pub(super) fn root(calculus: &mut Calculus, g: &Series, n: &Series) -> Expansion
     }
 }
 
-/// The real part, for 0, or the imaginary part.
-pub(super) fn part(calculus: &mut Calculus, g: &Series, part: usize) -> Expansion<Series> {
+/// The real or the imaginary part.
+pub(super) fn part(calculus: &mut Calculus, g: &Series, part: Part) -> Expansion<Series> {
     if calculus.along_reals || g.is_constant() {
         Ok(g.with(&calculus.part(g.poly(), part)).real_if(true))
     } else {
@@ -308,11 +308,11 @@ pub(super) fn part(calculus: &mut Calculus, g: &Series, part: usize) -> Expansio
 /// |g|², summed over the series.
 pub(super) fn norm(calculus: &mut Calculus, series: &[Series]) -> Expansion<Series> {
     let mut sum = calculus.fixed(0);
-    for (g, place) in series.iter().flat_map(|g| [(g, 0), (g, 1)]) {
-        let part = if place == 1 && g.is_real() {
+    for (g, which) in series.iter().flat_map(|g| Part::BOTH.map(|which| (g, which))) {
+        let part = if which == Part::Imaginary && g.is_real() {
             continue;
         } else {
-            part(calculus, g, place)?
+            part(calculus, g, which)?
         };
         let square = calculus.product(&part, &part)?;
         sum = calculus.sum(&sum, &square);

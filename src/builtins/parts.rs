@@ -3,7 +3,7 @@
 use super::comparisons::{UNORDERED, order};
 use super::expansions::{self, JUMP, KINK, level, side};
 use super::row::{Angle, Builtin, Call, Fold, Gives, Shape};
-use crate::ball::{Complex, Field, Mag, Real};
+use crate::ball::{Complex, Field, Mag, Part, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};
 use crate::functions::atan;
 use crate::functions::rounding::{self, Step};
@@ -115,13 +115,13 @@ static MAX: Builtin = Builtin {
 };
 
 static RE: Builtin = Builtin {
-    series: |calculus, x| expansions::part(calculus, &x[0], 0),
+    series: |calculus, x| expansions::part(calculus, &x[0], Part::Real),
     rule: |algebra, x| algebra.parts(&x[0]).map(|[re, _]| re),
     ..part(&["re"], "real part", |call| call.by("part", call.balls[0].re.clone().into()))
 };
 
 static IM: Builtin = Builtin {
-    series: |calculus, x| expansions::part(calculus, &x[0], 1),
+    series: |calculus, x| expansions::part(calculus, &x[0], Part::Imaginary),
     rule: |algebra, x| algebra.parts(&x[0]).map(|[_, im]| im),
     ..part(&["im"], "imaginary part", |call| call.by("part", call.balls[0].im.clone().into()))
 };
@@ -139,7 +139,7 @@ static ARG: Builtin = Builtin {
 
 static CONJ: Builtin = Builtin {
     series: |calculus, x| {
-        let twice = expansions::part(calculus, &x[0], 0).and_then(|re| calculus.times(&re, 2))?;
+        let twice = expansions::part(calculus, &x[0], Part::Real).and_then(|re| calculus.times(&re, 2))?;
         Ok(calculus.difference(&twice, &x[0]))
     },
     rule: |algebra, x| algebra.conj(&x[0]),

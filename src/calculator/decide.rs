@@ -1,6 +1,6 @@
 //! Refines a run until each part of its root rounds, or the search gives up.
 
-use crate::ball::{Bits, Field, Real};
+use crate::ball::{Bits, Field, Part, Real};
 use crate::digits::{Digits, Format, Grid, Rounded, Style, round};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{Evaluation, Limits, Shortfall};
@@ -51,16 +51,11 @@ pub(super) fn round_within(
 /// What becomes of a result.
 pub(super) struct Goal<'a> {
     /// The grid for a part, which may depend on what is known of it so far.
-    pub(super) grid: &'a dyn Fn(&Evaluation, usize) -> Grid,
+    pub(super) grid: &'a dyn Fn(&Evaluation, Part) -> Grid,
     /// Whether it matters if the digits are exact.
     pub(super) exactness: bool,
     pub(super) limits: Limits,
     pub(super) interrupts: &'a Interrupts,
-}
-
-/// The ball of the root's real part, for 0, or imaginary part.
-pub(super) fn ball<'a>(evaluation: &'a Evaluation, part: usize) -> &'a Real {
-    [&evaluation.root().re, &evaluation.root().im][part]
 }
 
 /// What a look at a part gives.
@@ -78,21 +73,25 @@ impl Goal<'_> {
             let looks_rational = |x: &Real| !x.is_zero() && Rational::guess(x, Bits(128)).is_some();
             let is_worth = self.exactness
                 && (looks_rational(&evaluation.root().re) || looks_rational(&evaluation.root().im));
-            if is_worth && evaluation.exact_part(0).and(evaluation.exact_part(1)).is_none() {
+            if is_worth
+                && evaluation.exact_part(Part::Real).and(evaluation.exact_part(Part::Imaginary)).is_none()
+            {
                 evaluation.prove()
             } else {
                 Ok(false)
             }
         };
-        if (self.grid)(evaluation, 0).bits() >= LONG {
+        if (self.grid)(evaluation, Part::Real).bits() >= LONG {
             prove_if_rational(evaluation)?;
         }
         let mut parts = [None, None];
         loop {
             let (mut shortfalls, mut on_boundary) = (Vec::new(), true);
-            for (place, part) in parts.iter_mut().enumerate().filter(|(_, part)| part.is_none()) {
-                match self.judge(evaluation, place)? {
-                    Verdict::Done(done) => *part = Some(done),
+            for (part, rounded) in
+                Part::BOTH.into_iter().zip(&mut parts).filter(|(_, rounded)| rounded.is_none())
+            {
+                match self.judge(evaluation, part)? {
+                    Verdict::Done(done) => *rounded = Some(done),
                     Verdict::Needs(shortfall, across) => {
                         shortfalls.push(shortfall);
                         on_boundary &= across;
@@ -121,15 +120,15 @@ impl Goal<'_> {
         }
     }
 
-    fn judge(&self, evaluation: &mut Evaluation, place: usize) -> Result<Verdict, Error> {
-        let (grid, x) = ((self.grid)(evaluation, place), ball(evaluation, place));
+    fn judge(&self, evaluation: &mut Evaluation, part: Part) -> Result<Verdict, Error> {
+        let (grid, x) = ((self.grid)(evaluation, part), evaluation.root().part(part));
         let shortfall = Shortfall { radius: x.radius(), enough: grid.tolerance(x) };
         Ok(match round_within(x, grid, evaluation, self.limits, self.interrupts)? {
             Rounded::Sure(digits, _) if x.is_zero() => Verdict::Done(RoundedPart { digits, exact: true }),
             Rounded::Sure(digits, true) if self.exactness => {
                 evaluation.prove()?;
                 let short = digits.clone().trimmed();
-                let side = evaluation.compare(place, short.mantissa(grid.base), grid.base, short.last)?;
+                let side = evaluation.compare(part, short.mantissa(grid.base), grid.base, short.last)?;
                 Verdict::Done(RoundedPart { digits, exact: side.is_some_and(|side| side.is_eq()) })
             }
             Rounded::Sure(digits, _) => Verdict::Done(RoundedPart { digits, exact: false }),
@@ -137,7 +136,7 @@ impl Goal<'_> {
                 evaluation.prove()?;
                 let (mantissa, exponent) = boundary.point();
                 match evaluation
-                    .compare(place, mantissa, grid.base, exponent)?
+                    .compare(part, mantissa, grid.base, exponent)?
                     .map(|side| boundary.decide(side))
                 {
                     Some((digits, exact)) => Verdict::Done(RoundedPart { digits, exact }),

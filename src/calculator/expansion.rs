@@ -1,7 +1,7 @@
 //! Refines a run whose root is a series until every coefficient rounds.
 
 use super::decide::{Printer, RoundedPart, round_within};
-use crate::ball::{Field, Mag};
+use crate::ball::{Field, Mag, Part};
 use crate::digits::{Grid, Rounded, series_text};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{Evaluation, Expanded, Shortfall};
@@ -56,9 +56,10 @@ fn terms(
     let mut terms = Vec::new();
     for (coefficient, power) in expanded.coefficients.iter().zip(expanded.series.start()..) {
         let mut texts = [None, None];
-        for (place, x) in [&coefficient.ball.re, &coefficient.ball.im].into_iter().enumerate() {
+        for part in Part::BOTH {
+            let x = coefficient.ball.part(part);
             interrupts.check()?;
-            texts[place] = match &coefficient.parts[place] {
+            texts[part] = match &coefficient.parts[part] {
                 Some(exact) => (!exact.is_zero()).then(|| printer.style.fraction(&exact.clone().into())),
                 None => {
                     let Rounded::Sure(digits, _) =

@@ -4,10 +4,10 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::answer::Value;
-use super::decide::{Goal, Printer, ball};
+use super::decide::{Goal, Printer};
 use super::environment::Environment;
 use super::{Answer, Precision, Status, expansion};
-use crate::ball::{Bits, Field, Real};
+use crate::ball::{Bits, Field, Part, Real};
 use crate::builtins::Shape;
 use crate::digits::{Format, Grid, Rounding, Size, double_grid, enclosure_text, nearest_double};
 use crate::error::{Error, ErrorKind};
@@ -136,11 +136,11 @@ impl Job<'_> {
         {
             evaluation.prove()?;
         }
-        let is_whole = |evaluation: &Evaluation, part: usize| {
+        let is_whole = |evaluation: &Evaluation, part: Part| {
             let is_integer = program.nodes[program.root()].shape == Shape::Integer
                 || evaluation.exact_part(part).is_some_and(|x| x.as_integer().is_some());
             let most = Grid { size: Size::Significant(WHOLE_DIGITS), ..grid }.bits().signed();
-            let x = ball(evaluation, part);
+            let x = evaluation.root().part(part);
             may_be_whole
                 && is_integer
                 && !x.may_be_zero()
@@ -149,7 +149,7 @@ impl Job<'_> {
         };
         let whole = Grid { size: Size::Places(0), rounding: Rounding::Nearest, ..grid };
         let grid_of =
-            |evaluation: &Evaluation, part: usize| if is_whole(evaluation, part) { whole } else { grid };
+            |evaluation: &Evaluation, part: Part| if is_whole(evaluation, part) { whole } else { grid };
         let goal =
             Goal { grid: &grid_of, exactness: true, limits: options.limits(), interrupts: &self.interrupts };
         let mut parts = goal.reach(&mut evaluation).map_err(|error| match error.kind() {
@@ -158,14 +158,14 @@ impl Job<'_> {
             }
             _ => error,
         })?;
-        for (place, part) in parts.iter_mut().enumerate() {
-            part.exact |= is_whole(&evaluation, place) && part.digits.last <= 0;
+        for (part, rounded) in Part::BOTH.into_iter().zip(&mut parts) {
+            rounded.exact |= is_whole(&evaluation, part) && rounded.digits.last <= 0;
         }
         let text = match evaluation.exact(program.root()) {
-            _ if is_truth => ((!parts[0].digits.digits.is_empty()).to_string(), true),
+            _ if is_truth => ((!parts[Part::Real].digits.digits.is_empty()).to_string(), true),
             Some(number) if options.format == Format::Fraction => (style.fraction(number), true),
             _ => (
-                style.complex(printer.part(&parts[0])?, printer.part(&parts[1])?),
+                style.complex(printer.part(&parts[Part::Real])?, printer.part(&parts[Part::Imaginary])?),
                 parts.iter().all(|part| part.exact),
             ),
         };
@@ -197,8 +197,8 @@ impl Job<'_> {
         }
         // An imaginary part must be proved zero, however small it is.
         let sign = Grid { base: 2, size: Size::Significant(1), rounding: Rounding::Nearest };
-        let grid = |evaluation: &Evaluation, part: usize| {
-            if part == 0 { double_grid(&evaluation.root().re) } else { sign }
+        let grid = |evaluation: &Evaluation, part: Part| {
+            if part == Part::Real { double_grid(&evaluation.root().re) } else { sign }
         };
         let goal = Goal {
             grid: &grid,

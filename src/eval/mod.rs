@@ -16,7 +16,7 @@ pub use limits::Limits;
 pub use report::{Plan, PlanNode, PlanStep};
 pub use search::Shortfall;
 
-use crate::ball::{Bits, Complex, Field, Mag};
+use crate::ball::{Bits, Complex, Field, Mag, Part};
 use crate::error::Error;
 use crate::exact::{Enclosed, Number, Rational};
 use crate::graph::{NodeId, Op, Program};
@@ -61,7 +61,7 @@ pub struct Settings<'a> {
 #[derive(Clone, Debug)]
 enum Known {
     Whole(Number),
-    Part(usize, Rational),
+    Part(Part, Rational),
 }
 
 /// What a plan shows of a node, beyond its value.
@@ -144,13 +144,13 @@ impl<'a> Evaluation<'a> {
     }
 
     /// A part of the root, 0 for the real and 1 for the imaginary, if it is known exactly.
-    pub fn exact_part(&self, part: usize) -> Option<&Rational> {
+    pub fn exact_part(&self, part: Part) -> Option<&Rational> {
         self.part(self.program.root(), part)
     }
 
-    fn part(&self, id: NodeId, part: usize) -> Option<&Rational> {
+    fn part(&self, id: NodeId, part: Part) -> Option<&Rational> {
         match (self.exact(id), self.known[id].as_deref()) {
-            (Some(number), _) => Some([&number.re, &number.im][part]),
+            (Some(number), _) => Some(number.part(part)),
             (_, Some(Known::Part(known, value))) if *known == part => Some(value),
             _ => None,
         }

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::{Evaluation, Known, Progress, bound};
-use crate::ball::{Bits, Complex, Field, Mag, Real};
+use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
 use crate::error::Error;
 use crate::exact::{Enclosed, Number};
 use crate::graph::{Folding, NodeId, Op};
@@ -126,7 +126,7 @@ impl Evaluation<'_> {
         let state = &mut self.states[id];
         let value = &mut state.value;
         if let Some(Known::Part(part, exact)) = self.known[id].as_deref() {
-            *[&mut value.re, &mut value.im][*part] = exact.ball(bits);
+            *value.part_mut(*part) = exact.ball(bits);
         }
         let is_huge = |part: &Real| part.mid().top() >= Mag::RANGE && part.lower().top() > Mag::RANGE;
         if !value.is_finite() {
@@ -164,7 +164,7 @@ impl Evaluation<'_> {
             (_, Op::Bound(binding)) => {
                 let enclosed = |id: &NodeId| Enclosed {
                     ball: ball(id).clone(),
-                    parts: [0, 1].map(|part| self.part(*id, part).cloned()),
+                    parts: Part::BOTH.map(|part| self.part(*id, part).cloned()),
                 };
                 let arguments: Vec<Enclosed> = node.arguments.iter().map(enclosed).collect();
                 bound::evaluate(
@@ -183,8 +183,8 @@ impl Evaluation<'_> {
         };
         let known = match value.parts {
             [Some(re), Some(im)] => Known::Whole(Number { re, im }),
-            [Some(re), None] => Known::Part(0, re),
-            [None, Some(im)] => Known::Part(1, im),
+            [Some(re), None] => Known::Part(Part::Real, re),
+            [None, Some(im)] => Known::Part(Part::Imaginary, im),
             [None, None] => return Ok(value.ball),
         };
         self.known[id] = Some(Box::new(known));

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Evaluation, Known};
-use crate::ball::{Bits, Complex, Field};
+use crate::ball::{Bits, Complex, Field, Part};
 use crate::error::Error;
 use crate::exact::{Algebra, Form, NoProof, Number, Proof, Rational, SizeLimit};
 use crate::graph::{Folding, NodeId, Op};
@@ -115,8 +115,8 @@ impl Evaluation<'_> {
         let Some(form) = self.form(algebra, id, forms)? else { return Ok(None) };
         let (ball, most) = (&self.states[id].value, GUESSED[usize::from(id == self.program.root())]);
         let (re, mut im) = (
-            proved(algebra.settle(&form, 0, &ball.re, most))?,
-            proved(algebra.settle(&form, 1, &ball.im, most))?,
+            proved(algebra.settle(&form, Part::Real, &ball.re, most))?,
+            proved(algebra.settle(&form, Part::Imaginary, &ball.im, most))?,
         );
         if self.settings.real && !ball.is_finite() {
             // A value that is held back as perhaps not real has no ball to suggest anything.
@@ -129,9 +129,9 @@ impl Evaluation<'_> {
             }
             (None, Some(im)) if !ball.im.is_zero() => {
                 let real = if im.is_zero() { proved(algebra.parts(&form))?.map(|[re, _]| re) } else { None };
-                (Known::Part(1, im), real.unwrap_or(form))
+                (Known::Part(Part::Imaginary, im), real.unwrap_or(form))
             }
-            (Some(re), None) if !ball.re.is_zero() => (Known::Part(0, re), form),
+            (Some(re), None) if !ball.re.is_zero() => (Known::Part(Part::Real, re), form),
             _ => return Ok(Some(form)),
         };
         self.known[id] = Some(Box::new(known));
@@ -174,7 +174,7 @@ impl Evaluation<'_> {
     /// How a part of the root compares with mantissa·base^exponent, if the last attempt can prove it.
     pub fn compare(
         &mut self,
-        part: usize,
+        part: Part,
         mantissa: Rational,
         base: u8,
         exponent: i64,

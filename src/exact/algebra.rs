@@ -10,7 +10,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::atom::{Atom, AtomKind};
 use super::form::{AtomId, Monomial, merged, raised};
 use super::{Form, Number, Rational, SizeLimit, integer};
-use crate::ball::{Bits, Complex, Float, Real};
+use crate::ball::{Bits, Complex, Float, Part, Real};
 use crate::runtime::{Context, Stop};
 
 /// A form with more terms than this is not multiplied out.
@@ -125,10 +125,10 @@ impl<'a> Algebra<'a> {
     /// The value of a function, of which no more is known than that it lies in `ball`.
     pub fn opaque(&mut self, name: &'static str, arguments: Vec<Form>, ball: &Complex) -> Form {
         let mut value = Form::default();
-        for (part, unit) in [(&ball.re, Number::from(1)), (&ball.im, Number::i())] {
-            let kind = AtomKind::Opaque(name, arguments.clone(), unit == Number::i());
-            if let (false, Ok(atom)) = (part.is_zero(), self.intern(kind, None)) {
-                self.atoms[atom].ball = Some((Bits::EXACT, Real::clone(part)));
+        for (part, unit) in [(Part::Real, Number::from(1)), (Part::Imaginary, Number::i())] {
+            let kind = AtomKind::Opaque(name, arguments.clone(), part);
+            if let (false, Ok(atom)) = (ball.part(part).is_zero(), self.intern(kind, None)) {
+                self.atoms[atom].ball = Some((Bits::EXACT, ball.part(part).clone()));
                 value.0.insert(vec![(atom, 1.into())], unit);
             }
         }

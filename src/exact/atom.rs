@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::form::{AtomId, Monomial};
 use super::{Algebra, Form, NoProof, Proof, Rational};
-use crate::ball::{Bits, Complex, Field, Float, Real};
+use crate::ball::{Bits, Complex, Field, Float, Part, Real};
 use crate::functions::{atan, complex, exp, power, trig};
 
 /// What an atom is.
@@ -28,7 +28,7 @@ pub(super) enum AtomKind {
     /// e^(im) for a real monomial. Its power q is e^(iqm), whatever the principal value would be.
     Turn(Monomial),
     /// The real or the imaginary part of a function's value. Its powers are natural numbers.
-    Opaque(&'static str, Vec<Form>, bool),
+    Opaque(&'static str, Vec<Form>, Part),
     /// A function's value that is known to be positive, however small.
     Tail(&'static str, Form),
 }

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use super::atom::AtomKind;
 use super::form::{AtomId, Monomial, merged, raised};
 use super::{Algebra, Form, NoProof, Number, Proof, Rational};
-use crate::ball::{Bits, Complex, Field, Mag, Real};
+use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
 use crate::functions::complex::Function;
 use crate::functions::rounding::{self, Step};
 use crate::runtime::Stop;
@@ -78,11 +78,10 @@ impl Algebra<'_> {
         Ok(self.is_zero(&rest)?.then_some(whole))
     }
 
-    /// A part of a form, 0 for the real and 1 for the imaginary, if `most` bits of its `ball` suggest a fraction and
-    /// that can be proved.
-    pub fn settle(&mut self, a: &Form, part: usize, ball: &Real, most: Bits) -> Proof<Rational> {
+    /// A part of a form, if `most` bits of its `ball` suggest a fraction and that can be proved.
+    pub fn settle(&mut self, a: &Form, part: Part, ball: &Real, most: Bits) -> Proof<Rational> {
         if let Some(Number { re, im }) = a.as_number() {
-            return Ok(if part == 0 { re } else { im });
+            return Ok(if part == Part::Real { re } else { im });
         } else if ball.is_zero() {
             return Ok(0.into());
         }

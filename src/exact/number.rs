@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::{Rational, integer};
-use crate::ball::{Bits, Complex};
+use crate::ball::{Bits, Complex, Part};
 
 /// The most bits that an exact result may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,7 +50,7 @@ pub struct Enclosed {
 impl Enclosed {
     /// The value, if both parts are rational.
     pub fn exact(&self) -> Option<Number> {
-        Some(Number { re: self.parts[0].clone()?, im: self.parts[1].clone()? })
+        Some(Number { re: self.parts[Part::Real].clone()?, im: self.parts[Part::Imaginary].clone()? })
     }
 }
 
@@ -70,6 +70,15 @@ impl Number {
     /// The imaginary unit.
     pub fn i() -> Self {
         Self { re: 0.into(), im: 1.into() }
+    }
+
+    /// The real or the imaginary part.
+    #[inline]
+    pub fn part(&self, part: Part) -> &Rational {
+        match part {
+            Part::Real => &self.re,
+            Part::Imaginary => &self.im,
+        }
     }
 
     /// Whether this is zero.

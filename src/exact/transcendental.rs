@@ -7,7 +7,7 @@ use super::algebra::raised_or_one;
 use super::atom::AtomKind;
 use super::form::{AtomId, Monomial};
 use super::{Algebra, Form, NoProof, Number, Proof, Rational};
-use crate::ball::{Bits, Field};
+use crate::ball::{Bits, Field, Part};
 use crate::functions::{atan, complex, power};
 use crate::runtime::Stop;
 
@@ -18,9 +18,9 @@ impl Algebra<'_> {
     /// eᵃ.
     pub fn exp(&mut self, a: &Form) -> Proof<Form> {
         let (mut product, parts) = (Form::from(1), self.parts(a)?);
-        for (part, turning) in parts.into_iter().zip([false, true]) {
-            for (monomial, coefficient) in &self.without_turns(part)?.0 {
-                let factor = self.exp_of_term(monomial, &coefficient.re, turning)?;
+        for (form, part) in parts.into_iter().zip(Part::BOTH) {
+            for (monomial, coefficient) in &self.without_turns(form)?.0 {
+                let factor = self.exp_of_term(monomial, &coefficient.re, part)?;
                 product = self.mul(&product, &factor)?;
             }
         }
@@ -42,23 +42,25 @@ impl Algebra<'_> {
         Ok(plain)
     }
 
-    /// e^(q·m), or e^(i·q·m), for a real monomial.
-    fn exp_of_term(&mut self, m: &Monomial, q: &Rational, turning: bool) -> Proof<Form> {
+    /// e^(q·m) for the real part of an exponent, or e^(i·q·m) for the imaginary, where m is a real monomial.
+    fn exp_of_term(&mut self, m: &Monomial, q: &Rational, part: Part) -> Proof<Form> {
         let lone = match &m[..] {
             [(atom, power)] if *power == Rational::from(1) => Some(self.kind(*atom).clone()),
             _ => None,
         };
-        let atom = match (lone, turning) {
-            (Some(AtomKind::Log(of)), false) => of,
-            (_, false) => self.intern(AtomKind::Exp(m.clone()), None)?,
-            (Some(AtomKind::Pi), true) => self.intern(AtomKind::Turn(m.clone()), Some((-1).into()))?,
-            (Some(AtomKind::Angle(of)), true) => {
+        let atom = match (lone, part) {
+            (Some(AtomKind::Log(of)), Part::Real) => of,
+            (_, Part::Real) => self.intern(AtomKind::Exp(m.clone()), None)?,
+            (Some(AtomKind::Pi), Part::Imaginary) => {
+                self.intern(AtomKind::Turn(m.clone()), Some((-1).into()))?
+            }
+            (Some(AtomKind::Angle(of)), Part::Imaginary) => {
                 let norm = self.norm(&of)?;
                 let shrink = self.positive_power(&norm, &Rational::new(-1, 2))?;
                 let unit = self.mul(&of, &shrink)?;
                 self.intern(AtomKind::Turn(m.clone()), Some(unit))?
             }
-            (_, true) => self.intern(AtomKind::Turn(m.clone()), None)?,
+            (_, Part::Imaginary) => self.intern(AtomKind::Turn(m.clone()), None)?,
         };
         self.term(raised_or_one(&vec![(atom, 1.into())], q), 1.into())
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::fractions::Fractions;
 use super::poly::FORMS;
 use super::{Expansion, NoSeries, Poly, convolve};
-use crate::ball::{Bits, Complex, Field, Real};
+use crate::ball::{Bits, Complex, Field, Part, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational, SizeLimit};
 use crate::runtime::Context;
 
@@ -66,13 +66,14 @@ impl<'a> Calculus<'a> {
     fn settled(&mut self, exact: Fractions, mut balls: Vec<Complex>, mut forms: Vec<Option<Form>>) -> Poly {
         let mut moved = Vec::new();
         for (ball, form) in balls.iter_mut().zip(&mut forms) {
-            let mut settle = |part: usize, x: &mut Real| {
+            let mut settle = |part: Part, x: &mut Real| {
                 let known = form.as_ref().filter(|_| !x.is_zero());
                 let value =
                     known.and_then(|form| self.attempt(|algebra| algebra.settle(form, part, x, Bits(192))));
                 value.inspect(|_| *x = Real::ZERO).unwrap_or(0.into())
             };
-            let number = Number { re: settle(0, &mut ball.re), im: settle(1, &mut ball.im) };
+            let number =
+                Number { re: settle(Part::Real, &mut ball.re), im: settle(Part::Imaginary, &mut ball.im) };
             *form = form
                 .take()
                 .and_then(|form| self.attempt(|algebra| algebra.sum(form, number.negated().into())));
@@ -191,11 +192,11 @@ impl<'a> Calculus<'a> {
     }
 
     /// The real parts of the coefficients, for 0, or their imaginary parts.
-    pub fn part(&mut self, a: &Poly, part: usize) -> Poly {
-        let balls: Vec<Complex> = a.balls.iter().map(|z| [&z.re, &z.im][part].clone().into()).collect();
+    pub fn part(&mut self, a: &Poly, part: Part) -> Poly {
+        let balls: Vec<Complex> = a.balls.iter().map(|z| z.part(part).clone().into()).collect();
         let forms = self.forms(balls.len(), |calculus, k| {
             let form = a.inexact_form(k)?;
-            calculus.attempt(|algebra| algebra.parts(&form))?.into_iter().nth(part)
+            calculus.attempt(|algebra| algebra.parts(&form))?.into_iter().nth(part as usize)
         });
         Poly::new(a.exact.part(part), balls, forms)
     }

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::kronecker;
-use crate::ball::{Bits, Complex, Field, Float, Real};
+use crate::ball::{Bits, Complex, Field, Float, Part, Real};
 use crate::exact::integer::{divide, gcd, product};
 use crate::exact::{Number, Rational};
 
@@ -95,7 +95,7 @@ impl Fractions {
     }
 
     pub(super) fn len(&self) -> usize {
-        self.parts[0].len().max(self.parts[1].len())
+        self.parts[Part::Real].len().max(self.parts[Part::Imaginary].len())
     }
 
     /// The bits of its longest integer.
@@ -104,7 +104,7 @@ impl Fractions {
     }
 
     pub(super) fn is_real(&self) -> bool {
-        self.parts[1].is_empty()
+        self.parts[Part::Imaginary].is_empty()
     }
 
     pub(super) fn is_zero_at(&self, k: usize) -> bool {
@@ -115,7 +115,7 @@ impl Fractions {
         let part = |terms: &Vec<BigInt>| {
             terms.get(k).map_or(0.into(), |n| Rational::new(n.clone(), self.denominator.clone()))
         };
-        Number { re: part(&self.parts[0]), im: part(&self.parts[1]) }
+        Number { re: part(&self.parts[Part::Real]), im: part(&self.parts[Part::Imaginary]) }
     }
 
     /// The first `count` coefficients that it has, as balls.
@@ -127,7 +127,7 @@ impl Fractions {
             None => Real::ZERO,
         };
         (0..self.len().min(count))
-            .map(|k| Complex::new(part(&self.parts[0], k), part(&self.parts[1], k)))
+            .map(|k| Complex::new(part(&self.parts[Part::Real], k), part(&self.parts[Part::Imaginary], k)))
             .collect()
     }
 
@@ -154,15 +154,16 @@ impl Fractions {
         self
     }
 
-    /// The real parts, for 0, or the imaginary parts.
-    pub(super) fn part(&self, part: usize) -> Self {
+    /// The real or the imaginary parts.
+    pub(super) fn part(&self, part: Part) -> Self {
         Self::new([self.parts[part].clone(), Vec::new()], self.denominator.clone()).reduced()
     }
 
     pub(super) fn add(&self, other: &Self) -> Self {
         let shared = gcd(&self.denominator, &other.denominator);
         let [mine, theirs] = [self, other].map(|poly| divide(&poly.denominator, &shared).0);
-        let parts = [0, 1].map(|k| sum(times(&self.parts[k], &theirs), times(&other.parts[k], &mine), false));
+        let parts = Part::BOTH
+            .map(|part| sum(times(&self.parts[part], &theirs), times(&other.parts[part], &mine), false));
         Self::new(parts, product(&self.denominator, &theirs)).reduced()
     }
 

@@ -14,7 +14,7 @@ pub use guess::near;
 pub use refine::refine;
 pub use solvers::Solver;
 
-use crate::ball::{Bits, Complex, Mag, Real};
+use crate::ball::{Bits, Complex, Mag, Part, Real};
 use crate::exact::{Number, Rational};
 use crate::runtime::Outcome;
 
@@ -29,9 +29,8 @@ pub trait Equation {
     fn range(&mut self, x: &Real, p: Bits) -> Outcome<Option<Real>>;
     /// True only if f(x) is zero.
     fn vanishes_at(&mut self, x: &Number) -> Outcome<bool>;
-    /// True only if f is real, or imaginary, at each point of `region` whose real part, for 0, or imaginary part is
-    /// `value`.
-    fn is_mirrored(&mut self, region: &Complex, part: usize, value: &Rational) -> Outcome<bool>;
+    /// True only if f is real, or imaginary, at each point of `region` whose `part` is `value`.
+    fn is_mirrored(&mut self, region: &Complex, part: Part, value: &Rational) -> Outcome<bool>;
     /// Names the stage that the next evaluations belong to.
     fn stage(&mut self, name: &'static str);
 }

@@ -3,7 +3,7 @@
 use super::certify::{Isolated, around, holds, image, rational_zero, resolving, suggestion};
 use super::solvers::Scales;
 use super::{Equation, ProvedZero, Solver};
-use crate::ball::{Bits, Complex, Field, Mag};
+use crate::ball::{Bits, Complex, Field, Mag, Part};
 use crate::exact::{Enclosed, Number, Rational};
 use crate::runtime::{Outcome, Stop};
 
@@ -43,7 +43,7 @@ pub fn refine(f: &mut dyn Equation, found: &mut ProvedZero, p: Bits, solver: Sol
             None => {
                 isolated.leap(f, &scales, tolerance(&isolated.zero, size, p), solver)?;
                 isolated.contract(f, |zero| tolerance(zero, size, p))?;
-                parts = [isolated.mirrored(f, 0)?, isolated.mirrored(f, 1)?];
+                parts = [isolated.mirrored(f, Part::Real)?, isolated.mirrored(f, Part::Imaginary)?];
             }
         }
     }
@@ -122,8 +122,8 @@ impl Isolated {
 
     /// A part of the zero, if it lies on a line where f is real or imaginary. Then its mirror image in that line is
     /// a zero too (Schwarz), and they are the same if both are in the region.
-    fn mirrored(&self, f: &mut dyn Equation, part: usize) -> Outcome<Option<Rational>> {
-        let x = [&self.zero.re, &self.zero.im][part];
+    fn mirrored(&self, f: &mut dyn Equation, part: Part) -> Outcome<Option<Rational>> {
+        let x = self.zero.part(part);
         let Some(value) = suggestion(x).filter(|_| !self.zero.im.is_zero()) else { return Ok(None) };
         let near = self.zero.midpoint().widened(self.zero.error().scaled(3));
         let is_near = value.ball(resolving(&near, near.error())).sub(x, Bits::ROUGH).upper()

@@ -2,7 +2,7 @@
 
 use super::Task;
 use super::expand::Expander;
-use crate::ball::{Bits, Complex, Field, Mag, Real};
+use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{Evaluation, PlanStep, Settings, Shortfall};
 use crate::exact::{Enclosed, Form, Number, Rational};
@@ -155,12 +155,12 @@ impl Equation for Body<'_> {
     }
 
     /// The free part of the point is an atom of which only its ball is known, so what is proved holds for all of it.
-    fn is_mirrored(&mut self, region: &Complex, part: usize, value: &Rational) -> Outcome<bool> {
+    fn is_mirrored(&mut self, region: &Complex, part: Part, value: &Rational) -> Outcome<bool> {
         let (p, zero) = (Bits(256), Rational::from(0));
         let mut expander = self.expander(p, 1, true);
         let (fixed, free) = match part {
-            0 => (Number { re: value.clone(), im: zero }, Complex::imaginary(region.im.clone())),
-            _ => (Number { re: zero, im: value.clone() }, region.re.clone().into()),
+            Part::Real => (Number { re: value.clone(), im: zero }, Complex::imaginary(region.im.clone())),
+            Part::Imaginary => (Number { re: zero, im: value.clone() }, region.re.clone().into()),
         };
         let terms = self.expanded(&mut expander, |calculus| {
             let form: Option<Form> = calculus.attempt(|algebra| Ok(algebra.opaque("", Vec::new(), &free)));

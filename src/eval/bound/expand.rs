@@ -1,7 +1,7 @@
 //! Runs a program on series.
 
 use super::{BinderState, Task};
-use crate::ball::{Complex, Field, Mag, Real};
+use crate::ball::{Complex, Field, Mag, Part, Real};
 use crate::builtins::{Binder, Builtin, FACTORIAL};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Settings;
@@ -26,10 +26,14 @@ impl Expander<'_> {
     /// A value as a polynomial.
     pub(super) fn poly(&mut self, value: &Enclosed) -> Poly {
         let [re, im] = value.parts.clone().map(|part| part.unwrap_or(0.into()));
-        let rest = |part: usize, x: &Real| {
-            if value.parts[part].is_some() { Real::ZERO } else { x.rounded(self.calculus.p) }
+        let rest = |part: Part| {
+            if value.parts[part].is_some() {
+                Real::ZERO
+            } else {
+                value.ball.part(part).rounded(self.calculus.p)
+            }
         };
-        let rest = Poly::of_balls(vec![Complex::new(rest(0, &value.ball.re), rest(1, &value.ball.im))]);
+        let rest = Poly::of_balls(vec![Complex::new(rest(Part::Real), rest(Part::Imaginary))]);
         self.calculus.add(&Number { re, im }.into(), &rest)
     }
 

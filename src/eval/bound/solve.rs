@@ -2,7 +2,7 @@
 
 use super::equation::Body;
 use super::{BinderState, Task};
-use crate::ball::{Bits, Complex, Field, Mag, Real};
+use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Settings;
 use crate::exact::Enclosed;
@@ -37,7 +37,7 @@ impl Task<'_> {
         let zero = zeros::refine(&mut body, found, self.p, self.settings.solver)?;
         // The ends were moved outward a little.
         if let [a, b] = self.own {
-            let [to_a, to_b] = [a, b].map(|end| match (&zero.parts[0], &end.parts[0]) {
+            let [to_a, to_b] = [a, b].map(|end| match (&zero.parts[Part::Real], &end.parts[Part::Real]) {
                 (Some(x), Some(end)) => (x - end).ball(Bits::ROUGH),
                 _ => zero.ball.re.sub(&end.ball.re, Bits::ROUGH),
             });
