@@ -59,7 +59,7 @@ pub mod internals {
     pub mod tuning {
         pub use crate::tuning::*;
     }
-    pub use crate::series::{Calculus, Poly};
+    pub use crate::series::{Calculus, ExactLayer, Poly};
 
     /// Turns the exact layer off, so that tests can show that it changes no decided answer.
     pub fn without_exact_layer(options: &mut crate::Options) {

@@ -6,9 +6,18 @@ use crate::kernel::{Limb, Natural, limbs};
 /// A sum of this many limbs is worked out on the stack.
 const ON_STACK: usize = 12;
 
+/// How the second term goes into a sum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    /// It is added.
+    Plus,
+    /// It is subtracted.
+    Minus,
+}
+
 /// a + b, or a − b, to `p` bits of the *result*, however much cancels.
-pub(super) fn sum(a: &Real, b: &Real, subtract: bool, p: Bits) -> Real {
-    let radius = a.radius + b.radius;
+pub(super) fn sum(a: &Real, b: &Real, sign: Sign, p: Bits) -> Real {
+    let (radius, subtract) = (a.radius + b.radius, sign == Sign::Minus);
     if a.mid.is_zero() && b.mid.is_zero() {
         return Real::around_zero(radius);
     } else if b.mid.is_zero() {

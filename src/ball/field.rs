@@ -1,6 +1,6 @@
 //! What real and complex balls share, so that an algorithm for both is written once.
 
-use super::{Bits, Float, Mag, Newton, Real, add, divide, multiply, sqrt};
+use super::{Bits, Float, Mag, Newton, Real, Sign, add, divide, multiply, sqrt};
 
 /// Ball arithmetic. Each result contains the true value for every point of the arguments.
 pub trait Field: Clone + From<Real> + std::ops::Neg<Output = Self> {
@@ -101,12 +101,12 @@ impl Field for Real {
 
     #[inline]
     fn add(&self, other: &Self, p: Bits) -> Self {
-        add::sum(self, other, false, p)
+        add::sum(self, other, Sign::Plus, p)
     }
 
     #[inline]
     fn sub(&self, other: &Self, p: Bits) -> Self {
-        add::sum(self, other, true, p)
+        add::sum(self, other, Sign::Minus, p)
     }
 
     #[inline]

@@ -21,6 +21,7 @@ pub mod testing;
 #[cfg(test)]
 mod tests;
 
+pub use add::Sign;
 pub use bits::Bits;
 pub use complex::Complex;
 pub use field::Field;

@@ -1,6 +1,6 @@
 //! The circular functions and their inverses.
 
-use super::expansions::{self, arcsine, arctangent};
+use super::expansions::{self, Geometry, Wave, arcsine, arctangent};
 use super::hyperbolic::{arcsine_slope, asinh, atanh, cosh, even_slope, sinh, tangent_slope, tanh};
 use super::row::{Angle, Builtin, Call, Gives, Shape};
 use crate::ball::{Complex, Field, Mag, Real};
@@ -34,7 +34,7 @@ const fn circular(
 }
 
 static SIN: Builtin = Builtin {
-    series: |calculus, x| wave(calculus, &x[0], 0),
+    series: |calculus, x| wave(calculus, &x[0], Wave::Sine),
     slope: |at| at.size() + Mag::ONE,
     rule: |algebra, x| turned(algebra, sinh, &x[0]),
     ..circular(&["sin"], "sine", |call| {
@@ -43,7 +43,7 @@ static SIN: Builtin = Builtin {
 };
 
 static COS: Builtin = Builtin {
-    series: |calculus, x| wave(calculus, &x[0], 1),
+    series: |calculus, x| wave(calculus, &x[0], Wave::Cosine),
     slope: even_slope,
     rule: |algebra, x| cos(algebra, &x[0]),
     ..circular(&["cos"], "cosine", |call| {
@@ -52,7 +52,7 @@ static COS: Builtin = Builtin {
 };
 
 static TAN: Builtin = Builtin {
-    series: |calculus, x| expansions::ratio(calculus, &x[0], wave, 0),
+    series: |calculus, x| expansions::ratio(calculus, &x[0], wave, Wave::Sine),
     slope: |at| tangent_slope(at, &at.balls[0].im),
     rule: |algebra, x| turned(algebra, |algebra, x| tanh(algebra, x, 1), &x[0]),
     ..circular(&["tan"], "tangent", |call| {
@@ -61,20 +61,22 @@ static TAN: Builtin = Builtin {
 };
 
 static COT: Builtin = Builtin {
-    series: |calculus, x| expansions::ratio(calculus, &x[0], wave, 1),
+    series: |calculus, x| expansions::ratio(calculus, &x[0], wave, Wave::Cosine),
     slope: |at| tangent_slope(at, &at.balls[0].im),
     rule: |algebra, x| Ok(turned(algebra, |algebra, x| tanh(algebra, x, -1), &x[0])?.negated()),
     ..circular(&["cot"], "cotangent", |call| call.of(complex::cot))
 };
 
 static SEC: Builtin = Builtin {
-    series: |calculus, x| wave(calculus, &x[0], 1).and_then(|cos| calculus.integer_power(&cos, -1)),
+    series: |calculus, x| {
+        wave(calculus, &x[0], Wave::Cosine).and_then(|cos| calculus.integer_power(&cos, -1))
+    },
     rule: |algebra, x| cos(algebra, &x[0]).and_then(|cos| algebra.recip(&cos)),
     ..circular(&["sec"], "secant, 1/cos(x)", |call| call.of(complex::sec))
 };
 
 static CSC: Builtin = Builtin {
-    series: |calculus, x| wave(calculus, &x[0], 0).and_then(|sin| calculus.integer_power(&sin, -1)),
+    series: |calculus, x| wave(calculus, &x[0], Wave::Sine).and_then(|sin| calculus.integer_power(&sin, -1)),
     rule: |algebra, x| turned(algebra, sinh, &x[0]).and_then(|sin| algebra.recip(&sin)),
     ..circular(&["csc"], "cosecant, 1/sin(x)", |call| call.of(complex::csc))
 };
@@ -152,8 +154,8 @@ static ATAN2: Builtin = Builtin {
 };
 
 /// The series of sin, for 0, or cos.
-fn wave(calculus: &mut Calculus, g: &Series, which: usize) -> Expansion<Series> {
-    expansions::wave(calculus, g, [&SIN, &COS], true, which)
+fn wave(calculus: &mut Calculus, g: &Series, which: Wave) -> Expansion<Series> {
+    expansions::wave(calculus, g, [&SIN, &COS], Geometry::Circular, which)
 }
 
 /// A part of cos x + i sin x, if x is a fraction and knowing so saves time.

@@ -131,21 +131,51 @@ pub(super) fn log(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
     Ok(Series::new(0, &calculus.add(&constant, &rest), g.count()).real_if(g.is_real()))
 }
 
+/// One of a pair of waves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Wave {
+    /// sin or sinh.
+    Sine,
+    /// cos or cosh.
+    Cosine,
+}
+
+impl Wave {
+    fn other(self) -> Self {
+        match self {
+            Self::Sine => Self::Cosine,
+            Self::Cosine => Self::Sine,
+        }
+    }
+}
+
+/// Which pair of waves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Geometry {
+    /// sin and cos.
+    Circular,
+    /// sinh and cosh.
+    Hyperbolic,
+}
+
 /// The two rows are sin and cos, or sinh and cosh. For `which` of them, f(g₀ + h) = f(g₀)·cos h + f′(g₀)·sin h.
 pub(super) fn wave(
     calculus: &mut Calculus,
     g: &Series,
     rows: [&Builtin; 2],
-    circular: bool,
-    which: usize,
+    geometry: Geometry,
+    which: Wave,
 ) -> Expansion<Series> {
     let g = SplitSeries::of(calculus, g, SINGULARITY)?;
-    let (own, other) =
-        (rows[which].at(calculus, &[&g.constant])?, rows[1 - which].at(calculus, &[&g.constant])?);
-    let unit = if circular { Number::i() } else { 1.into() };
+    let (own, other) = (
+        rows[which as usize].at(calculus, &[&g.constant])?,
+        rows[which.other() as usize].at(calculus, &[&g.constant])?,
+    );
+    let is_circular = geometry == Geometry::Circular;
+    let unit = if is_circular { Number::i() } else { 1.into() };
     let turned = calculus.scale(&g.rest, unit.clone())?;
     let up = calculus.exp(&turned, g.count)?;
-    let (even, odd) = if circular && g.rest.is_real() {
+    let (even, odd) = if is_circular && g.rest.is_real() {
         (calculus.part(&up, Part::Real), calculus.part(&up, Part::Imaginary))
     } else {
         let (down, half) = (calculus.exp(&turned.negated(), g.count)?, Rational::new(1, 2));
@@ -153,7 +183,7 @@ pub(super) fn wave(
         let over_unit = Number { re: &unit.re * &half, im: &unit.im * &-&half };
         (calculus.scale(&sum, half)?, calculus.scale(&difference, over_unit)?)
     };
-    let slope = if circular && which == 1 { other.negated() } else { other };
+    let slope = if is_circular && which == Wave::Cosine { other.negated() } else { other };
     let (first, second) = (g.series(calculus, &even, own)?, g.series(calculus, &odd, slope)?);
     Ok(calculus.sum(&first, &second))
 }
@@ -162,10 +192,10 @@ pub(super) fn wave(
 pub(super) fn ratio(
     calculus: &mut Calculus,
     g: &Series,
-    wave: fn(&mut Calculus, &Series, usize) -> Expansion<Series>,
-    which: usize,
+    wave: fn(&mut Calculus, &Series, Wave) -> Expansion<Series>,
+    which: Wave,
 ) -> Expansion<Series> {
-    let (above, below) = (wave(calculus, g, which)?, wave(calculus, g, 1 - which)?);
+    let (above, below) = (wave(calculus, g, which)?, wave(calculus, g, which.other())?);
     calculus.quotient(&above, &below)
 }
 

@@ -1,6 +1,6 @@
 //! The hyperbolic functions and their inverses. The circular ones share their exact formulas.
 
-use super::expansions::{self, arcsine, arctangent};
+use super::expansions::{self, Geometry, Wave, arcsine, arctangent};
 use super::row::{Builtin, Gives, Point, Shape};
 use crate::ball::{Field, Mag, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};
@@ -11,7 +11,7 @@ use crate::series::{Calculus, Expansion, Series};
 pub(super) static ROWS: &[&Builtin] = &[&SINH, &COSH, &TANH, &COTH, &ASINH, &ACOSH, &ATANH];
 
 static SINH: Builtin = Builtin {
-    series: |calculus, x| wave(calculus, &x[0], 0),
+    series: |calculus, x| wave(calculus, &x[0], Wave::Sine),
     slope: |at| at.size() + Mag::ONE,
     rule: |algebra, x| sinh(algebra, &x[0]),
     gives: Gives::AtLeast(Shape::Real),
@@ -21,7 +21,7 @@ static SINH: Builtin = Builtin {
 };
 
 static COSH: Builtin = Builtin {
-    series: |calculus, x| wave(calculus, &x[0], 1),
+    series: |calculus, x| wave(calculus, &x[0], Wave::Cosine),
     slope: even_slope,
     rule: |algebra, x| cosh(algebra, &x[0]),
     gives: Gives::AtLeast(Shape::Real),
@@ -31,7 +31,7 @@ static COSH: Builtin = Builtin {
 };
 
 static TANH: Builtin = Builtin {
-    series: |calculus, x| expansions::ratio(calculus, &x[0], wave, 0),
+    series: |calculus, x| expansions::ratio(calculus, &x[0], wave, Wave::Sine),
     slope: |at| tangent_slope(at, &at.balls[0].re),
     rule: |algebra, x| tanh(algebra, &x[0], 1),
     gives: Gives::AtLeast(Shape::Real),
@@ -41,7 +41,7 @@ static TANH: Builtin = Builtin {
 };
 
 static COTH: Builtin = Builtin {
-    series: |calculus, x| expansions::ratio(calculus, &x[0], wave, 1),
+    series: |calculus, x| expansions::ratio(calculus, &x[0], wave, Wave::Cosine),
     slope: |at| tangent_slope(at, &at.balls[0].re),
     rule: |algebra, x| tanh(algebra, &x[0], -1),
     gives: Gives::AtLeast(Shape::Real),
@@ -91,8 +91,8 @@ static ATANH: Builtin = Builtin {
 };
 
 /// The series of sinh, for 0, or cosh.
-fn wave(calculus: &mut Calculus, g: &Series, which: usize) -> Expansion<Series> {
-    expansions::wave(calculus, g, [&SINH, &COSH], false, which)
+fn wave(calculus: &mut Calculus, g: &Series, which: Wave) -> Expansion<Series> {
+    expansions::wave(calculus, g, [&SINH, &COSH], Geometry::Hyperbolic, which)
 }
 
 /// The slope of cos and cosh, which is small near zero.

@@ -1,9 +1,9 @@
 //! Refines a run until each part of its root rounds, or the search gives up.
 
 use crate::ball::{Bits, Field, Part, Real};
-use crate::digits::{Digits, Format, Grid, Rounded, Style, round};
+use crate::digits::{Closeness, Digits, Exactness, Format, Grid, Rounded, Style, round};
 use crate::error::{Error, ErrorKind};
-use crate::eval::{Evaluation, Limits, Shortfall};
+use crate::eval::{Evaluation, Limits, Obstacle, Shortfall};
 use crate::exact::Rational;
 use crate::runtime::Interrupts;
 
@@ -14,7 +14,7 @@ const LONG: Bits = Bits(100_000);
 #[derive(Clone, Debug)]
 pub(super) struct RoundedPart {
     pub(super) digits: Digits,
-    pub(super) exact: bool,
+    pub(super) exactness: Exactness,
 }
 
 /// Writes parts, unless they would be too long.
@@ -26,11 +26,15 @@ pub(super) struct Printer {
 
 impl Printer {
     /// The text of a part, unless it is exactly zero.
-    pub(super) fn part(self, RoundedPart { digits, exact }: &RoundedPart) -> Result<Option<String>, Error> {
+    pub(super) fn part(
+        self,
+        RoundedPart { digits, exactness }: &RoundedPart,
+    ) -> Result<Option<String>, Error> {
         if self.style.format == Format::Fixed {
             self.limits.admit_target(Bits(0) + digits.last.unsigned_abs().saturating_mul(3))?;
         }
-        Ok((!(*exact && digits.digits.is_empty())).then(|| self.style.real(digits, *exact)))
+        Ok((!(*exactness == Exactness::Exact && digits.digits.is_empty()))
+            .then(|| self.style.real(digits, *exactness)))
     }
 }
 
@@ -61,8 +65,7 @@ pub(super) struct Goal<'a> {
 /// What a look at a part gives.
 enum Verdict {
     Done(RoundedPart),
-    /// It is too wide, or else lies across a boundary.
-    Needs(Shortfall, bool),
+    Needs(Shortfall, Obstacle),
 }
 
 impl Goal<'_> {
@@ -86,15 +89,17 @@ impl Goal<'_> {
         }
         let mut parts = [None, None];
         loop {
-            let (mut shortfalls, mut on_boundary) = (Vec::new(), true);
+            let (mut shortfalls, mut obstacle) = (Vec::new(), Obstacle::OnBoundary);
             for (part, rounded) in
                 Part::BOTH.into_iter().zip(&mut parts).filter(|(_, rounded)| rounded.is_none())
             {
                 match self.judge(evaluation, part)? {
                     Verdict::Done(done) => *rounded = Some(done),
-                    Verdict::Needs(shortfall, across) => {
+                    Verdict::Needs(shortfall, met) => {
                         shortfalls.push(shortfall);
-                        on_boundary &= across;
+                        if met == Obstacle::TooWide {
+                            obstacle = met;
+                        }
                     }
                 }
             }
@@ -112,7 +117,7 @@ impl Goal<'_> {
             }
             match evaluation.refine(&shortfalls) {
                 Ok(true) => {}
-                Ok(false) => return Err(evaluation.undecided(on_boundary)),
+                Ok(false) => return Err(evaluation.undecided(obstacle)),
                 // A proof may make the work that is past a limit needless.
                 Err(error) if error.kind() == ErrorKind::Limit && evaluation.prove()? => {}
                 Err(error) => return Err(error),
@@ -124,14 +129,19 @@ impl Goal<'_> {
         let (grid, x) = ((self.grid)(evaluation, part), evaluation.root().part(part));
         let shortfall = Shortfall { radius: x.radius(), enough: grid.tolerance(x) };
         Ok(match round_within(x, grid, evaluation, self.limits, self.interrupts)? {
-            Rounded::Sure(digits, _) if x.is_zero() => Verdict::Done(RoundedPart { digits, exact: true }),
-            Rounded::Sure(digits, true) if self.exactness => {
+            Rounded::Sure(digits, _) if x.is_zero() => {
+                Verdict::Done(RoundedPart { digits, exactness: Exactness::Exact })
+            }
+            Rounded::Sure(digits, Closeness::MayBeExact) if self.exactness => {
                 evaluation.prove()?;
                 let short = digits.clone().trimmed();
                 let side = evaluation.compare(part, short.mantissa(grid.base), grid.base, short.last)?;
-                Verdict::Done(RoundedPart { digits, exact: side.is_some_and(|side| side.is_eq()) })
+                Verdict::Done(RoundedPart {
+                    digits,
+                    exactness: Exactness::exact_if(side.is_some_and(|side| side.is_eq())),
+                })
             }
-            Rounded::Sure(digits, _) => Verdict::Done(RoundedPart { digits, exact: false }),
+            Rounded::Sure(digits, _) => Verdict::Done(RoundedPart { digits, exactness: Exactness::Inexact }),
             Rounded::Across(boundary) => {
                 evaluation.prove()?;
                 let (mantissa, exponent) = boundary.point();
@@ -139,11 +149,11 @@ impl Goal<'_> {
                     .compare(part, mantissa, grid.base, exponent)?
                     .map(|side| boundary.decide(side))
                 {
-                    Some((digits, exact)) => Verdict::Done(RoundedPart { digits, exact }),
-                    None => Verdict::Needs(Shortfall { enough: None, ..shortfall }, true),
+                    Some((digits, exactness)) => Verdict::Done(RoundedPart { digits, exactness }),
+                    None => Verdict::Needs(Shortfall { enough: None, ..shortfall }, Obstacle::OnBoundary),
                 }
             }
-            Rounded::Wide => Verdict::Needs(shortfall, false),
+            Rounded::Wide => Verdict::Needs(shortfall, Obstacle::TooWide),
         })
     }
 }

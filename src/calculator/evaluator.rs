@@ -86,7 +86,7 @@ impl Evaluator {
 
     /// The statements of `text`, to run one at a time.
     pub fn run<'a>(&'a mut self, text: &'a str, precision: Precision) -> Statements<'a> {
-        let source = Source::new(text, self.options().decimal_comma);
+        let source = Source::new(text, self.options().decimal_mark());
         Statements { evaluator: self, source, precision, place: Some(0), changes: Vec::new() }
     }
 
@@ -140,7 +140,8 @@ impl Evaluator {
     ) -> Result<(Answer, String, Arc<Definition>), Error> {
         let Statement { span, target, items } = statement;
         let parameters = target.as_ref().and_then(|target| target.parameters.as_deref());
-        let definition = Arc::new(graph::resolve(&items, parameters, &self.names, self.options().degrees)?);
+        let definition =
+            Arc::new(graph::resolve(&items, parameters, &self.names, self.options().angle_unit())?);
         drop(items);
         let Some(target) = target else {
             let answer = self.environment.job(|job| job.answer(definition.clone(), precision))?;

@@ -2,9 +2,9 @@
 
 use super::decide::{Printer, RoundedPart, round_within};
 use crate::ball::{Field, Mag, Part};
-use crate::digits::{Grid, Rounded, series_text};
+use crate::digits::{Exactness, Grid, Rounded, series_text};
 use crate::error::{Error, ErrorKind};
-use crate::eval::{Evaluation, Expanded, Shortfall};
+use crate::eval::{Evaluation, Expanded, Obstacle, Shortfall};
 use crate::graph::{Op, Program};
 use crate::runtime::Interrupts;
 
@@ -31,7 +31,7 @@ pub(super) fn reach(
         let shortfalls = [Shortfall { radius, enough: doubt.map(|_| Mag::pow2(-grid.target().signed())) }];
         let has_proved = evaluation.is_stuck(&shortfalls) && doubt.is_none() && evaluation.prove()?;
         if !has_proved && !evaluation.refine(&shortfalls)? {
-            let Some(power) = doubt else { return Err(evaluation.undecided(false)) };
+            let Some(power) = doubt else { return Err(evaluation.undecided(Obstacle::TooWide)) };
             let message = format!(
                 "cannot decide the coefficient of the term of degree {power} with {} extra bits",
                 evaluation.searched().0
@@ -67,7 +67,7 @@ fn terms(
                     else {
                         return Ok(Err(power));
                     };
-                    printer.part(&RoundedPart { digits, exact: false })?
+                    printer.part(&RoundedPart { digits, exactness: Exactness::Inexact })?
                 }
             };
         }

@@ -13,7 +13,7 @@ use crate::error::{Error, ErrorKind};
 use crate::exact::{Enclosed, Number, Rational};
 use crate::graph::{self, Definition, Kind, Names, Program};
 use crate::runtime::Stop;
-use crate::syntax::{self, Source};
+use crate::syntax::{self, DecimalMark, Source};
 
 /// A compiled expression with parameters, from [`Evaluator::compile`](super::Evaluator::compile). Threads may
 /// share it.
@@ -107,7 +107,7 @@ fn read(
     names: &Names,
     environment: &Environment,
 ) -> Result<Definition, Error> {
-    let (source, mut place) = (Source::new(text, environment.options.decimal_comma), 0);
+    let (source, mut place) = (Source::new(text, environment.options.decimal_mark()), 0);
     let is_function = |name: &str| names.is_function(name) && !parameters.unwrap_or_default().contains(&name);
     let mut one = || {
         let statements =
@@ -115,7 +115,7 @@ fn read(
         let (Some(statement @ syntax::Statement { target: None, .. }), None) = statements else {
             return Err(Error::new(ErrorKind::Usage, "this must be one expression"));
         };
-        match graph::resolve(&statement.items, parameters, names, environment.options.degrees)? {
+        match graph::resolve(&statement.items, parameters, names, environment.options.angle_unit())? {
             definition if definition.kind == Kind::Number => Ok(definition),
             _ => Err(Error::new(ErrorKind::Usage, "this is no number").at(statement.span)),
         }
@@ -125,7 +125,7 @@ fn read(
 
 /// With its span in the text as it was given.
 fn placed(error: Error, text: &str) -> Error {
-    error.map_span(|span| Some(Source::new(text, false).original(span)))
+    error.map_span(|span| Some(Source::new(text, DecimalMark::Point).original(span)))
 }
 
 pub(super) fn of_double(x: f64) -> Result<Number, Error> {

@@ -9,7 +9,7 @@ use super::environment::Environment;
 use super::{Answer, Precision, Status, expansion};
 use crate::ball::{Bits, Field, Part, Real};
 use crate::builtins::Shape;
-use crate::digits::{Format, Grid, Rounding, Size, double_grid, enclosure_text, nearest_double};
+use crate::digits::{Exactness, Format, Grid, Rounding, Size, double_grid, enclosure_text, nearest_double};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{Evaluation, Settings, Shortfall};
 use crate::exact::Enclosed;
@@ -49,7 +49,7 @@ impl Job<'_> {
         context
     }
 
-    fn settings<'a>(&'a self, context: &'a Context<'a>, record: bool) -> Settings<'a> {
+    fn settings<'a>(&'a self, context: &'a Context<'a>) -> Settings<'a> {
         let Environment { options, observer, .. } = self.environment;
         Settings {
             context,
@@ -58,7 +58,7 @@ impl Job<'_> {
             real: options.real,
             prove: options.exact,
             planned: options.planned,
-            record,
+            record: false,
             progress: observer.as_deref(),
         }
     }
@@ -109,8 +109,8 @@ impl Job<'_> {
         } else {
             grid
         };
-        let mut evaluation =
-            Evaluation::start(program, &[], grid.target(), self.settings(&context, options.plan))?;
+        let settings = Settings { record: options.plan, ..self.settings(&context) };
+        let mut evaluation = Evaluation::start(program, &[], grid.target(), settings)?;
         let style = options.style(precision);
         let answer = |evaluation: &Evaluation, (text, is_exact): (String, bool)| {
             let (ball, exact) = (evaluation.root().clone(), evaluation.exact(program.root()).cloned());
@@ -159,14 +159,16 @@ impl Job<'_> {
             _ => error,
         })?;
         for (part, rounded) in Part::BOTH.into_iter().zip(&mut parts) {
-            rounded.exact |= is_whole(&evaluation, part) && rounded.digits.last <= 0;
+            if is_whole(&evaluation, part) && rounded.digits.last <= 0 {
+                rounded.exactness = Exactness::Exact;
+            }
         }
         let text = match evaluation.exact(program.root()) {
             _ if is_truth => ((!parts[Part::Real].digits.digits.is_empty()).to_string(), true),
             Some(number) if options.format == Format::Fraction => (style.fraction(number), true),
             _ => (
                 style.complex(printer.part(&parts[Part::Real])?, printer.part(&parts[Part::Imaginary])?),
-                parts.iter().all(|part| part.exact),
+                parts.iter().all(|part| part.exactness == Exactness::Exact),
             ),
         };
         Ok(answer(&evaluation, text))
@@ -178,8 +180,7 @@ impl Job<'_> {
         const FIRST_TRY: Bits = Bits(160);
         const QUICK_PASSES: u32 = 4;
         let context = self.context(self.environment.options.algorithms);
-        let mut evaluation =
-            Evaluation::start(program, arguments, FIRST_TRY, self.settings(&context, false))?;
+        let mut evaluation = Evaluation::start(program, arguments, FIRST_TRY, self.settings(&context))?;
         for _ in 0..QUICK_PASSES {
             let Some(x) = evaluation.root().as_real() else { break };
             let shortfall =

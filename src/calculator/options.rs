@@ -6,8 +6,9 @@ use crate::ball::Bits;
 use crate::digits::{Format, Grid, Rounding, Size, Style};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Limits;
-use crate::graph::Folding;
+use crate::graph::{AngleUnit, Folding};
 use crate::runtime::Algorithms;
+use crate::syntax::DecimalMark;
 use crate::zeros::Solver;
 
 /// How much of a result is wanted.
@@ -96,6 +97,14 @@ impl Default for Options {
 impl Options {
     pub(super) fn limits(&self) -> Limits {
         Limits { max_bits: self.max_bits.map(Bits), max_memory: self.max_memory }
+    }
+
+    pub(super) fn angle_unit(&self) -> AngleUnit {
+        if self.degrees { AngleUnit::Degrees } else { AngleUnit::Radians }
+    }
+
+    pub(super) fn decimal_mark(&self) -> DecimalMark {
+        if self.decimal_comma { DecimalMark::Comma } else { DecimalMark::Point }
     }
 
     pub(super) fn folding(&self) -> Folding {

@@ -1,7 +1,7 @@
 //! A ball as text, for a value that would not round.
 
 use super::round::{round, shifted};
-use super::{Digits, Format, Grid, Rounded, Rounding, Size, Style};
+use super::{Digits, Exactness, Format, Grid, Rounded, Rounding, Size, Style};
 use crate::ball::{Bits, Complex, Field, Float, Real};
 use crate::runtime::Interrupts;
 
@@ -17,7 +17,7 @@ pub fn enclosure_text(z: &Complex, most: u64, style: Style) -> Option<String> {
         let p = x.mid().size() + 4 * most + 64;
         let shown = shifted(&middle.mantissa(10).ball(p), 10, -middle.last, p);
         let radius = near(&x.sub(&shown, Bits::ROUGH).upper().into(), 1, Rounding::Up)?;
-        Some(format!("{} ± {}", style.real(&middle, true), style.real(&radius, true)))
+        Some(format!("{} ± {}", style.real(&middle, Exactness::Exact), style.real(&radius, Exactness::Exact)))
     };
     match (z.re.is_zero(), z.im.is_zero()) {
         _ if !z.is_finite() => None,
@@ -30,7 +30,7 @@ pub fn enclosure_text(z: &Complex, most: u64, style: Style) -> Option<String> {
 /// A ball's midpoint, to `count` digits.
 pub fn scientific(x: &Real, count: u64) -> String {
     let digits = near(x.mid(), count, Rounding::Nearest).unwrap_or_default();
-    Style { format: Format::Sci, ..Style::PLAIN }.real(&digits, false)
+    Style { format: Format::Sci, ..Style::PLAIN }.real(&digits, Exactness::Inexact)
 }
 
 /// `x` rounded, or on a boundary the greater of the two candidates.

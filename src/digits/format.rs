@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::Digits;
+use super::{Digits, Exactness};
 use crate::exact::{Number, Rational};
 
 /// A number is written without an exponent while it has fewer zeros than this after the point.
@@ -46,10 +46,10 @@ impl Style {
     /// Plain decimal.
     pub const PLAIN: Self = Self { format: Format::Auto, base: 10, group: false, decimal_comma: false };
 
-    /// A rounded number. If it is `exact`, its trailing zeros go.
-    pub fn real(self, x: &Digits, exact: bool) -> String {
+    /// A rounded number. If it is exact, its trailing zeros go.
+    pub fn real(self, x: &Digits, exactness: Exactness) -> String {
         let reaches_the_point = x.last <= 0;
-        let trimmed = exact.then(|| x.clone().trimmed());
+        let trimmed = (exactness == Exactness::Exact).then(|| x.clone().trimmed());
         let x = trimmed.as_ref().unwrap_or(x);
         let (sign, first) =
             (if x.negative && !x.digits.is_empty() { "-" } else { "" }, x.last + x.digits.len() as i64 - 1);
@@ -113,7 +113,9 @@ impl Style {
 
     /// The texts of two parts as one number. A part that is exactly zero has none.
     pub fn complex(self, re: Option<String>, im: Option<String>) -> String {
-        let Some(im) = im else { return re.unwrap_or_else(|| self.real(&Digits::default(), true)) };
+        let Some(im) = im else {
+            return re.unwrap_or_else(|| self.real(&Digits::default(), Exactness::Exact));
+        };
         let (negative, size) = im.strip_prefix('-').map_or((false, im.as_str()), |size| (true, size));
         let term = match size {
             "1" => "i".to_owned(),

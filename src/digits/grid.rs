@@ -100,6 +100,22 @@ impl Grid {
     }
 }
 
+/// How some digits stand to the value that they were rounded from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exactness {
+    /// They are known to be that value.
+    Exact,
+    /// They are not, or it is not known.
+    Inexact,
+}
+
+impl Exactness {
+    /// Exact if `is_exact`.
+    pub fn exact_if(is_exact: bool) -> Self {
+        if is_exact { Self::Exact } else { Self::Inexact }
+    }
+}
+
 impl Digits {
     /// The same number without trailing zeros.
     pub fn trimmed(mut self) -> Self {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::{Digits, Grid, Rounding, Size};
+use super::{Digits, Exactness, Grid, Rounding, Size};
 use crate::ball::{Bits, Field, Float, Mag, Real};
 use crate::exact::{Rational, integer};
 use crate::kernel::radix;
@@ -14,12 +14,27 @@ use crate::runtime::{Interrupts, Outcome, Stop};
 /// What a ball rounds to.
 #[derive(Debug)]
 pub enum Rounded {
-    /// All of it gives these digits. The flag says that they may be its exact value.
-    Sure(Digits, bool),
+    /// All of it gives these digits.
+    Sure(Digits, Closeness),
     /// It is narrow, but holds a point where the rounding changes.
     Across(Boundary),
     /// It is too wide to tell.
     Wide,
+}
+
+/// Whether a ball may hold the very number that it rounds to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Closeness {
+    /// It may, so the digits may be the true value.
+    MayBeExact,
+    /// It does not.
+    Inexact,
+}
+
+impl Closeness {
+    fn may_be_exact_if(is_near: bool) -> Self {
+        if is_near { Self::MayBeExact } else { Self::Inexact }
+    }
 }
 
 /// A point where the rounding changes.
@@ -44,15 +59,17 @@ impl Boundary {
     }
 
     /// The result for a value on this side of the point, and whether it is exact.
-    pub fn decide(self, side: Ordering) -> (Digits, bool) {
+    pub fn decide(self, side: Ordering) -> (Digits, Exactness) {
         let Self { grid, near, before } = self;
         let is_odd = near.digits.last().is_some_and(|digit| digit % 2 == 1);
         match (if near.negative { side.reverse() } else { side }, direction(grid.rounding, near.negative)) {
-            (Ordering::Less, _) => (before, false),
-            (Ordering::Equal, Direction::Nearest) => (if is_odd { grid.next(near) } else { near }, false),
-            (Ordering::Equal, _) => (near, true),
-            (Ordering::Greater, Direction::Inward) => (near, false),
-            (Ordering::Greater, _) => (grid.next(near), false),
+            (Ordering::Less, _) => (before, Exactness::Inexact),
+            (Ordering::Equal, Direction::Nearest) => {
+                (if is_odd { grid.next(near) } else { near }, Exactness::Inexact)
+            }
+            (Ordering::Equal, _) => (near, Exactness::Exact),
+            (Ordering::Greater, Direction::Inward) => (near, Exactness::Inexact),
+            (Ordering::Greater, _) => (grid.next(near), Exactness::Inexact),
         }
     }
 }
@@ -76,7 +93,7 @@ fn direction(rounding: Rounding, negative: bool) -> Direction {
 /// Rounds `x`, looking at no more than `extra` bits past the last digit.
 pub fn round(x: &Real, grid: Grid, extra: Bits, interrupts: &Interrupts) -> Outcome<Rounded> {
     if x.is_zero() {
-        return Ok(Rounded::Sure(Digits::default(), true));
+        return Ok(Rounded::Sure(Digits::default(), Closeness::MayBeExact));
     }
     let Some(spacing) = grid.spacing(x).filter(|spacing| x.radius() < spacing.scaled(-4)) else {
         return Ok(Rounded::Wide);
@@ -85,8 +102,10 @@ pub fn round(x: &Real, grid: Grid, extra: Bits, interrupts: &Interrupts) -> Outc
     if let (Size::Places(places), true) = (grid.size, x.upper() < spacing.scaled(-2)) {
         let zero = Digits { negative, digits: Vec::new(), last: -(places as i64) };
         return Ok(match (x.may_be_zero(), grid.rounding) {
-            (false, _) if way == Direction::Outward => Rounded::Sure(grid.next(zero), false),
-            (false, _) | (_, Rounding::Nearest | Rounding::Zero) => Rounded::Sure(zero, x.may_be_zero()),
+            (false, _) if way == Direction::Outward => Rounded::Sure(grid.next(zero), Closeness::Inexact),
+            (false, _) | (_, Rounding::Nearest | Rounding::Zero) => {
+                Rounded::Sure(zero, Closeness::may_be_exact_if(x.may_be_zero()))
+            }
             _ => {
                 let other_side = Digits { negative: !negative, ..zero.clone() };
                 let outward = direction(grid.rounding, !negative) == Direction::Outward;
@@ -102,14 +121,18 @@ pub fn round(x: &Real, grid: Grid, extra: Bits, interrupts: &Interrupts) -> Outc
     let across = |near: Digits, before: Digits| Rounded::Across(Boundary { grid, near, before });
     Ok(match way {
         _ if &width * 2 >= unit => Rounded::Wide,
-        Direction::Nearest if (&tail + width) * 2 < unit => Rounded::Sure(head, at_head),
-        Direction::Nearest if &tail * 2 > unit => Rounded::Sure(grid.next(head), at_next),
+        Direction::Nearest if (&tail + width) * 2 < unit => {
+            Rounded::Sure(head, Closeness::may_be_exact_if(at_head))
+        }
+        Direction::Nearest if &tail * 2 > unit => {
+            Rounded::Sure(grid.next(head), Closeness::may_be_exact_if(at_next))
+        }
         Direction::Nearest => across(head.clone(), head),
         Direction::Inward if at_next => across(grid.next(head.clone()), head),
-        Direction::Inward => Rounded::Sure(head, at_head),
+        Direction::Inward => Rounded::Sure(head, Closeness::may_be_exact_if(at_head)),
         Direction::Outward if at_next => across(grid.next(head.clone()), grid.next(head)),
         Direction::Outward if at_head => across(head.clone(), head),
-        Direction::Outward => Rounded::Sure(grid.next(head), false),
+        Direction::Outward => Rounded::Sure(grid.next(head), Closeness::Inexact),
     })
 }
 

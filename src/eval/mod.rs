@@ -14,7 +14,7 @@ use std::time::Duration;
 pub use bound::Expanded;
 pub use limits::Limits;
 pub use report::{Plan, PlanNode, PlanStep};
-pub use search::Shortfall;
+pub use search::{Obstacle, Shortfall};
 
 use crate::ball::{Bits, Complex, Field, Mag, Part};
 use crate::error::Error;

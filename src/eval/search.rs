@@ -20,6 +20,15 @@ const MOST_SEARCH: u64 = 1 << 25;
 /// The bits of search, or the counted nanoseconds of a pass, after which the exact layer is asked.
 const PATIENCE: [u64; 2] = [16_384, 4_000_000];
 
+/// What keeps the root from rounding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    /// Its ball is too wide to tell.
+    TooWide,
+    /// It is narrow, and lies where the rounding changes.
+    OnBoundary,
+}
+
 /// What a part of the root lacks.
 #[derive(Clone, Copy, Debug)]
 pub struct Shortfall {
@@ -143,9 +152,8 @@ impl Evaluation<'_> {
         self.states.iter().position(|state| !state.error.is_finite())
     }
 
-    /// The error for a search that has reached its limit. `on_boundary` says that the root is narrow, and lies
-    /// where the rounding changes.
-    pub fn undecided(&self, on_boundary: bool) -> Error {
+    /// The error for a search that has reached its limit.
+    pub fn undecided(&self, obstacle: Obstacle) -> Error {
         let (nodes, root) = (&self.program.nodes, self.program.root());
         let is_wide = |id: NodeId| {
             let state = &self.states[id];
@@ -155,8 +163,10 @@ impl Evaluation<'_> {
                 && (part_is_wide(&state.value.re) || part_is_wide(&state.value.im))
         };
         let mut fault = self.origin().unwrap_or(root);
-        while let Some(&argument) =
-            nodes[fault].arguments.iter().find(|&&argument| !on_boundary && is_wide(argument))
+        while let Some(&argument) = nodes[fault]
+            .arguments
+            .iter()
+            .find(|&&argument| obstacle == Obstacle::TooWide && is_wide(argument))
         {
             fault = argument;
         }
@@ -164,7 +174,7 @@ impl Evaluation<'_> {
         let tiny =
             |part: &crate::ball::Real| part.may_be_zero() && !part.is_zero() && part.radius() < Mag::pow2(-8);
         let (doubt, way_out) = match () {
-            () if on_boundary => (
+            () if obstacle == Obstacle::OnBoundary => (
                 format!("which way `{text}` rounds"),
                 "it may lie just where the rounding changes: another --round or another number of digits may do, and ",
             ),

@@ -16,4 +16,4 @@ pub use definition::{Definition, Kind};
 pub use expand::{Folding, compile};
 pub use names::{ANSWER, Names};
 pub use program::{Binding, Node, NodeId, Op, Program};
-pub use resolve::resolve;
+pub use resolve::{AngleUnit, resolve};

@@ -17,13 +17,22 @@ use crate::syntax::{Item, Literal, Operator};
 /// A literal is multiplied out at once up to this exponent. Past it, that is left to folding, which has a budget.
 const PLAIN_EXPONENT: u64 = 40;
 
+/// What the angles of an expression are measured in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AngleUnit {
+    /// A turn is 2π.
+    Radians,
+    /// A turn is 360.
+    Degrees,
+}
+
 struct Resolver<'a> {
     names: &'a Names,
     parameters: &'a [&'a str],
     places: HashMap<&'a str, usize>,
     /// The variables of the calls that are open, each with its call if the item in hand is inside that one's function.
     variables: Vec<Option<(&'a str, Binder)>>,
-    degrees: bool,
+    angle_unit: AngleUnit,
     steps: Vec<(Step, Span)>,
     /// The kind of each value on the stack, with where it stands.
     stack: Vec<(Kind, Span)>,
@@ -31,12 +40,12 @@ struct Resolver<'a> {
     span: Span,
 }
 
-/// The definition of an expression, or of a function of `parameters`. With `degrees`, its angles are in degrees.
+/// The definition of an expression, or of a function of `parameters`.
 pub fn resolve(
     items: &[(Item, Span)],
     parameters: Option<&[&str]>,
     names: &Names,
-    degrees: bool,
+    angle_unit: AngleUnit,
 ) -> Result<Definition, Error> {
     let (arity, parameters) = (parameters.map(<[_]>::len), parameters.unwrap_or_default());
     let places = parameters.iter().copied().zip(0..).collect();
@@ -45,7 +54,7 @@ pub fn resolve(
         parameters,
         places,
         variables: Vec::new(),
-        degrees,
+        angle_unit,
         steps: Vec::new(),
         stack: Vec::new(),
         span: 0..0,
@@ -247,7 +256,7 @@ impl Resolver<'_> {
             Operator::Unequal => &builtins::UNEQUAL,
             Operator::Degrees => {
                 self.take(1)?;
-                if !self.degrees {
+                if self.angle_unit == AngleUnit::Radians {
                     self.by_degree(&builtins::MULTIPLY);
                 }
                 return Ok(Kind::Number);
@@ -280,11 +289,11 @@ impl Resolver<'_> {
     }
 
     fn apply(&mut self, row: &'static Builtin) -> Kind {
-        if self.degrees && row.angle == Angle::Takes {
+        if self.angle_unit == AngleUnit::Degrees && row.angle == Angle::Takes {
             self.by_degree(&builtins::MULTIPLY);
         }
         self.push(Step::Builtin(row));
-        if self.degrees && row.angle == Angle::Gives {
+        if self.angle_unit == AngleUnit::Degrees && row.angle == Angle::Gives {
             self.by_degree(&builtins::DIVIDE);
         }
         if row.shape(Shape::Complex) == Shape::Truth { Kind::Truth } else { Kind::Number }

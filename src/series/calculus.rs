@@ -14,6 +14,22 @@ const MAX_EXACT_BITS: [u64; 2] = [1 << 30, 1 << 19];
 /// The steps that the exact layer may take.
 const FUEL: u64 = 200_000;
 
+/// Whether work on series proves coefficients with the exact layer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ExactLayer {
+    /// It does.
+    On,
+    /// It has only fractions and balls.
+    Off,
+}
+
+impl ExactLayer {
+    /// On if `is_on`.
+    pub fn on_if(is_on: bool) -> Self {
+        if is_on { Self::On } else { Self::Off }
+    }
+}
+
 /// The surroundings of work on series.
 #[derive(Debug)]
 pub struct Calculus<'a> {
@@ -30,9 +46,10 @@ pub struct Calculus<'a> {
 }
 
 impl<'a> Calculus<'a> {
-    /// For a real variable, with the exact layer if `prove` is set.
-    pub fn new(context: &'a Context<'a>, p: Bits, terms: usize, prove: bool) -> Self {
-        let mut algebra = prove.then(|| Algebra::new(context, SizeLimit::USUAL, p.min(Bits(1 << 16)) + 1024));
+    /// For a real variable.
+    pub fn new(context: &'a Context<'a>, p: Bits, terms: usize, exact_layer: ExactLayer) -> Self {
+        let mut algebra = (exact_layer == ExactLayer::On)
+            .then(|| Algebra::new(context, SizeLimit::USUAL, p.min(Bits(1 << 16)) + 1024));
         algebra.iter_mut().for_each(|algebra| algebra.refuel(FUEL));
         Self { context, p, terms, along_reals: true, algebra }
     }

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::kronecker;
-use crate::ball::{Bits, Complex, Field, Float, Part, Real};
+use crate::ball::{Bits, Complex, Field, Float, Part, Real, Sign};
 use crate::exact::integer::{divide, gcd, product};
 use crate::exact::{Number, Rational};
 
@@ -27,9 +27,9 @@ impl Default for Fractions {
 }
 
 /// a + sign·b.
-fn sum(mut a: Vec<BigInt>, b: Vec<BigInt>, subtract: bool) -> Vec<BigInt> {
+fn sum(mut a: Vec<BigInt>, b: Vec<BigInt>, sign: Sign) -> Vec<BigInt> {
     a.resize(a.len().max(b.len()), BigInt::ZERO);
-    a.iter_mut().zip(b).for_each(|(a, b)| *a += if subtract { -b } else { b });
+    a.iter_mut().zip(b).for_each(|(a, b)| *a += if sign == Sign::Minus { -b } else { b });
     a
 }
 
@@ -143,14 +143,9 @@ impl Fractions {
         if range.start > 0 || range.end < self.len() { moved.reduced() } else { moved }
     }
 
-    /// With the real and the imaginary parts negated as asked.
-    pub(super) fn flipped(mut self, flips: [bool; 2]) -> Self {
-        self.parts
-            .iter_mut()
-            .zip(flips)
-            .filter(|part| part.1)
-            .flat_map(|part| part.0)
-            .for_each(|n| *n = -std::mem::take(n));
+    /// −self.
+    pub(super) fn negated(mut self) -> Self {
+        self.parts.iter_mut().flatten().for_each(|n| *n = -std::mem::take(n));
         self
     }
 
@@ -163,14 +158,14 @@ impl Fractions {
         let shared = gcd(&self.denominator, &other.denominator);
         let [mine, theirs] = [self, other].map(|poly| divide(&poly.denominator, &shared).0);
         let parts = Part::BOTH
-            .map(|part| sum(times(&self.parts[part], &theirs), times(&other.parts[part], &mine), false));
+            .map(|part| sum(times(&self.parts[part], &theirs), times(&other.parts[part], &mine), Sign::Plus));
         Self::new(parts, product(&self.denominator, &theirs)).reduced()
     }
 
     /// (a + ib)(c + id), by some product of real parts.
     fn bilinear(&self, other: &Self, times: impl Fn(&[BigInt], &[BigInt]) -> Vec<BigInt>) -> Self {
         let ([a, b], [c, d]) = (&self.parts, &other.parts);
-        let parts = [sum(times(a, c), times(b, d), true), sum(times(a, d), times(b, c), false)];
+        let parts = [sum(times(a, c), times(b, d), Sign::Minus), sum(times(a, d), times(b, c), Sign::Plus)];
         Self::new(parts, product(&self.denominator, &other.denominator)).reduced()
     }
 

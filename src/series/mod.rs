@@ -17,7 +17,7 @@ mod poly;
 #[cfg(test)]
 mod tests;
 
-pub use calculus::Calculus;
+pub use calculus::{Calculus, ExactLayer};
 pub use laurent::Series;
 pub use no_series::{Expansion, NoSeries};
 pub use poly::Poly;

@@ -111,7 +111,7 @@ impl Poly {
     pub fn negated(&self) -> Self {
         let forms = self.forms.iter().map(|form| form.as_ref().map(Form::negated)).collect();
         Self {
-            exact: self.exact.clone().flipped([true; 2]),
+            exact: self.exact.clone().negated(),
             balls: self.balls.iter().map(|z| -z.clone()).collect(),
             forms,
         }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Calculus, Poly, convolve};
+use super::{Calculus, ExactLayer, Poly, convolve};
 use crate::ball::testing::{apart, ball, complex_apart, float, point};
 use crate::ball::{Bits, Field, Real};
 use crate::exact::{Number, Rational};
@@ -51,7 +51,7 @@ fn check(seed: u64, most: usize, there_and_back: impl Fn(&mut Calculus, &Poly, u
     with_both(|auto, brent| {
         for round in 0..60 {
             let (count, p) = (rng.usize(2..most), Bits(900));
-            let mut calculus = Calculus::new([auto, brent][round % 2], p, count, false);
+            let mut calculus = Calculus::new([auto, brent][round % 2], p, count, ExactLayer::Off);
             let mut part = |is_used: bool| {
                 Rational::new(
                     if is_used { rng.i64(1..5) * [1, -1][rng.usize(..2)] } else { 0 },

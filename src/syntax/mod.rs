@@ -14,7 +14,7 @@ lalrpop_util::lalrpop_mod!(
 );
 
 pub use number::Literal;
-pub use source::Source;
+pub use source::{DecimalMark, Source};
 pub use statement::{MAX_NODES, Statement};
 pub use token::is_name;
 pub use tree::{Item, Operator};

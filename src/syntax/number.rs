@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 
+use super::DecimalMark;
 use crate::error::{Error, abridged};
 use crate::exact::integer;
 
@@ -84,15 +85,25 @@ struct Scanner<'a> {
     base: u8,
 }
 
+/// Where a number stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Position {
+    /// In brackets that may be a call's, where a comma may end an argument.
+    InCall,
+    /// Anywhere else.
+    OutsideCalls,
+}
+
 /// The end and the decimal mark of the number at `start`.
 pub(super) fn scan(
     text: &str,
     start: usize,
-    in_call: bool,
-    decimal_comma: bool,
+    position: Position,
+    decimal_mark: DecimalMark,
 ) -> Result<(usize, u8), Error> {
     let (base, skipped) = prefix(&text.as_bytes()[start..]).unwrap_or((10, 0));
     let mut scanner = Scanner { text, start, end: start + skipped, base };
+    let (decimal_comma, in_call) = (decimal_mark == DecimalMark::Comma, position == Position::InCall);
     let (mark, grouper) = if decimal_comma { (b',', b'.') } else { (b'.', b',') };
     let leading = scanner.digits();
     let may_group = base == 10 && (1..=3).contains(&leading);
@@ -100,7 +111,7 @@ pub(super) fn scan(
     if may_group && !grouped && text.as_bytes()[start] != b'0' && (decimal_comma || !in_call) {
         let count = scanner.groups(grouper);
         if count == 1 && scanner.peek(0) != mark {
-            return Err(scanner.two_readings(grouper, in_call));
+            return Err(scanner.two_readings(grouper, position));
         }
         grouped = count > 0;
     }
@@ -114,7 +125,7 @@ pub(super) fn scan(
     }
     if !decimal_comma && !in_call && scanner.peek(0) == b',' && scanner.run(1) > 0 {
         scanner.end += 1 + scanner.run(1);
-        return Err(scanner.two_readings(b',', in_call));
+        return Err(scanner.two_readings(b',', position));
     }
     if point && scanner.peek(0) == b'(' && text[..scanner.end].ends_with('.') {
         return Err(Error::syntax("this can be read in two ways", start..scanner.end + 1)
@@ -179,13 +190,13 @@ impl Scanner<'_> {
     }
 
     /// The text so far, whose last `separator` could be a decimal mark or not.
-    fn two_readings(&self, separator: u8, in_call: bool) -> Error {
+    fn two_readings(&self, separator: u8, position: Position) -> Error {
         let text = abridged(&self.text[self.start..self.end]);
         let (left, right) = text.rsplit_once(char::from(separator)).unwrap_or((&text, ""));
         let left = left.replace(char::from(separator), "");
         let help = match separator {
             b'.' => format!("write {left}{right} for a whole number, or {left},{right} for a fraction"),
-            _ if left.contains('.') && !in_call => {
+            _ if left.contains('.') && position == Position::OutsideCalls => {
                 "a comma separates arguments, inside a function's brackets".to_owned()
             }
             _ => format!(

@@ -4,13 +4,22 @@ use std::borrow::Cow;
 
 use crate::error::Span;
 
+/// What stands between the whole part of a number and its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    /// A point, and `,` separates arguments.
+    Point,
+    /// A comma, and `;` separates arguments.
+    Comma,
+}
+
 /// Text with each typographic character in its plain form and each continued line joined.
 #[derive(Debug)]
 pub struct Source<'a> {
     pub(super) text: Cow<'a, str>,
     /// Pairs of equal places, here and in the original, from which the two run side by side.
     anchors: Vec<(usize, usize)>,
-    pub(super) decimal_comma: bool,
+    pub(super) decimal_mark: DecimalMark,
 }
 
 fn plain(c: char) -> Option<char> {
@@ -32,10 +41,10 @@ fn plain(c: char) -> Option<char> {
 }
 
 impl<'a> Source<'a> {
-    /// With `decimal_comma`, a comma is a decimal mark and `;` separates arguments.
-    pub fn new(original: &'a str, decimal_comma: bool) -> Self {
+    /// The plain form of `original`.
+    pub fn new(original: &'a str, decimal_mark: DecimalMark) -> Self {
         if original.is_ascii() && !original.contains('\\') {
-            return Self { text: original.into(), anchors: Vec::new(), decimal_comma };
+            return Self { text: original.into(), anchors: Vec::new(), decimal_mark };
         }
         let (mut text, mut anchors, mut place, mut in_comment) = (String::new(), Vec::new(), 0, false);
         while let Some(c) = original[place..].chars().next() {
@@ -51,7 +60,7 @@ impl<'a> Source<'a> {
                 anchors.push((text.len(), place));
             }
         }
-        Self { text: text.into(), anchors, decimal_comma }
+        Self { text: text.into(), anchors, decimal_mark }
     }
 
     /// The part of the original that a span of this text stands for.

@@ -2,9 +2,10 @@
 
 use logos::Logos;
 
+use super::number::{self, Position};
 use super::token::{Spanned, Token};
 use super::tree::{Item, Tree};
-use super::{Source, complaint, grammar, number};
+use super::{DecimalMark, Source, complaint, grammar};
 use crate::error::{Error, ErrorKind, Span};
 
 /// The most nodes in a statement, also once its definitions are expanded.
@@ -103,20 +104,23 @@ impl Source<'_> {
     /// The tokens of the next statement that has any, with their brackets matched.
     fn tokens(&self, place: &mut usize, is_function: IsFunction) -> Result<Vec<Spanned>, Error> {
         let (text, mut tokens, mut nodes) = (&*self.text, Vec::<Spanned>::new(), 0);
-        // The token of each open bracket, and whether it or one around it follows a name, and so may be a call's.
-        let mut brackets: Vec<(usize, bool)> = Vec::new();
+        // The token of each open bracket, and the position inside. It may be a call's if it or one around it follows a name.
+        let mut brackets: Vec<(usize, Position)> = Vec::new();
         let mut lexer = Token::lexer(text);
         lexer.bump(*place);
         while let Some(token) = lexer.next() {
-            let (start, in_call) = (lexer.span().start, brackets.last().is_some_and(|bracket| bracket.1));
+            let (start, position) =
+                (lexer.span().start, brackets.last().map_or(Position::OutsideCalls, |bracket| bracket.1));
             let mut token = token.map_err(|()| complaint::stray(text, start))?;
             match token {
                 Token::LineEnd if !brackets.is_empty() => continue,
-                Token::Semicolon if self.decimal_comma && !brackets.is_empty() => token = Token::Comma,
+                Token::Semicolon if self.decimal_mark == DecimalMark::Comma && !brackets.is_empty() => {
+                    token = Token::Comma
+                }
                 Token::LineEnd | Token::Semicolon if tokens.is_empty() => continue,
                 Token::LineEnd | Token::Semicolon => break,
                 Token::Digit => {
-                    let (end, mark) = number::scan(text, start, in_call, self.decimal_comma)?;
+                    let (end, mark) = number::scan(text, start, position, self.decimal_mark)?;
                     lexer.bump(end - lexer.span().end);
                     token = Token::Number(mark);
                 }
@@ -126,7 +130,7 @@ impl Source<'_> {
                     if let Some(name) = name.filter(|name| is_function(&text[name.0..name.2])) {
                         name.1 = Token::Function;
                     }
-                    brackets.push((tokens.len(), follows_name || in_call));
+                    brackets.push((tokens.len(), if follows_name { Position::InCall } else { position }));
                 }
                 Token::Close => {
                     complaint::check_pair(text, brackets.pop().map(|open| tokens[open.0].0), start)?

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::VecDeque;
 
-use super::certify::{Isolated, holds, rational_zero, resolving, slope_on, zero_at};
+use super::certify::{Domain, Isolated, holds, rational_zero, resolving, slope_on, zero_at};
 use super::{Equation, ProvedZero, guess};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::functions::rounding;
@@ -155,7 +155,7 @@ pub fn between(f: &mut dyn Equation, a: Real, b: Real) -> Outcome<Result<ProvedZ
     }
     // What is left may be a zero that only touches the axis.
     for (piece, _) in pieces.iter().step_by(pieces.len() / 3 + 1) {
-        let found = guess::descend(f, piece.ball().midpoint().into(), piece.width(), true)?;
+        let found = guess::descend(f, piece.ball().midpoint().into(), piece.width(), Domain::Real)?;
         if let Some(found) = found.filter(|found| holds(&whole.ball().into(), &found.ball(Bits(200)))) {
             return Ok(Ok(found));
         }

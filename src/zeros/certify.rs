@@ -12,6 +12,21 @@ use crate::runtime::Outcome;
 /// A derivative that is right to this many bits makes the steps contract.
 const CONTRACTING: i64 = 3;
 
+/// Where a zero is sought.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Domain {
+    /// On the real line.
+    Real,
+    /// In the plane.
+    Complex,
+}
+
+impl Domain {
+    pub(super) fn real_if(real: bool) -> Self {
+        if real { Self::Real } else { Self::Complex }
+    }
+}
+
 /// A simple zero.
 #[derive(Clone, Debug)]
 pub struct Isolated {
@@ -29,8 +44,11 @@ pub(super) fn resolving(x: &Complex, size: Mag) -> Bits {
 }
 
 /// `centre` with every number within `radius` of it, or with every real one.
-pub(super) fn around(centre: &Complex, radius: Mag, real: bool) -> Complex {
-    if real { centre.re.clone().widened(radius).into() } else { centre.clone().widened(radius) }
+pub(super) fn around(centre: &Complex, radius: Mag, domain: Domain) -> Complex {
+    match domain {
+        Domain::Real => centre.re.clone().widened(radius).into(),
+        Domain::Complex => centre.clone().widened(radius),
+    }
 }
 
 /// Whether `outer` surely holds all of `inner`.
@@ -69,9 +87,9 @@ pub(super) fn isolate(
     f: &mut dyn Equation,
     centre: &Complex,
     radius: Mag,
-    real: bool,
+    domain: Domain,
 ) -> Outcome<Option<Isolated>> {
-    let region = around(centre, radius, real);
+    let region = around(centre, radius, domain);
     let Some(slope) = slope_on(f, &region)? else { return Ok(None) };
     let tolerance = radius.scaled(-16);
     let zero = image(centre, &f.value(centre, Some(tolerance * slope.lower()))?, &slope, tolerance);

@@ -1,7 +1,7 @@
 //! The search from one point: Newton's method with a trust region, and then a look to both sides.
 
 use super::bracket::{Bracket, Look, Sample, look};
-use super::certify::{around, isolate, rational_zero, resolving, zero_at};
+use super::certify::{Domain, around, isolate, rational_zero, resolving, zero_at};
 use super::{Equation, ProvedZero};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::functions::rounding;
@@ -17,11 +17,11 @@ const FINEST: Bits = Bits(4000);
 pub fn near(f: &mut dyn Equation, start: Complex) -> Outcome<Result<ProvedZero, &'static str>> {
     f.stage("search");
     let value = f.value(&start, None)?;
-    let real = start.im.is_zero() && (value.im.is_zero() || !value.is_finite());
+    let domain = Domain::real_if(start.im.is_zero() && (value.im.is_zero() || !value.is_finite()));
     let reach = if start.is_zero() { Mag::ONE } else { start.upper() }.scaled(-1);
-    if let Some(found) = descend(f, start.clone(), reach, real)? {
+    if let Some(found) = descend(f, start.clone(), reach, domain)? {
         return Ok(Ok(found));
-    } else if !real {
+    } else if domain == Domain::Complex {
         return Ok(Err("Newton's method does not converge from this guess"));
     }
     let first = Sample { x: start.re.clone(), sign: value.as_real().and_then(rounding::sign) };
@@ -48,7 +48,7 @@ pub(super) fn descend(
     f: &mut dyn Equation,
     mut x: Complex,
     mut reach: Mag,
-    real: bool,
+    domain: Domain,
 ) -> Outcome<Option<ProvedZero>> {
     let (mut value, mut last_size) = (f.value(&x, None)?, Mag::INFINITY);
     for _ in 0..MAX_STEPS {
@@ -68,12 +68,12 @@ pub(super) fn descend(
         let step =
             slope.map_or(Complex::int(-1).scaled(reach.top() - 4), |slope| value.div(&slope, Bits(64)));
         let (size, radius) = (step.upper(), (step.upper().scaled(1)).max(x.upper().scaled(-FINEST.signed())));
-        if size.is_zero() || (real && !step.im.is_zero()) {
+        if size.is_zero() || (domain == Domain::Real && !step.im.is_zero()) {
             break;
-        } else if let Some(isolated) = isolate(f, &x, radius, real)? {
+        } else if let Some(isolated) = isolate(f, &x, radius, domain)? {
             return Ok(Some(ProvedZero::Simple(isolated.into())));
         } else if size < reach.scaled(-24)
-            && let Some(zero) = rational_zero(f, &around(&x, size.scaled(8), real))?
+            && let Some(zero) = rational_zero(f, &around(&x, size.scaled(8), domain))?
         {
             return Ok(Some(ProvedZero::Exact(zero)));
         } else if size < radius.scaled(-2) {
@@ -84,7 +84,7 @@ pub(super) fn descend(
             step.midpoint().scaled(if is_long { reach.top() - size.top() } else { 0 }),
             size > last_size.scaled(-2),
         );
-        match line_search(f, (&x, &value), step, is_slow && !is_long, real)? {
+        match line_search(f, (&x, &value), step, is_slow && !is_long, domain)? {
             Move::Zero(found) => return Ok(Some(found)),
             Move::To(next, next_value) => (x, value, last_size) = (next, next_value, size),
             Move::Stuck => break,
@@ -107,9 +107,10 @@ fn line_search(
     (x, value): (&Complex, &Complex),
     mut step: Complex,
     mut may_grow: bool,
-    real: bool,
+    domain: Domain,
 ) -> Outcome<Move> {
-    let (mut best, mut least, mut may_cross) = (Move::Stuck, value.upper() + value.upper().scaled(-24), real);
+    let (mut best, mut least, mut may_cross) =
+        (Move::Stuck, value.upper() + value.upper().scaled(-24), domain == Domain::Real);
     for _ in 0..MAX_RESCALINGS {
         let next = x.sub(&step, resolving(x, step.upper())).midpoint();
         let next_value = f.value(&next, None)?;
@@ -124,7 +125,7 @@ fn line_search(
                 None => may_cross = false,
             }
         }
-        let is_better = next_value.upper() <= least && (!real || next_value.im.is_zero());
+        let is_better = next_value.upper() <= least && (domain == Domain::Complex || next_value.im.is_zero());
         if is_better {
             (least, best) = (next_value.upper(), Move::To(next, next_value));
         }

@@ -1,6 +1,6 @@
 //! From a zero that is proved to exist, to its digits.
 
-use super::certify::{Isolated, around, holds, image, rational_zero, resolving, suggestion};
+use super::certify::{Domain, Isolated, around, holds, image, rational_zero, resolving, suggestion};
 use super::solvers::Scales;
 use super::{Equation, ProvedZero, Solver};
 use crate::ball::{Bits, Complex, Field, Mag, Part};
@@ -112,7 +112,7 @@ impl Isolated {
         }
         let point = solver.improve(f, scales, self.zero.midpoint(), now, goal)?;
         f.stage("interval Newton");
-        let x = around(&point, scales.error(goal - 8), self.zero.im.is_zero());
+        let x = around(&point, scales.error(goal - 8), Domain::real_if(self.zero.im.is_zero()));
         let next = if holds(&self.region, &x) { self.step(f, &x, tolerance)? } else { Complex::UNKNOWN };
         if holds(&x, &next) {
             self.zero = next;

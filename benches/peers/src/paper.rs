@@ -1,15 +1,13 @@
 //! The paper's constants, beside those of real runs of its algorithms.
 
-use mpexpr::internals::{
-    Algorithms, Bits, Calculus, Complex, ConstantStore, Context, Field, Interrupts, Newton, Poly, Rational,
-    Real,
-};
-use mpexpr::internals::{complex, constants, inverse};
-use mpexpr::{Evaluator, Precision, Solver};
-
 use crate::peers::Operation;
 use crate::timing::race;
 use crate::{Choice, functions, series};
+use mpexpr::internals::{
+    Algorithms, Bits, Calculus, Complex, ConstantStore, Context, ExactLayer, Field, Interrupts, Newton, Poly,
+    Rational, Real, complex, constants, inverse,
+};
+use mpexpr::{Evaluator, Precision, Solver};
 
 /// The time of `work` over that of `unit`.
 fn cost<A, B>(mut work: impl FnMut() -> A, mut unit: impl FnMut() -> B) -> f64 {
@@ -63,8 +61,9 @@ pub fn table(choice: &Choice) {
     }
 
     let (count, context) = (4096, context());
-    let (given, calculus) =
-        (series::operands(count, Operation::Log, true), || Calculus::new(&context, series::P, count, false));
+    let (given, calculus) = (series::operands(count, Operation::Log, true), || {
+        Calculus::new(&context, series::P, count, ExactLayer::Off)
+    });
     let inverse = series::apply(&mut calculus(), Operation::Div, &given, count);
     let product = || calculus().mul(&inverse, &inverse.negated(), count);
     let exp = |calculus: &mut Calculus, h: &Poly| calculus.exp(h, count);
@@ -82,7 +81,7 @@ pub fn table(choice: &Choice) {
         "series: exp (13.3)",
         "M",
         "9",
-        cost(|| exp(&mut Calculus::new(&second_order, series::P, count, false), &log), product),
+        cost(|| exp(&mut Calculus::new(&second_order, series::P, count, ExactLayer::Off), &log), product),
     );
     line("series: exp, fourth order", "M", "22/3", cost(|| exp(&mut calculus(), &log), product));
     line("series: power (13.4)", "M", "34/3", cost(power, product));

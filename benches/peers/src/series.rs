@@ -1,12 +1,11 @@
 //! exp, log and the reciprocal of a dense series with small random fractions for its terms.
 
-use mpexpr::internals::{
-    Algorithms, Bits, Calculus, ConstantStore, Context, Field, Interrupts, Number, Poly, Rational,
-};
-
 use crate::Choice;
 use crate::peers::{self, Library, Operation};
 use crate::timing::{race, row};
+use mpexpr::internals::{
+    Algorithms, Bits, Calculus, ConstantStore, Context, ExactLayer, Field, Interrupts, Number, Poly, Rational,
+};
 
 pub const P: Bits = Bits(256);
 const OPERATIONS: [(&str, Operation); 3] =
@@ -43,7 +42,8 @@ pub fn tables(choice: &Choice) {
     let context = Context::new(Algorithms::Auto, &constants, &interrupts);
     let time = |count: usize, operation: Operation, libraries: &[Library]| {
         let given = operands(count, operation, libraries.len() == 1);
-        let (mut calculus, mut result) = (Calculus::new(&context, P, count, false), Poly::default());
+        let (mut calculus, mut result) =
+            (Calculus::new(&context, P, count, ExactLayer::Off), Poly::default());
         let mut runs: Vec<_> =
             libraries.iter().map(|&library| move || peers::run_series(library, operation)).collect();
         let mut ours = || result = apply(&mut calculus, operation, &given, count);

@@ -16,9 +16,18 @@ const UNSET: &str = ":unset ";
 /// The settings that change what a statement means: degrees, and the decimal comma.
 type Meaning = [bool; 2];
 
+/// What a statement does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// It defines a name, or forgets one.
+    ChangesNames,
+    /// It gives a result, which becomes `ans`.
+    GivesResult,
+}
+
 struct Entry {
     text: String,
-    defines: bool,
+    effect: Effect,
     meaning: Meaning,
 }
 
@@ -31,7 +40,7 @@ fn meaning(options: &Options) -> Meaning {
 
 impl Journal {
     /// Adds a statement that ran, on one line.
-    pub fn record(&mut self, text: &str, defines: bool, options: &Options) {
+    pub fn record(&mut self, text: &str, effect: Effect, options: &Options) {
         let joined = text.replace("\r\n", "\n").replace('\r', "\n");
         let lines = joined.split('\n').map(|line| match line.split_once(['#', '＃']) {
             Some((code, _)) => format!("{code} "),
@@ -39,14 +48,14 @@ impl Journal {
         });
         self.0.push(Entry {
             text: lines.collect::<String>().trim_end().to_owned(),
-            defines,
+            effect,
             meaning: meaning(options),
         });
     }
 
     /// Adds the forgetting of a name.
     pub fn record_unset(&mut self, name: &str, options: &Options) {
-        self.record(&format!("{UNSET}{name}"), true, options);
+        self.record(&format!("{UNSET}{name}"), Effect::ChangesNames, options);
     }
 
     /// A point to rewind to.
@@ -63,7 +72,7 @@ impl Journal {
     pub fn listing(&self) -> String {
         let name = |text: &str| text.split(['=', '(', '[', '{']).next().unwrap_or(text).trim().to_owned();
         let mut latest = BTreeMap::new();
-        for Entry { text, .. } in self.0.iter().filter(|entry| entry.defines) {
+        for Entry { text, .. } in self.0.iter().filter(|entry| entry.effect == Effect::ChangesNames) {
             match text.strip_prefix(UNSET) {
                 Some(forgotten) => latest.remove(forgotten),
                 None => latest.insert(name(text), text),
@@ -85,7 +94,7 @@ impl Journal {
         };
         let (mut kept, mut needs_answer) = (Vec::new(), false);
         for entry in self.0.iter().rev() {
-            if entry.defines || std::mem::take(&mut needs_answer) {
+            if entry.effect == Effect::ChangesNames || std::mem::take(&mut needs_answer) {
                 needs_answer |= may_use_answer(&entry.text);
                 kept.push((entry.meaning, entry.text.as_str()));
             }

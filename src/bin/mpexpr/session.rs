@@ -5,15 +5,14 @@ use std::io::{self, BufRead, BufReader, IsTerminal, Write};
 use std::path::Path;
 use std::time::Instant;
 
-use mpexpr::{Answer, ErrorKind, Evaluator, Precision, Status};
-use serde_json::json;
-
 use crate::diagnostic::{Diagnostic, Exit, Place};
-use crate::journal::Journal;
+use crate::journal::{Effect, Journal};
 use crate::lines::Lines;
 use crate::progress::Bar;
 use crate::settings::PlanView;
 use crate::{commands, plan};
+use mpexpr::{Answer, ErrorKind, Evaluator, Precision, Status};
+use serde_json::json;
 
 /// Scripts may load each other this deep.
 const MAX_LOADS: usize = 16;
@@ -159,7 +158,12 @@ impl Session {
                 note(format_args!("({})", plan::duration(started.elapsed())));
             }
             if self.mode == Mode::Repl {
-                self.journal.record(input, answer.status() == Status::Defined, &options);
+                let effect = if answer.status() == Status::Defined {
+                    Effect::ChangesNames
+                } else {
+                    Effect::GivesResult
+                };
+                self.journal.record(input, effect, &options);
                 last = Some(answer).filter(|answer| answer.status() != Status::Defined).or(last);
             }
             count += 1;

@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind};
 use crate::eval::{Evaluation, PlanStep, Settings, Shortfall};
 use crate::exact::{Enclosed, Form, Number, Rational};
 use crate::runtime::{Outcome, Stop};
-use crate::series::{Calculus, NoSeries, Poly, Series};
+use crate::series::{Calculus, ExactLayer, NoSeries, Poly, Series};
 use crate::zeros::Equation;
 
 /// One evaluation searches this far for its leading bits.
@@ -88,15 +88,20 @@ impl Body<'_> {
 }
 
 impl<'a> Body<'a> {
-    fn expander(&self, p: Bits, terms: usize, prove: bool) -> Expander<'a> {
+    fn expander(&self, p: Bits, terms: usize, exact_layer: ExactLayer) -> Expander<'a> {
         let settings = Settings {
             record: false,
-            prove: prove && self.task.settings.prove,
+            prove: exact_layer == ExactLayer::On && self.task.settings.prove,
             progress: None,
             ..self.task.settings
         };
         Expander {
-            calculus: Calculus::new(settings.context, p + self.lost, terms, settings.prove),
+            calculus: Calculus::new(
+                settings.context,
+                p + self.lost,
+                terms,
+                ExactLayer::on_if(settings.prove),
+            ),
             settings,
             lenient: false,
             certifies: true,
@@ -114,7 +119,7 @@ impl Equation for Body<'_> {
     fn taylor(&mut self, x: &Complex, count: usize, p: Bits, accuracy: i64) -> Outcome<Option<Vec<Complex>>> {
         let (mut best, mut extra) = (None::<Vec<Complex>>, 0);
         loop {
-            let mut expander = self.expander(p + extra, count, false);
+            let mut expander = self.expander(p + extra, count, ExactLayer::Off);
             expander.calculus.along_reals = x.im.is_zero();
             self.record(expander.calculus.p);
             let terms =
@@ -138,7 +143,7 @@ impl Equation for Body<'_> {
     }
 
     fn range(&mut self, x: &Real, p: Bits) -> Outcome<Option<Real>> {
-        let mut expander = Expander { lenient: true, ..self.expander(p, 1, false) };
+        let mut expander = Expander { lenient: true, ..self.expander(p, 1, ExactLayer::Off) };
         let terms = self
             .expanded(&mut expander, |calculus| calculus.variable(&Poly::of_balls(vec![x.clone().into()])))?;
         Ok(terms.and_then(|(poly, _)| {
@@ -147,7 +152,7 @@ impl Equation for Body<'_> {
     }
 
     fn vanishes_at(&mut self, x: &Number) -> Outcome<bool> {
-        let mut expander = self.expander(Bits(256) + x.size(), 1, true);
+        let mut expander = self.expander(Bits(256) + x.size(), 1, ExactLayer::On);
         let terms = self.expanded(&mut expander, |calculus| calculus.fixed(x.clone()))?;
         Ok(terms.is_some_and(|(poly, _)| {
             poly.coefficient(0, Bits::ROUGH).exact().is_some_and(|value| value.is_zero())
@@ -157,7 +162,7 @@ impl Equation for Body<'_> {
     /// The free part of the point is an atom of which only its ball is known, so what is proved holds for all of it.
     fn is_mirrored(&mut self, region: &Complex, part: Part, value: &Rational) -> Outcome<bool> {
         let (p, zero) = (Bits(256), Rational::from(0));
-        let mut expander = self.expander(p, 1, true);
+        let mut expander = self.expander(p, 1, ExactLayer::On);
         let (fixed, free) = match part {
             Part::Real => (Number { re: value.clone(), im: zero }, Complex::imaginary(region.im.clone())),
             Part::Imaginary => (Number { re: zero, im: value.clone() }, region.re.clone().into()),

@@ -8,7 +8,7 @@ use crate::eval::Settings;
 use crate::exact::{Enclosed, Number, Rational};
 use crate::graph::{Binding, Folding, Op, Program};
 use crate::runtime::Stop;
-use crate::series::{Calculus, Expansion, NoSeries, Poly, Series};
+use crate::series::{Calculus, ExactLayer, Expansion, NoSeries, Poly, Series};
 
 const POLE: Stop = Stop::NoValue("an argument has a pole");
 
@@ -148,8 +148,10 @@ impl Expander<'_> {
                 let series = Task { along_reals: point.is_real(), ..task }
                     .expansion(k + count as i64)?
                     .ok_or(NoSeries::<Error>::TooWide)?;
-                let (k, calculus) =
-                    (k as usize, Calculus::new(task.settings.context, task.p, k as usize + count, false));
+                let (k, calculus) = (
+                    k as usize,
+                    Calculus::new(task.settings.context, task.p, k as usize + count, ExactLayer::Off),
+                );
                 let (poly, known) = calculus.regular(&series, POLE)?;
                 // Term j of the derivative is (k + j)!/j! times term k + j.
                 let (mut weight, mut terms) = (FACTORIAL.at(&mut self.calculus, &[&k.into()])?, Vec::new());

@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind};
 use crate::exact::Enclosed;
 use crate::functions::complex::POLE;
 use crate::runtime::Stop;
-use crate::series::{Calculus, Expansion, NoSeries, Poly, Series};
+use crate::series::{Calculus, ExactLayer, Expansion, NoSeries, Poly, Series};
 
 /// The highest order.
 const MAX_ORDER: i64 = 1_000_000;
@@ -64,7 +64,12 @@ impl Task<'_> {
 
     fn expander(&self, terms: i64) -> Result<Expander<'_>, Error> {
         self.settings.limits.admit_bytes(terms as u64 * (TERM_BYTES[0] + TERM_BYTES[1] * self.p.0))?;
-        let calculus = Calculus::new(self.settings.context, self.p, terms as usize, self.settings.prove);
+        let calculus = Calculus::new(
+            self.settings.context,
+            self.p,
+            terms as usize,
+            ExactLayer::on_if(self.settings.prove),
+        );
         Ok(Expander { calculus, settings: self.settings, lenient: false, certifies: false })
     }
 

@@ -6,6 +6,7 @@
 //! 2⁴⁵k²·2^(−24.4k), and the rest is below twice that for its first term.
 
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::functions::methods::signs::Signs;
 use crate::functions::methods::splitting;
 use crate::functions::methods::words::{Factors, Term, polynomial};
 use crate::runtime::{Context, Outcome};
@@ -26,7 +27,7 @@ pub(crate) fn apery(p: Bits, context: &Context) -> Outcome<Real> {
             }
         };
         let (t, q) =
-            splitting::sum(1..terms, false, term, &|k| 24.4 * k as f64 - 64.0, p, context.interrupts)?;
+            splitting::sum(1..terms, Signs::Same, term, &|k| 24.4 * k as f64 - 64.0, p, context.interrupts)?;
         let rest = Mag::from(terms).square().scaled(46 - (terms * 244 / 10) as i64);
         Ok(t.div(&q, p).widened(rest).div(&12.into(), p))
     })

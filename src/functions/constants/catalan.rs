@@ -6,6 +6,7 @@
 //! is below twice that for its first term.
 
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::functions::methods::signs::Signs;
 use crate::functions::methods::splitting;
 use crate::functions::methods::words::{Factors, Term, polynomial};
 use crate::runtime::{Context, Outcome};
@@ -21,7 +22,7 @@ pub fn catalan(p: Bits, context: &Context) -> Outcome<Real> {
             t: polynomial(&[580, -184, 15], k),
         };
         let (t, q) =
-            splitting::sum(1..terms, false, term, &|k| 7.5 * k as f64 - 64.0, p, context.interrupts)?;
+            splitting::sum(1..terms, Signs::Same, term, &|k| 7.5 * k as f64 - 64.0, p, context.interrupts)?;
         Ok(t.div(&q, p).scaled(-1).widened(Mag::from(terms).scaled(13 - (terms * 15 / 2) as i64)))
     })
 }

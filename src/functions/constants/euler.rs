@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use super::primes;
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::functions::methods::signs::Signs;
 use crate::functions::methods::splitting;
 use crate::functions::methods::words::{Factors, Term, product};
 use crate::kernel::threads;
@@ -37,7 +38,7 @@ pub fn euler(p: Bits, context: &Context) -> Outcome<Real> {
             let cube = Factors::of([2 * k - 1; 3]);
             Term { t: cube.times(1), p: cube, q: Factors::of([32, k, n, n]) }
         };
-        let (t, q) = splitting::sum(1..2 * n, false, term, &|_| 0.0, half, context.interrupts)?;
+        let (t, q) = splitting::sum(1..2 * n, Signs::Same, term, &|_| 0.0, half, context.interrupts)?;
         let correction = t
             .add(&q, half)
             .mul(&square[0].div(&i, half).square(half), half)

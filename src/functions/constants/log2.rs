@@ -1,6 +1,7 @@
 //! log 2 by the AGM (Brent 1975, §9), and by Zuniga's series.
 
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::functions::methods::signs::Signs;
 use crate::functions::methods::words::{Factors, Term};
 use crate::functions::methods::{agm_log, splitting};
 use crate::runtime::{Algorithms, Context, Outcome, SharedConstant};
@@ -40,6 +41,7 @@ fn log2_by_series(p: Bits, context: &Context) -> Outcome<Real> {
         q: Factors::of([216, 6 * k - 1, 6 * k - 5]),
         t: (1794 * k - 297).into(),
     };
-    let (t, q) = splitting::sum(1..terms, false, term, &|k| 11.9 * k as f64 - 8.0, p, context.interrupts)?;
+    let (t, q) =
+        splitting::sum(1..terms, Signs::Same, term, &|k| 11.9 * k as f64 - 8.0, p, context.interrupts)?;
     Ok(t.div(&q, p).scaled(-1).widened(Mag::pow2(16 - (terms * 1191 / 100) as i64)))
 }

@@ -1,6 +1,7 @@
 //! π by the Gauss–Legendre iteration (Brent 1975, §8), and by the Chudnovskys' series.
 
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::functions::methods::signs::Signs;
 use crate::functions::methods::splitting;
 use crate::functions::methods::words::{Factors, Term};
 use crate::kernel::threads;
@@ -93,7 +94,7 @@ fn chudnovsky(p: Bits, context: &Context) -> Outcome<Real> {
     let interrupts = context.interrupts;
     let (sum, root) = threads::join(
         terms as usize,
-        || splitting::sum(1..terms, true, term, &|k| 47.1 * k as f64 - 48.0, p, interrupts),
+        || splitting::sum(1..terms, Signs::Alternating, term, &|k| 47.1 * k as f64 - 48.0, p, interrupts),
         || Real::from(10_005 * 426_880 * 426_880).sqrt(p),
     );
     let (t, q) = sum?;

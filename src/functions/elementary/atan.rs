@@ -3,7 +3,7 @@
 use super::trig;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::functions::constants;
-use crate::functions::methods::choice::{self, LogMethod};
+use crate::functions::methods::choice::{self, Family, LogMethod};
 use crate::functions::methods::monotone::monotone;
 use crate::functions::methods::taylor::Taylor;
 use crate::functions::methods::{agm_log, short};
@@ -59,7 +59,7 @@ fn reduced(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     }
     // The result is about x, and the methods bound the absolute error.
     let bits = p.adjusted(4 - x.mid().top());
-    match context.logarithm(x.upper(), true, p) {
+    match context.logarithm(x.upper(), Family::Circular, p) {
         LogMethod::Series => series(x, p, context),
         // It is the imaginary part of log(1 + ix), which no power of two changes (12.1).
         LogMethod::Agm => {
@@ -80,16 +80,17 @@ fn correct(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
         Ok(short::atan(x.mid(), bits).map_or_else(|| correct(x, bits, context), Ok)?.rounded(bits).midpoint())
     };
     // A number with the angle y, whose size does not matter.
-    let (y, Complex { re: cos, im: sin }) = if let Some(ladder) = context.inverse_ladder(true, p)? {
-        let near = rough(ladder.depth() + 8)?.abs();
-        let (rest, turn) = ladder.split_angle(&near, p);
-        (near.sub(&rest, p + 8), turn)
-    } else {
-        let y =
-            choice::first_result(p).map_or_else(|| Ok(Float::from(x.mid().to_f64().atan()).into()), rough)?;
-        let turn = trig::rotation(&y, p, context)?;
-        (y, turn)
-    };
+    let (y, Complex { re: cos, im: sin }) =
+        if let Some(ladder) = context.inverse_ladder(Family::Circular, p)? {
+            let near = rough(ladder.depth() + 8)?.abs();
+            let (rest, turn) = ladder.split_angle(&near, p);
+            (near.sub(&rest, p + 8), turn)
+        } else {
+            let y = choice::first_result(p)
+                .map_or_else(|| Ok(Float::from(x.mid().to_f64().atan()).into()), rough)?;
+            let turn = trig::rotation(&y, p, context)?;
+            (y, turn)
+        };
     let across = x.mul(&cos, p).sub(&sin, p);
     let bits = p.adjusted(across.upper().top()) + 2;
     Ok(y.add(&series(&across.div(&x.mul(&sin, bits).add(&cos, bits), bits), bits, context)?, p))

@@ -1,7 +1,7 @@
 //! The real exponential.
 
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
-use crate::functions::methods::choice::ExpMethod;
+use crate::functions::methods::choice::{ExpMethod, Family};
 use crate::functions::methods::monotone::{growth, monotone};
 use crate::functions::methods::taylor::Taylor;
 use crate::functions::methods::{bit_burst, halving, invert_log, short};
@@ -33,9 +33,11 @@ pub fn expm1(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
         return Ok(exp(x, p + 2, context)?.add_int(-1, p));
     }
     let slope = |y: &Real| y.add_int(1, Bits::ROUGH).upper() * growth(x.radius());
-    monotone(x, p, Mag::ONE, slope, |x, p| match context.exponential(x.upper(), x.mid().size(), false, p) {
-        ExpMethod::Series => Ok(Taylor::Expm1.sum(x, p, context)?.mul(x, p)),
-        _ => Ok(at(x, p.adjusted(2 - x.mid().top()), context)?.add_int(-1, p)),
+    monotone(x, p, Mag::ONE, slope, |x, p| {
+        match context.exponential(x.upper(), x.mid().size(), Family::Exponential, p) {
+            ExpMethod::Series => Ok(Taylor::Expm1.sum(x, p, context)?.mul(x, p)),
+            _ => Ok(at(x, p.adjusted(2 - x.mid().top()), context)?.add_int(-1, p)),
+        }
     })
 }
 
@@ -73,7 +75,7 @@ fn at(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
 /// eˣ for an exact x of moderate size.
 fn reduced(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     let is_long = context.algorithms == Algorithms::Auto && x.mid().size() > Bits(64) && x.mid().top() > -64;
-    let Some(ladder) = is_long.then(|| context.ladder(false, p)).transpose()?.flatten() else {
+    let Some(ladder) = is_long.then(|| context.ladder(Family::Exponential, p)).transpose()?.flatten() else {
         return direct(x, p, context);
     };
     context.note("ladder");
@@ -87,7 +89,7 @@ fn direct(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     if x.is_zero() {
         return Ok(Real::one());
     }
-    match context.exponential(x.upper(), x.mid().size(), false, p) {
+    match context.exponential(x.upper(), x.mid().size(), Family::Exponential, p) {
         ExpMethod::Series => halving::exp_by_series(x, p + 2, context),
         ExpMethod::InvertLog => invert_log::exp(x, Float::from(x.mid().to_f64().exp()).into(), p, context),
         ExpMethod::Halving => halving::exp(x, p, context),

@@ -3,7 +3,7 @@
 use super::exp;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::functions::constants;
-use crate::functions::methods::choice::{self, LogMethod};
+use crate::functions::methods::choice::{self, Family, LogMethod};
 use crate::functions::methods::ladder::Ladder;
 use crate::functions::methods::monotone::monotone;
 use crate::functions::methods::taylor::Taylor;
@@ -34,7 +34,7 @@ pub fn log1p(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
         return log(&x.add_int(1, p + 4), p, context);
     }
     let slope = |_: &Real| Mag::ONE / x.add_int(1, Bits::ROUGH).lower();
-    monotone(x, p, Mag::ONE, slope, |x, p| match context.logarithm(x.upper(), false, p) {
+    monotone(x, p, Mag::ONE, slope, |x, p| match context.logarithm(x.upper(), Family::Exponential, p) {
         LogMethod::Series => series(x, p, context),
         _ => log(&x.add_int(1, p.adjusted(4 - x.mid().top())), p, context),
     })
@@ -70,7 +70,7 @@ fn at(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     let distance = x.add_int(-1, Bits::ROUGH).upper();
     // Near 1 the result is about the distance, and the methods bound the absolute error.
     let bits = p.adjusted(4 - distance.top().min(0));
-    match context.logarithm(distance, false, p) {
+    match context.logarithm(distance, Family::Exponential, p) {
         LogMethod::Series => series(&x.add_int(-1, p + 4), p, context),
         LogMethod::Agm => agm_log::log(x, bits, context),
         LogMethod::Correction if x.mid().top().abs() < MODERATE => correct(x, bits, context),
@@ -85,7 +85,7 @@ fn at(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
 /// log x to within about 2⁻ᵖ, for an exact x of moderate size. It is y + log(x·e⁻ʸ) for any y, and a rough
 /// logarithm for y leaves a short series: §6 turned around.
 fn correct(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
-    if let Some(ladder) = context.inverse_ladder(false, p)? {
+    if let Some(ladder) = context.inverse_ladder(Family::Exponential, p)? {
         return by_ladder(x, &ladder, p, context);
     }
     let y = match choice::first_result(p) {

@@ -1,7 +1,7 @@
 //! The real sine and cosine, as the parts of exp(ix) (Brent 1975, §12).
 
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
-use crate::functions::methods::choice::ExpMethod;
+use crate::functions::methods::choice::{ExpMethod, Family};
 use crate::functions::methods::taylor::Taylor;
 use crate::functions::methods::{bit_burst, halving, invert_log, short};
 use crate::runtime::{Algorithms, Context, Outcome};
@@ -94,7 +94,7 @@ fn reduce(x: &Real, p: Bits, context: &Context) -> Outcome<(Real, u64)> {
 fn reduced(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
     let is_long = context.algorithms == Algorithms::Auto && x.mid().size() > Bits(64) && x.mid().top() > -64;
     let bits = p.adjusted(-x.mid().top());
-    let Some(ladder) = is_long.then(|| context.ladder(true, bits)).transpose()?.flatten() else {
+    let Some(ladder) = is_long.then(|| context.ladder(Family::Circular, bits)).transpose()?.flatten() else {
         return direct(x, p, context);
     };
     context.note("ladder");
@@ -109,7 +109,7 @@ fn direct(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
     }
     // The sine is about x, and some methods bound the absolute error.
     let bits = p.adjusted(4 - x.mid().top());
-    match context.exponential(x.upper(), x.mid().size(), true, p) {
+    match context.exponential(x.upper(), x.mid().size(), Family::Circular, p) {
         ExpMethod::Series => {
             let (p, rough) = (p + 2, p.adjusted(2 * x.mid().top()) + 4);
             let square = -x.square(rough);

@@ -5,10 +5,12 @@
 
 use std::ops::Range;
 
+use super::choice::{self, Family};
+use super::halving;
+use super::signs::Signs;
 use super::splitting::{Series, Terms};
 use super::taylor::Taylor;
 use super::words::{self, Factors, Term};
-use super::{choice, halving};
 use crate::ball::{Bits, Complex, Field, Float, Real};
 use crate::kernel::{Limb, Natural, threads};
 use crate::runtime::{Context, Outcome};
@@ -48,7 +50,11 @@ pub(crate) fn series(
             };
             let is_negative = numerator.is_negative();
             let ratio = Real::from(Natural::from(above)).negated_if(is_negative);
-            series(&|range| words::leaf(range, is_negative, term), words::LEAF_TERMS, &ratio)?
+            series(
+                &|range| words::leaf(range, Signs::of_powers(is_negative), term),
+                words::LEAF_TERMS,
+                &ratio,
+            )?
         }
         None => series(&by_balls, 1, numerator)?,
     };
@@ -103,11 +109,11 @@ enum Piece {
 }
 
 /// The pieces of x.
-fn cut(x: Real, is_rotation: bool, p: Bits) -> Vec<Piece> {
+fn cut(x: Real, family: Family, p: Bits) -> Vec<Piece> {
     let (mut places, mut rest, mut pieces) = (-2 * x.mid().top(), x, Vec::new());
     while !rest.is_zero() {
         let mid = rest.mid();
-        if mid.size() > Bits(64) && p.signed() / -mid.top() <= choice::tail_terms(is_rotation) {
+        if mid.size() > Bits(64) && p.signed() / -mid.top() <= choice::tail_terms(family) {
             pieces.push(Piece::Tail(rest));
             break;
         }
@@ -156,7 +162,8 @@ fn assemble<F: Field + Send + Sync>(
         Piece::Short(x) => piece(x, &Real::one(), p, context),
         Piece::Tail(x) => Ok((tail(x, p, context)?, Real::one())),
     };
-    let pieces = cut(Real::from(x.clone()).scaled(-halvings), !F::IS_REAL, p);
+    let family = if F::IS_REAL { Family::Exponential } else { Family::Circular };
+    let pieces = cut(Real::from(x.clone()).scaled(-halvings), family, p);
     let (above, below) = multiply(&pieces, &value, p, context.with_algorithms(context.algorithms))?;
     square_up(above.mul_real(&below.recip(p), p), halvings, p, context)
 }

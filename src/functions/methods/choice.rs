@@ -5,13 +5,25 @@ use crate::kernel::Kernel;
 use crate::runtime::{Algorithms, Context};
 use crate::tuning::{self, Tuned};
 
+/// The functions that a method is to serve. Each family has its own thresholds and tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Family {
+    /// exp, and its inverse log.
+    Exponential,
+    /// cos + i sin, and its inverse atan.
+    Circular,
+}
+
 fn tuned(threshold: &Tuned) -> u64 {
     Kernel::current().tuned(threshold)
 }
 
 /// The bit-burst method leaves the rest of its argument to one series once that has no more terms than this.
-pub(crate) fn tail_terms(rotation: bool) -> i64 {
-    tuned(if rotation { &tuning::ROTATION_TAIL_TERMS } else { &tuning::EXP_TAIL_TERMS }) as i64
+pub(crate) fn tail_terms(family: Family) -> i64 {
+    tuned(match family {
+        Family::Exponential => &tuning::EXP_TAIL_TERMS,
+        Family::Circular => &tuning::ROTATION_TAIL_TERMS,
+    }) as i64
 }
 
 /// Whether exp of an argument below 2^`top` goes by way of sinh.
@@ -74,15 +86,16 @@ impl Context<'_> {
     }
 
     /// For an argument of this size that has `length` bits.
-    pub(crate) fn exponential(&self, size: Mag, length: Bits, rotation: bool, p: Bits) -> ExpMethod {
-        let bit_burst = Bits::tuned(if rotation {
-            &tuning::BIT_BURST_ROTATION_BITS
-        } else {
-            &tuning::BIT_BURST_EXP_BITS
+    pub(crate) fn exponential(&self, size: Mag, length: Bits, family: Family, p: Bits) -> ExpMethod {
+        let bit_burst = Bits::tuned(match family {
+            Family::Exponential => &tuning::BIT_BURST_EXP_BITS,
+            Family::Circular => &tuning::BIT_BURST_ROTATION_BITS,
         });
         let (way, name) = match self.algorithms {
             _ if is_tiny(size, p) => (ExpMethod::Series, "Taylor series"),
-            Algorithms::Brent if rotation => (ExpMethod::InvertLog, "inverse of the complex log (§12)"),
+            Algorithms::Brent if family == Family::Circular => {
+                (ExpMethod::InvertLog, "inverse of the complex log (§12)")
+            }
             Algorithms::Brent => (ExpMethod::InvertLog, "inverse of log (§10)"),
             Algorithms::Auto if length <= Bits(64) && p >= Bits::tuned(&tuning::SHORT_SPLITTING_BITS) => {
                 (ExpMethod::BitBurst, "binary splitting")
@@ -100,13 +113,13 @@ impl Context<'_> {
     }
 
     /// For an argument this far from where the function vanishes.
-    pub(crate) fn logarithm(&self, distance: Mag, angle: bool, p: Bits) -> LogMethod {
+    pub(crate) fn logarithm(&self, distance: Mag, family: Family, p: Bits) -> LogMethod {
         let (way, name) = match self.algorithms {
             _ if is_tiny(distance, p) => (LogMethod::Series, "Taylor series"),
             Algorithms::Auto if distance.top() < -(p / tuned(&tuning::CORRECTION_ORDER)).signed().max(16) => {
                 (LogMethod::Series, "Taylor series")
             }
-            Algorithms::Brent if angle => (LogMethod::Agm, "complex AGM (§12)"),
+            Algorithms::Brent if family == Family::Circular => (LogMethod::Agm, "complex AGM (§12)"),
             Algorithms::Brent => (LogMethod::Agm, "AGM (§9)"),
             // Its name depends on whether there is a ladder.
             Algorithms::Auto => return LogMethod::Correction,
@@ -118,7 +131,10 @@ impl Context<'_> {
 
 /// The argument of a series is halved until it is below 2 to minus this. Each halving costs a square, and
 /// rectangular splitting takes about 2√terms products, so the best count grows as the cube root of the bits.
-pub(crate) fn halvings(p: Bits, rotation: bool) -> i64 {
-    let percent = tuned(if rotation { &tuning::ROTATION_HALVINGS } else { &tuning::EXP_HALVINGS });
+pub(crate) fn halvings(p: Bits, family: Family) -> i64 {
+    let percent = tuned(match family {
+        Family::Exponential => &tuning::EXP_HALVINGS,
+        Family::Circular => &tuning::ROTATION_HALVINGS,
+    });
     ((p.0 as f64).cbrt() * percent as f64 / 100.0) as i64 + 1
 }

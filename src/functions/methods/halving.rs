@@ -1,13 +1,13 @@
 //! exp, sin and cos by a series at x/2ʰ, and h doublings.
 
-use super::choice;
+use super::choice::{self, Family};
 use super::taylor::Taylor;
 use crate::ball::{Bits, Complex, Field, Real};
 use crate::runtime::{Context, Outcome};
 
 /// eˣ, for an x of moderate size. Each square doubles the relative error.
 pub(crate) fn exp(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
-    let halvings = (x.upper().top() + choice::halvings(p, false)).max(0);
+    let halvings = (x.upper().top() + choice::halvings(p, Family::Exponential)).max(0);
     let (x, p) = (x.clone().scaled(-halvings), p + halvings as u64 + 4);
     let small = exp_by_series(&x, p, context)?;
     Ok((0..halvings).fold(small, |y, _| y.square(p)))
@@ -27,7 +27,7 @@ pub(crate) fn exp_by_series(x: &Real, p: Bits, context: &Context) -> Outcome<Rea
 ///
 /// With v = 2 − 2cos x, doubling x gives 4v − v², which keeps v's relative error. Then sin² x = v − v²/4.
 pub(crate) fn rotation(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
-    let halvings = (x.upper().top() + choice::halvings(p, true)).max(0);
+    let halvings = (x.upper().top() + choice::halvings(p, Family::Circular)).max(0);
     let p = p + 8;
     let square = x.square(p).scaled(-2 * halvings);
     let small = Taylor::Versine.sum(&-square.clone(), p, context)?.mul(&square, p);

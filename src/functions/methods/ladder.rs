@@ -6,8 +6,10 @@
 
 use std::sync::Arc;
 
+use super::bit_burst;
+use super::choice::{self, Family};
+use super::signs::Signs;
 use super::taylor::Taylor;
-use super::{bit_burst, choice};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Newton, Real};
 use crate::kernel::{Limb, limbs};
 use crate::runtime::{Context, Outcome};
@@ -15,11 +17,11 @@ use crate::runtime::{Context, Outcome};
 /// The entries for j from 1 on.
 pub(crate) struct Ladder(Arc<[Real]>);
 
-/// atanh(1/n), or atan(1/n) if it `alternates`, with its midpoint on whole limbs.
-fn arc(n: &Real, alternates: bool, p: Bits, context: &Context) -> Outcome<Real> {
+/// atanh(1/n), or atan(1/n) if the `signs` alternate, with its midpoint on whole limbs.
+fn arc(n: &Real, signs: Signs, p: Bits, context: &Context) -> Outcome<Real> {
     let (t, q) = bit_burst::series(
         Taylor::Atan,
-        &Real::one().negated_if(alternates),
+        &Real::one().negated_if(signs.alternate()),
         &n.square(Bits::EXACT),
         p,
         context,
@@ -29,25 +31,30 @@ fn arc(n: &Real, alternates: bool, p: Bits, context: &Context) -> Outcome<Real> 
 }
 
 impl Context<'_> {
-    /// The table for exp, or for a `rotation`, if there is one or it is now worth building.
-    pub(crate) fn ladder(&self, rotation: bool, p: Bits) -> Outcome<Option<Ladder>> {
-        let entry = move |j: i64, p: Bits, context: &Context| match rotation {
-            true => arc(&Real::one().scaled(j), true, p, context),
-            false => arc(&Real::one().scaled(j + 1).add_int(1, Bits::EXACT), false, p, context),
+    /// The table for exp or for a rotation, if there is one or it is now worth building.
+    pub(crate) fn ladder(&self, family: Family, p: Bits) -> Outcome<Option<Ladder>> {
+        let entry = move |j: i64, p: Bits, context: &Context| match family {
+            Family::Circular => arc(&Real::one().scaled(j), Signs::Alternating, p, context),
+            Family::Exponential => {
+                arc(&Real::one().scaled(j + 1).add_int(1, Bits::EXACT), Signs::Same, p, context)
+            }
         };
         let rungs = choice::rungs(p) as i64;
         let build = |p: Bits| (1..=rungs).map(|j| entry(j, p, self)).collect();
-        let name = if rotation { "ladder of angles" } else { "ladder of logarithms" };
+        let name = match family {
+            Family::Exponential => "ladder of logarithms",
+            Family::Circular => "ladder of angles",
+        };
         Ok(if rungs == 0 { None } else { self.table_if_used(name, p + 192, build)?.map(Ladder) })
     }
 
-    /// The same table for log, or for an `angle`, if a series can finish what it leaves.
-    pub(crate) fn inverse_ladder(&self, angle: bool, p: Bits) -> Outcome<Option<Ladder>> {
-        let ladder = if choice::inverts_ladder(p) { self.ladder(angle, p)? } else { None };
-        self.note(match (&ladder, angle) {
+    /// The same table for log or for atan, if a series can finish what it leaves.
+    pub(crate) fn inverse_ladder(&self, family: Family, p: Bits) -> Outcome<Option<Ladder>> {
+        let ladder = if choice::inverts_ladder(p) { self.ladder(family, p)? } else { None };
+        self.note(match (&ladder, family) {
             (Some(_), _) => "ladder",
-            (None, true) => "correction over sin and cos",
-            (None, false) => "correction over exp",
+            (None, Family::Circular) => "correction over sin and cos",
+            (None, Family::Exponential) => "correction over exp",
         });
         Ok(ladder)
     }

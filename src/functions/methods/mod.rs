@@ -9,6 +9,7 @@ pub(super) mod ladder;
 pub(super) mod monotone;
 mod rectangular;
 pub(super) mod short;
+pub(super) mod signs;
 pub(super) mod splitting;
 pub(super) mod taylor;
 pub(super) mod words;

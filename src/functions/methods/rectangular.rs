@@ -9,6 +9,7 @@
 //!    by xᵐ (2·4 + 1). Earlier errors are multiplied by at most 1. That is at most 14 for each term.
 //! 3. A block drops only as many limbs as its first term is surely below 1, so its errors count for no more.
 
+use super::signs::Signs;
 use super::taylor::Taylor;
 use crate::ball::{Bits, Field, Float, Mag, Real};
 use crate::kernel::{Buffer, Kernel, Limb, Natural, limbs};
@@ -30,7 +31,7 @@ impl Partial {
 
     /// `self = power ± self·ratio`, where no power stands for 1.
     #[inline]
-    fn step(&mut self, power: Option<&[Limb]>, (numerator, denominator): (u64, u64), alternates: bool) {
+    fn step(&mut self, power: Option<&[Limb]>, (numerator, denominator): (u64, u64), signs: Signs) {
         if self.denominator.checked_mul(denominator).is_none_or(|product| product >> 62 != 0) {
             self.divide_out();
         }
@@ -38,7 +39,7 @@ impl Partial {
         if numerator > 1 {
             limbs::mul_limb(&mut self.limbs, numerator, 0);
         }
-        if alternates {
+        if signs.alternate() {
             limbs::negate(&mut self.limbs);
         }
         let whole = self.limbs.len() - 1;
@@ -86,7 +87,7 @@ impl Taylor {
                 sum.step(
                     (k > first).then(|| power(k - first, len)),
                     self.ratio(k + 1),
-                    x.mid().is_negative(),
+                    Signs::of_powers(x.mid().is_negative()),
                 );
             }
         }

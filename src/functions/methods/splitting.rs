@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::signs::Signs;
 use super::words::{self, Term};
 use crate::ball::{Bits, Field, Real};
 use crate::kernel::threads;
@@ -33,13 +34,13 @@ pub(crate) struct Series<'a> {
 /// [`Series::sum`] for terms that are made of words, as in [`words::leaf`].
 pub(crate) fn sum(
     range: Range<u64>,
-    alternate: bool,
+    signs: Signs,
     term: impl Fn(u64) -> Term + Sync,
     below: &(dyn Fn(u64) -> f64 + Sync),
     p: Bits,
     interrupts: &Interrupts,
 ) -> Outcome<(Real, Real)> {
-    let leaf = &|range| words::leaf(range, alternate, &term);
+    let leaf = &|range| words::leaf(range, signs, &term);
     Series { leaf, leaf_terms: words::LEAF_TERMS, below, ratio: None }.sum(range, p, interrupts)
 }
 
@@ -61,9 +62,19 @@ impl Series<'_> {
                 tree.powers.push(tree.powers[level - 1].square(tree.bits_from(1 << level)));
             }
         }
-        let all = tree.split(range.clone(), false)?.with_exact_denominator(tree.bits_from(range.start));
+        let all =
+            tree.split(range.clone(), Position::Last)?.with_exact_denominator(tree.bits_from(range.start));
         Ok((all.t, all.q))
     }
+}
+
+/// Where a range of terms lies in the series.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Position {
+    /// More terms come after it.
+    Followed,
+    /// It ends the series.
+    Last,
 }
 
 struct Tree<'a> {
@@ -82,7 +93,7 @@ impl Tree<'_> {
     }
 
     /// The product of the numerators is worked out only if terms follow.
-    fn split(&self, Range { start, end }: Range<u64>, followed: bool) -> Outcome<Terms> {
+    fn split(&self, Range { start, end }: Range<u64>, position: Position) -> Outcome<Terms> {
         if end - start <= self.series.leaf_terms {
             return Ok((self.series.leaf)(start..end));
         }
@@ -95,13 +106,16 @@ impl Tree<'_> {
         if !is_short {
             self.interrupts.check()?;
         }
-        let (left, right) =
-            threads::join(limbs, || self.split(start..middle, true), || self.split(middle..end, followed));
+        let (left, right) = threads::join(
+            limbs,
+            || self.split(start..middle, Position::Followed),
+            || self.split(middle..end, position),
+        );
         let (left, right) = (
             left?,
             if is_short || power.is_some() { right? } else { right?.with_exact_denominator(right_bits) },
         );
-        let is_wanted = followed && power.is_none();
+        let is_wanted = position == Position::Followed && power.is_none();
         let (t, (q, product)) = threads::join(
             limbs / 4,
             || left.t.mul(&right.q, p).add(&power.unwrap_or(&left.p).mul(&right.t, right_bits), p),

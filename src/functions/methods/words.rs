@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
+use super::signs::Signs;
 use super::splitting::Terms;
 use crate::ball::{Bits, Field, Real};
 use crate::kernel::{Limb, Natural};
@@ -73,17 +74,17 @@ pub(crate) struct Term {
     pub(crate) t: Natural,
 }
 
-/// The terms in `range`, by Horner's rule from the last. If they `alternate`, each `p` and each `t` is negative.
+/// The terms in `range`, by Horner's rule from the last. If the `signs` alternate, each `p` and each `t` is negative.
 #[inline]
-pub(crate) fn leaf(range: Range<u64>, alternate: bool, term: impl Fn(u64) -> Term) -> Terms {
+pub(crate) fn leaf(range: Range<u64>, signs: Signs, term: impl Fn(u64) -> Term) -> Terms {
     let (mut p, mut q, mut sums) = (Natural::from(1), Natural::from(1), [Natural::ZERO, Natural::ZERO]);
     for k in range.clone().rev() {
         let own = term(k);
         sums.iter_mut().chain([&mut p]).for_each(|x| own.p.multiply(x));
-        sums[usize::from(alternate && (k - range.start).is_multiple_of(2))].add_product(&q, &own.t);
+        sums[usize::from(signs.alternate() && (k - range.start).is_multiple_of(2))].add_product(&q, &own.t);
         own.q.multiply(&mut q);
     }
     let [plus, minus] = sums.map(Real::from);
-    let p = Real::from(p).negated_if(alternate && (range.end - range.start) % 2 == 1);
+    let p = Real::from(p).negated_if(signs.alternate() && (range.end - range.start) % 2 == 1);
     Terms { p, q: q.into(), t: plus.sub(&minus, Bits::EXACT) }
 }

@@ -14,6 +14,7 @@ mod tables;
 
 use self::fraction::{Fraction, LIMBS, WIDTH};
 use self::series::{INVERSE_FACTORIALS, INVERSES, horner};
+use super::signs::Signs;
 use crate::ball::{Bits, Complex, Float, Mag, Real};
 use crate::kernel::{Limb, limbs};
 
@@ -105,7 +106,7 @@ fn exp_in<const W: usize>(size: Size, x: &Float) -> Option<Real> {
         }
     }
     // eʳ/4 = (1 + r + r²(1/2 + r/6 + …))/4.
-    let (mut y, units) = horner(&r, (n, size.bits), 2, |k| &INVERSE_FACTORIALS[k], false)?;
+    let (mut y, units) = horner(&r, (n, size.bits), 2, |k| &INVERSE_FACTORIALS[k], Signs::Same)?;
     y.add(&r, n);
     y.shift_down(2, n);
     y.set_top(y.top() | 1 << 62);
@@ -144,7 +145,7 @@ fn log_in<const W: usize>(size: Size, x: &Float, e: i64) -> Option<Real> {
     }
     m.negate(n);
     // −log(1 − δ) = δ + δ²(1/2 + δ/3 + …), and the whole sum is about −log m, at most log 2.
-    let (rest, units) = horner(&m, (n, size.bits), 2, |k| &INVERSES[k], false)?;
+    let (rest, units) = horner(&m, (n, size.bits), 2, |k| &INVERSES[k], Signs::Same)?;
     sum.add(&m, n);
     sum.add(&rest, n);
     let mut room = [[0; W]; 2];
@@ -207,9 +208,15 @@ fn sine_in<const W: usize>(
     // sin r = r − r³(1/6 − r²/120 + …), and 1 − cos r = r²(1/2 − r²/24 + …). The point is kept at half its size.
     let square = r.mul(&r, n);
     let known = (r.top().leading_zeros() as usize).min(48);
-    let (odd, sine_units) =
-        horner(&square, (n, bits + 8 - known.min(bits)), 1, |k| &INVERSE_FACTORIALS[2 * k + 1], true)?;
-    let (mut a, units) = horner(&square, (n, bits + 8), 1, |k| &INVERSE_FACTORIALS[2 * k], true)?;
+    let (odd, sine_units) = horner(
+        &square,
+        (n, bits + 8 - known.min(bits)),
+        1,
+        |k| &INVERSE_FACTORIALS[2 * k + 1],
+        Signs::Alternating,
+    )?;
+    let (mut a, units) =
+        horner(&square, (n, bits + 8), 1, |k| &INVERSE_FACTORIALS[2 * k], Signs::Alternating)?;
     let mut b = r.clone();
     (!b.sub(&r.mul(&odd, n), n)).then_some(())?;
     a.complement(n);
@@ -262,7 +269,8 @@ fn atan_in<const W: usize>(size: Size, x: &Float) -> Option<Real> {
     }
     // atan r = r − r³(1/3 − r²/5 + …).
     let r = b.div(a, n)?;
-    let (odd, units) = horner(&r.mul(&r, n), (n, size.bits), 1, |k| &INVERSES[2 * k + 1], true)?;
+    let (odd, units) =
+        horner(&r.mul(&r, n), (n, size.bits), 1, |k| &INVERSES[2 * k + 1], Signs::Alternating)?;
     sum.add(&r, n);
     (!sum.sub(&r.mul(&odd, n), n)).then_some(())?;
     let mut value = [0; W];

@@ -1,18 +1,24 @@
 //! Horner's rule on fractions, with the coefficients worked out at compile time.
 
 use super::fraction::{Fraction, WIDTH};
+use crate::functions::methods::signs::Signs;
 use crate::kernel::Limb;
 
 const COEFFICIENTS: usize = 56;
 
 /// 1/k and 1/k! from k = 2 on, too low by less than 2 units of their own last limb.
-pub(super) static INVERSES: [Fraction; COEFFICIENTS] = inverses(false);
-pub(super) static INVERSE_FACTORIALS: [Fraction; COEFFICIENTS] = inverses(true);
+pub(super) static INVERSES: [Fraction; COEFFICIENTS] = inverses(Denominators::Integers);
+pub(super) static INVERSE_FACTORIALS: [Fraction; COEFFICIENTS] = inverses(Denominators::Factorials);
 
-const fn inverses(factorial: bool) -> [Fraction; COEFFICIENTS] {
+enum Denominators {
+    Integers,
+    Factorials,
+}
+
+const fn inverses(denominators: Denominators) -> [Fraction; COEFFICIENTS] {
     let (mut table, mut k) = ([Fraction::ZERO; COEFFICIENTS], 2);
     while k < COEFFICIENTS {
-        let is_chained = factorial && k > 2;
+        let is_chained = matches!(denominators, Denominators::Factorials) && k > 2;
         let (mut rest, mut place) = (if is_chained { 0 } else { 1u128 }, WIDTH);
         while place > 0 {
             place -= 1;
@@ -37,13 +43,14 @@ pub(super) fn horner<const W: usize>(
     (n, bits): (usize, usize),
     first: usize,
     coefficient: impl Fn(usize) -> &'static Fraction,
-    alternates: bool,
+    signs: Signs,
 ) -> Option<(Fraction<W>, u64)> {
     let b = match x.top() {
         0 => 64 + x.0[W - 2].leading_zeros(),
         top => top.leading_zeros(),
     } as usize;
-    let (bits, most) = (bits.clamp(64 * n - 48, 64 * n), COEFFICIENTS / (1 + usize::from(alternates)) - 1);
+    let (bits, most) =
+        (bits.clamp(64 * n - 48, 64 * n), COEFFICIENTS / (1 + usize::from(signs.alternate())) - 1);
     let is_below = |k: usize| b * k + coefficient(k).top().leading_zeros() as usize > bits;
     let end = (first + 1..most).find(|&k| is_below(k)).filter(|_| b >= 12)?;
     let (mut sum, mut next, mut k) = (Fraction::ZERO, Fraction::ZERO, end - 1);
@@ -53,11 +60,11 @@ pub(super) fn horner<const W: usize>(
         while k > first && b * (k - 1) >= 64 * (n / 2) {
             k -= 1;
             sum = x.mul(&sum, n - n / 2);
-            add_to(&mut sum, coefficient(k), alternates, n - n / 2);
+            add_to(&mut sum, coefficient(k), signs, n - n / 2);
         }
         for k in (first..k).rev() {
             sum = x.mul(&sum, n);
-            add_to(&mut sum, coefficient(k), alternates, n);
+            add_to(&mut sum, coefficient(k), signs, n);
         }
         for _ in 0..first {
             sum = x.mul(&sum, n);
@@ -71,7 +78,7 @@ pub(super) fn horner<const W: usize>(
                 to.set_product(x, from, len);
             }
             if k >= first {
-                add_to(to, coefficient(k), alternates, len);
+                add_to(to, coefficient(k), signs, len);
             }
         }
     }
@@ -80,8 +87,8 @@ pub(super) fn horner<const W: usize>(
 
 /// `sum` = `coefficient` ± `sum`, on `len` limbs.
 #[inline(always)]
-fn add_to<const W: usize>(sum: &mut Fraction<W>, coefficient: &Fraction, subtracts: bool, len: usize) {
-    if subtracts {
+fn add_to<const W: usize>(sum: &mut Fraction<W>, coefficient: &Fraction, signs: Signs, len: usize) {
+    if signs.alternate() {
         sum.negate(len);
     }
     sum.add(coefficient, len);

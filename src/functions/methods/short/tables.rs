@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 
 use super::fraction::{Fraction, WIDTH};
 use crate::ball::{Bits, Field, Real};
+use crate::functions::methods::signs::Signs;
 use crate::functions::methods::taylor::Taylor;
 use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts, Outcome};
 
@@ -30,15 +31,15 @@ fn beta(level: usize, index: usize) -> Real {
     Real::from(index as i64).scaled(-8 * level as i64 - 8)
 }
 
-/// atanh y, or atan y if it `alternates`, for |y| ≤ 1/2.
-fn arc(y: &Real, alternates: bool, context: &Context) -> Outcome<Real> {
-    Ok(Taylor::Atan.sum(&y.square(P).negated_if(alternates), P, context)?.mul(y, P))
+/// atanh y, or atan y if the `signs` alternate, for |y| ≤ 1/2.
+fn arc(y: &Real, signs: Signs, context: &Context) -> Outcome<Real> {
+    Ok(Taylor::Atan.sum(&y.square(P).negated_if(signs.alternate()), P, context)?.mul(y, P))
 }
 
 #[inline]
 pub(super) fn log2() -> &'static Fraction {
     static LOG2: OnceLock<Fraction> = OnceLock::new();
-    LOG2.get_or_init(|| entry(|context| Ok(arc(&Real::from(3).recip(P), false, context)?.scaled(1))))
+    LOG2.get_or_init(|| entry(|context| Ok(arc(&Real::from(3).recip(P), Signs::Same, context)?.scaled(1))))
 }
 
 #[inline]
@@ -53,7 +54,7 @@ pub(super) fn log(level: usize, index: usize) -> &'static Fraction {
     static LOGS: Table = [const { [const { OnceLock::new() }; ENTRIES] }; LEVELS];
     LOGS[level][index].get_or_init(|| {
         let beta = beta(level, index);
-        entry(|context| Ok(arc(&beta.div(&beta.add_int(2, P), P), false, context)?.scaled(1))).into()
+        entry(|context| Ok(arc(&beta.div(&beta.add_int(2, P), P), Signs::Same, context)?.scaled(1))).into()
     })
 }
 
@@ -64,7 +65,7 @@ pub(super) fn atan(level: usize, index: usize) -> &'static Fraction {
     ANGLES[level][index].get_or_init(|| {
         let beta = beta(level, index);
         let half = beta.div(&beta.square(P).add_int(1, P).sqrt(P).add_int(1, P), P);
-        entry(|context| Ok(arc(&half, true, context)?.scaled(1))).into()
+        entry(|context| Ok(arc(&half, Signs::Alternating, context)?.scaled(1))).into()
     })
 }
 
