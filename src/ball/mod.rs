@@ -10,11 +10,13 @@ mod complex;
 mod divide;
 mod field;
 mod float;
+mod interval;
 mod mag;
 mod multiply;
 mod newton;
 mod part;
 mod real;
+mod real_field;
 mod sqrt;
 #[cfg(test)]
 pub mod testing;

@@ -14,7 +14,7 @@ use crate::error::{Error, ErrorKind};
 use crate::eval::{Evaluation, Settings, Shortfall};
 use crate::exact::Enclosed;
 use crate::graph::{self, Definition, Folding, Kind, Program};
-use crate::kernel::threads;
+use crate::kernel::with_threads;
 use crate::runtime::{Algorithms, Context, Interrupts};
 use crate::tuning;
 
@@ -87,11 +87,7 @@ impl Job<'_> {
             }
             Ok(answer)
         };
-        if grid.bits() < Bits(tuning::THREADED_BITS) {
-            both()
-        } else {
-            threads::with_threads(options.threads, both)
-        }
+        if grid.bits() < Bits(tuning::THREADED_BITS) { both() } else { with_threads(options.threads, both) }
     }
 
     fn answer_by(

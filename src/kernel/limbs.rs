@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::divide::Divisor;
+use super::divisor::Divisor;
 use super::isa::with_simd;
 use super::simd::Simd;
 use super::{Kernel, Limb};

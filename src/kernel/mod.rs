@@ -5,12 +5,14 @@
 
 mod cost;
 mod divide;
+mod divisor;
 mod isa;
 mod karatsuba;
 pub mod limbs;
 mod multiply;
 mod natural;
 mod ntt;
+mod pool;
 pub mod radix;
 mod root;
 mod schoolbook;
@@ -25,6 +27,7 @@ mod x86;
 pub use divide::long_division;
 pub use isa::Kernel;
 pub use natural::Natural;
+pub use pool::with_threads;
 
 /// One digit in base 2⁶⁴.
 pub type Limb = u64;

@@ -1,6 +1,7 @@
 //! The schoolbook square root, a limb at a time, for the first step of Newton's method.
 
-use super::divide::{Divisor, next_digit, short_division, wide};
+use super::divide::{next_digit, short_division};
+use super::divisor::{Divisor, wide};
 use super::{Buffer, Limb, Natural, limbs};
 use crate::tuning;
 

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use num_bigint::BigUint;
 
-use super::*;
+use super::{with_threads, *};
 
 fn big(x: &[Limb]) -> BigUint {
     Natural::from_limbs(x).to_biguint()
@@ -143,7 +143,7 @@ fn four_primes_agree_with_num_bigint() {
 fn all_ones_on_both_sides_of_the_fourth_prime() {
     for n in [4_000_000, 4_194_304] {
         let ones = vec![Limb::MAX; n];
-        let square = threads::with_threads(Some(2), || Natural::product(&ones, &ones));
+        let square = with_threads(Some(2), || Natural::product(&ones, &ones));
         assert_eq!((square[0], square[n]), (1, Limb::MAX - 1));
         assert!(square[1..n].iter().all(|&limb| limb == 0) && square[n + 1..] == ones[1..]);
     }
@@ -154,7 +154,7 @@ fn threads_change_nothing() {
     let mut rng = Rng::with_seed(5);
     for (n, kind) in [(8192, 0), (12_000, 2), (20_000, 0)] {
         let (a, b) = (operand(&mut rng, n, kind), operand(&mut rng, n, kind));
-        threads::with_threads(Some(2), || check_product(Kernel::current(), &a, &b));
+        with_threads(Some(2), || check_product(Kernel::current(), &a, &b));
     }
 }
 

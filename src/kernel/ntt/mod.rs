@@ -7,6 +7,7 @@
 //! The way back is the *transpose* of the way forward and not its inverse, so both use one table of roots.
 //! The price is nothing: coefficient i arrives at index −i, times the length, and `recombine` reads it there.
 
+mod aligned;
 mod butterflies;
 mod convolve;
 mod primes;

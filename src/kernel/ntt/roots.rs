@@ -5,8 +5,8 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::aligned::Aligned;
 use super::primes::PRIMES;
-use super::scratch::Aligned;
 use crate::kernel::simd::{Portable, Simd};
 
 /// The longest table yet for each prime. Any kernel's table serves any other.

@@ -1,0 +1,25 @@
+//! Starts the threads of a long computation, and gives back its working space afterwards.
+
+use super::ntt;
+#[cfg(feature = "threads")]
+use super::threads::IN_POOL;
+
+/// Runs `work` with up to `threads` threads, or one for each core. If they cannot be started, it runs on this one.
+pub fn with_threads<R: Send>(threads: Option<usize>, work: impl FnOnce() -> R + Send) -> R {
+    // Once it has seen a block this large freed, glibc's allocator keeps smaller ones, and does not fault their
+    // pages in anew for every product.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(4 << 20)));
+    #[cfg(feature = "threads")]
+    if threads != Some(1) {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let count = threads.map_or(cores, |threads| threads.min(cores));
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(count).start_handler(|_| IN_POOL.set(true));
+        if let Some(pool) = (count > 1).then(|| builder.build().ok()).flatten() {
+            return pool.install(work);
+        }
+    }
+    let _ = threads;
+    let result = work();
+    ntt::release_scratch();
+    result
+}
