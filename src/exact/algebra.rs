@@ -117,6 +117,28 @@ impl<'a> Algebra<'a> {
         Ok(self.atoms.len() - 1)
     }
 
+    pub(super) fn kind(&self, atom: AtomId) -> &AtomKind {
+        &self.atoms[atom].kind
+    }
+
+    pub(super) fn is_turn(&self, atom: AtomId) -> bool {
+        matches!(self.kind(atom), AtomKind::Turn(_))
+    }
+
+    /// Whether the atom is above zero by its nature.
+    pub(super) fn is_positive(&self, atom: AtomId) -> bool {
+        match self.kind(atom) {
+            AtomKind::Base(_)
+            | AtomKind::Positive(_)
+            | AtomKind::Pi
+            | AtomKind::Exp(_)
+            | AtomKind::Angle(_)
+            | AtomKind::Tail(..) => true,
+            AtomKind::Log(of) => matches!(self.kind(*of), AtomKind::Base(_) | AtomKind::Pi),
+            AtomKind::Sum(_) | AtomKind::Turn(_) | AtomKind::Opaque(..) => false,
+        }
+    }
+
     /// π.
     pub fn pi(&mut self) -> Proof<Form> {
         self.intern(AtomKind::Pi, None).map(Form::atom)

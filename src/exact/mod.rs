@@ -5,6 +5,7 @@
 mod algebra;
 mod atom;
 mod decide;
+mod enclose;
 mod factor;
 mod form;
 pub mod integer;

@@ -3,8 +3,7 @@
 use lalrpop_util::ParseError;
 
 use super::Source;
-use super::statement::IsFunction;
-use super::token::{Spanned, Token};
+use super::token::{IsFunction, Spanned, Token};
 use crate::error::{Error, abridged};
 
 /// For a character that starts no token.

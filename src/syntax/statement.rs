@@ -3,7 +3,7 @@
 use logos::Logos;
 
 use super::number::{self, Position};
-use super::token::{Spanned, Token};
+use super::token::{IsFunction, Spanned, Token};
 use super::tree::{Item, Tree};
 use super::{DecimalMark, Source, complaint, grammar};
 use crate::error::{Error, ErrorKind, Span};
@@ -36,9 +36,6 @@ pub struct Target<'a> {
     /// Those of a function.
     pub parameters: Option<Vec<&'a str>>,
 }
-
-/// Says whether a name that is followed by a bracket is called, and not multiplied.
-pub type IsFunction<'a> = &'a dyn Fn(&str) -> bool;
 
 impl Source<'_> {
     /// The next statement from `place`, which moves past it. `None` at the end.
@@ -104,7 +101,8 @@ impl Source<'_> {
     /// The tokens of the next statement that has any, with their brackets matched.
     fn tokens(&self, place: &mut usize, is_function: IsFunction) -> Result<Vec<Spanned>, Error> {
         let (text, mut tokens, mut nodes) = (&*self.text, Vec::<Spanned>::new(), 0);
-        // The token of each open bracket, and the position inside. It may be a call's if it or one around it follows a name.
+        // The token of each open bracket, and the position inside it. A bracket may be a call's if it, or one around
+        // it, follows a name.
         let mut brackets: Vec<(usize, Position)> = Vec::new();
         let mut lexer = Token::lexer(text);
         lexer.bump(*place);

@@ -78,3 +78,6 @@ pub fn is_name(text: &str) -> bool {
     let mut lexer = Token::lexer(text);
     lexer.next() == Some(Ok(Token::Name)) && lexer.span() == (0..text.len())
 }
+
+/// Says whether a name that is followed by a bracket is called, and not multiplied.
+pub type IsFunction<'a> = &'a dyn Fn(&str) -> bool;

@@ -1,6 +1,7 @@
 //! The search from one point: Newton's method with a trust region, and then a look to both sides.
 
-use super::bracket::{Bracket, Look, Sample, look};
+use super::bisect::{Look, look};
+use super::bracket::{Bracket, Sample};
 use super::certify::{Domain, around, isolate, rational_zero, resolving, zero_at};
 use super::{Equation, ProvedZero};
 use crate::ball::{Bits, Complex, Field, Mag, Real};

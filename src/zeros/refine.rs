@@ -12,17 +12,6 @@ const SEED: i64 = 160;
 /// Halving gains a bit with each step, and is not asked for more than these.
 const MAX_HALVED: Bits = Bits(40_000);
 
-impl ProvedZero {
-    /// A ball that holds the zero.
-    pub(super) fn ball(&self, p: Bits) -> Complex {
-        match self {
-            Self::Exact(number) => number.ball(p),
-            Self::Simple(isolated) => isolated.zero.clone(),
-            Self::Crossing(bracket) => bracket.ball().into(),
-        }
-    }
-}
-
 /// The zero to about `p` bits. `found` keeps what is gained.
 pub fn refine(f: &mut dyn Equation, found: &mut ProvedZero, p: Bits, solver: Solver) -> Outcome<Enclosed> {
     if let ProvedZero::Crossing(bracket) = found {

@@ -6,18 +6,11 @@
 use std::ops::Range;
 
 use super::signs::Signs;
+use super::terms::Terms;
 use super::words::{self, Term};
 use crate::ball::{Bits, Field, Real};
 use crate::kernel::threads;
 use crate::runtime::{Interrupts, Outcome};
-
-/// Term k is the product of the ratios `p`/`q` before it, times its own `t`/`q`. For a range of terms, `p` and
-/// `q` are the products and `t`/`q` is the sum.
-pub(crate) struct Terms {
-    pub(crate) p: Real,
-    pub(crate) q: Real,
-    pub(crate) t: Real,
-}
 
 /// A series.
 pub(crate) struct Series<'a> {
@@ -127,19 +120,5 @@ impl Tree<'_> {
             },
         );
         Ok(Terms { t, q, p: product })
-    }
-}
-
-impl Terms {
-    /// The same fractions over a denominator of about `bits` that has no error of its own. Dividing by a number within
-    /// δ of q changes a fraction over q by at most δ/(q − δ) of itself.
-    fn with_exact_denominator(self, bits: Bits) -> Self {
-        if self.q.is_exact() && self.q.mid().size() <= bits + 128 {
-            return self;
-        }
-        let q = self.q.rounded(bits);
-        let share = q.radius() / q.lower();
-        let [p, t] = [self.p, self.t].map(|x| x.rounded(bits).widened(x.upper() * share));
-        Self { p, q: q.midpoint(), t }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::signs::Signs;
-use super::splitting::Terms;
+use super::terms::Terms;
 use crate::ball::{Bits, Field, Real};
 use crate::kernel::{Limb, Natural};
 
