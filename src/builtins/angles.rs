@@ -1,7 +1,8 @@
 //! The circular functions and their inverses.
 
-use super::expansions::{self, Geometry, Wave, arcsine, arctangent};
-use super::hyperbolic::{arcsine_slope, asinh, atanh, cosh, even_slope, sinh, tangent_slope, tanh};
+use super::expansions::{self, Geometry, Wave, arctangent};
+use super::hyperbolic::{arcsine, arcsine_slope, asinh, atanh, cosh, even_slope, sinh, tangent_slope, tanh};
+use super::logarithms::angle_series;
 use super::row::{Angle, Builtin, Call, Gives, Shape};
 use crate::ball::{Complex, Field, Mag, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};
@@ -135,7 +136,7 @@ static ATAN2: Builtin = Builtin {
             return Err(NOT_A_POINT.into());
         }
         let point = calculus.times(&x[0], Number::i()).map(|im| calculus.sum(&x[1], &im))?;
-        expansions::angle(calculus, &point)
+        angle_series(calculus, &point)
     },
     slope: |at| Mag::ONE / at.balls[0].lower().max(at.balls[1].lower()),
     rule: |algebra, x| {

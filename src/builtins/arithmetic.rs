@@ -1,11 +1,10 @@
-//! The arithmetic operators.
+//! The four operations of arithmetic, and negation.
 
 use std::mem::take;
 
-use super::expansions;
-use super::row::{Builtin, Call, Fold, Gives, Shape, log_size};
+use super::row::{Builtin, Call, Fold, Gives, Shape};
 use crate::ball::{Complex, Field, Mag};
-use crate::functions::{complex, power};
+use crate::functions::complex;
 use crate::runtime::Outcome;
 
 /// a + b.
@@ -65,25 +64,6 @@ pub static DIVIDE: Builtin = Builtin {
     gives: Gives::AtLeast(Shape::Real),
     cost: 3,
     ..Builtin::new(&["/"], &["a", "b"], "quotient", divide)
-};
-
-/// aᵇ.
-pub static POWER: Builtin = Builtin {
-    series: |calculus, x| expansions::power(calculus, &x[0], &x[1]),
-    continuous: true,
-    slope: |at| match at.moving {
-        0 => at.relative() * at.balls[1].upper(),
-        _ => at.size() * log_size(at.balls[0]),
-    },
-    rule: |algebra, x| algebra.power(&x[0], &x[1]),
-    fold: Fold::With(|x, limit| x[0].power(x[1].as_real()?, limit)),
-    cost: 20,
-    ..Builtin::new(&["^"], &["a", "b"], "principal value of a power", |call| {
-        (call
-            .fraction(1)
-            .and_then(|exponent| power::fractional_power(call.balls[0], exponent, call.p, call.context)))
-        .unwrap_or_else(|| power::power(call.balls[0], call.balls[1], call.p, call.context))
-    })
 };
 
 fn divide(call: &Call) -> Outcome<Complex> {

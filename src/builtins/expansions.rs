@@ -1,11 +1,8 @@
-//! The series of the elementary functions. For an argument g₀ + h, each is its row's value at g₀ and a formula in h.
+//! What the series of the rows share. For an argument g₀ + h, each is its row's value at g₀ and a formula in h.
 
 use std::cmp::Ordering;
 
-use num_integer::Integer;
-
-use super::row::{Builtin, Call};
-use super::{EXP, LOG, POWER};
+use super::row::{Builtin, Call, NOT_ANALYTIC};
 use crate::ball::{Bits, Complex, Field, Mag, Part};
 use crate::exact::{Form, NoProof, Number, Rational, SizeLimit};
 use crate::functions::rounding;
@@ -17,10 +14,6 @@ pub(super) const ON_CUT: Stop = Stop::NoValue("it is on a branch cut");
 pub(super) const KINK: Stop = Stop::NoValue("it has a kink");
 pub(super) const JUMP: Stop = Stop::NoValue("it has a jump");
 pub(super) const SINGULARITY: Stop = Stop::NoValue("it has an essential singularity");
-pub(super) const NOT_ANALYTIC: Stop = Stop::NoValue("it is not analytic");
-
-/// Up to this exponent a power takes repeated squaring, and above it exp and log (13.4).
-const SQUARING: i64 = 64;
 
 impl Builtin {
     /// Its value for constant polynomials.
@@ -85,7 +78,7 @@ impl SplitSeries {
     }
 
     /// factor·poly, as a series with as many terms.
-    fn series(&self, calculus: &mut Calculus, poly: &Poly, factor: Poly) -> Expansion<Series> {
+    pub(super) fn series(&self, calculus: &mut Calculus, poly: &Poly, factor: Poly) -> Expansion<Series> {
         Ok(self.image(&calculus.scale(poly, factor)?))
     }
 
@@ -117,18 +110,6 @@ pub(super) fn unit(calculus: &Calculus, g: &Series) -> Expansion<Poly> {
         (0, _) => Ok(g.poly().truncated(1)),
         _ => Err(BRANCH_POINT.into()),
     }
-}
-
-pub(super) fn exp(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
-    let g = SplitSeries::of(calculus, g, SINGULARITY)?;
-    let (factor, poly) = (EXP.at(calculus, &[&g.constant])?, calculus.exp(&g.rest, g.count)?);
-    g.series(calculus, &poly, factor)
-}
-
-pub(super) fn log(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
-    let constant = unit(calculus, g).and_then(|constant| LOG.at(calculus, &[&constant]))?;
-    let rest = calculus.log(g.poly(), g.count())?;
-    Ok(Series::new(0, &calculus.add(&constant, &rest), g.count()).real_if(g.is_real()))
 }
 
 /// One of a pair of waves.
@@ -199,11 +180,6 @@ pub(super) fn ratio(
     calculus.quotient(&above, &below)
 }
 
-/// The angle, as the imaginary part of the logarithm.
-pub(super) fn angle(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
-    log(calculus, g).and_then(|log| part(calculus, &log, Part::Imaginary))
-}
-
 /// row(g₀) + ∫ g′·slope, where `slope` is the row's derivative at g.
 pub(super) fn integrated(
     calculus: &mut Calculus,
@@ -241,91 +217,6 @@ pub(super) fn arctangent(
     calculus.quotient(&calculus.fixed(1), &below).and_then(|slope| integrated(calculus, row, g, &slope))
 }
 
-/// An inverse sine or cosine, whose derivative is `sign`/√(1 + `square`·g²).
-pub(super) fn arcsine(
-    calculus: &mut Calculus,
-    row: &Builtin,
-    g: &Series,
-    sign: i64,
-    square: i64,
-) -> Expansion<Series> {
-    let below = calculus.product(g, g).and_then(|product| one_plus(calculus, &product, square))?;
-    unit(calculus, &below)?;
-    let root = sqrt(calculus, &below)?;
-    calculus.quotient(&calculus.fixed(sign), &root).and_then(|slope| integrated(calculus, row, g, &slope))
-}
-
-pub(super) fn sqrt(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
-    power(calculus, g, &calculus.fixed(Rational::new(1, 2)))
-}
-
-/// The principal value of gᵃ.
-pub(super) fn power(calculus: &mut Calculus, g: &Series, a: &Series) -> Expansion<Series> {
-    if !a.is_constant() {
-        let log = log(calculus, g)?;
-        return calculus.product(&log, a).and_then(|product| exp(calculus, &product));
-    }
-    let exponent = a.poly().coefficient(0, calculus.p).exact().and_then(|number| number.to_words());
-    let start = match exponent {
-        Some((n, 1)) if n.abs() <= SQUARING || g.start() != 0 || calculus.leading(g).may_be_zero() => {
-            return calculus.integer_power(g, n);
-        }
-        _ if g.count() == 0 && !g.is_zero() => return Err(NoSeries::TooFewTerms),
-        // For real x, (x²ᵐ)ᵃ is |x|²ᵐᵃ, which is a power of x if that exponent is even.
-        Some((above, below)) if calculus.along_reals && g.start() % 2 == 0 && g.count() > 0 => {
-            g.start().checked_mul(above).filter(|start| start % (2 * below) == 0).ok_or(BRANCH_POINT)? / below
-        }
-        _ if g.start() != 0 => return Err(unit(calculus, g).err().unwrap_or(NoSeries::TooWide)),
-        _ => 0,
-    };
-    let (g, is_whole) = (g.reduced(), matches!(exponent, Some((_, 1))));
-    let constant = if is_whole && g.count() > 0 { g.poly().truncated(1) } else { unit(calculus, &g)? };
-    let rest = match exponent {
-        Some((1, 2)) => calculus.monic(g.poly()).and_then(|monic| calculus.sqrt(&monic, g.count()))?,
-        _ => {
-            let log = calculus.log(g.poly(), g.count())?;
-            calculus.scale(&log, a.poly().clone()).and_then(|product| calculus.exp(&product, g.count()))?
-        }
-    };
-    let factor = POWER.at(calculus, &[&constant, a.poly()])?;
-    Ok(Series::checked(start, &calculus.scale(&rest, factor)?, g.count())?
-        .real_if(g.is_real() && a.is_real()))
-}
-
-/// The n-th root, which is real for a real series and an odd n.
-pub(super) fn root(calculus: &mut Calculus, g: &Series, n: &Series) -> Expansion<Series> {
-    let degree =
-        n.poly().coefficient(0, calculus.p).exact().and_then(|n| n.to_words()).filter(|_| n.is_constant());
-    let (leading, exponent) = (calculus.leading(g), calculus.quotient(&calculus.fixed(1), n)?);
-    let exponent = if n.is_constant() { calculus.fixed(exponent.poly().clone()) } else { exponent };
-    match degree {
-        Some((n, 1)) if n.is_odd() && g.is_real() && g.count() > 0 => {
-            let (negative, size) = (leading.re.is_negative(), g.reduced());
-            let start = Some(g.start() / n).filter(|_| g.start() % n == 0).ok_or(BRANCH_POINT)?;
-            let root = power(calculus, &if negative { size.negated() } else { size }, &exponent)?;
-            Ok(Series::new(
-                start,
-                &if negative { root.poly().negated() } else { root.poly().clone() },
-                root.count(),
-            )
-            .real_if(true))
-        }
-        // On the negative reals the rule changes with n and with the slightest imaginary part.
-        _ if leading.im.may_be_zero()
-            && !leading.re.is_positive()
-            && degree.is_none_or(|(n, _)| n.is_odd())
-            && g.start() == 0 =>
-        {
-            Err(if leading.im.is_zero() && leading.re.is_negative() {
-                JUMP.into()
-            } else {
-                NoSeries::TooWide
-            })
-        }
-        _ => power(calculus, g, &exponent),
-    }
-}
-
 /// The real or the imaginary part.
 pub(super) fn part(calculus: &mut Calculus, g: &Series, part: Part) -> Expansion<Series> {
     if calculus.along_reals || g.is_constant() {
@@ -359,14 +250,6 @@ pub(super) fn side(calculus: &Calculus, g: &Series, complaint: Stop) -> Expansio
         Some(_) if g.start() % 2 != 0 => Err(complaint.into()),
         Some(sign) => Ok(sign),
     }
-}
-
-/// |g|.
-pub(super) fn abs(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
-    if g.is_real() {
-        return Ok(if side(calculus, g, KINK)?.is_lt() { g.negated() } else { g.clone() });
-    }
-    norm(calculus, std::slice::from_ref(g)).and_then(|norm| sqrt(calculus, &norm))
 }
 
 /// A row with steps, which is constant between them.

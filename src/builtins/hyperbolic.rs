@@ -1,6 +1,7 @@
 //! The hyperbolic functions and their inverses. The circular ones share their exact formulas.
 
-use super::expansions::{self, Geometry, Wave, arcsine, arctangent};
+use super::expansions::{self, Geometry, Wave, arctangent, integrated, one_plus, unit};
+use super::powers::sqrt_series;
 use super::row::{Builtin, Gives, Point, Shape};
 use crate::ball::{Field, Mag, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};
@@ -62,11 +63,11 @@ static ACOSH: Builtin = Builtin {
     series: |calculus, x| {
         let [minus, plus] = [-1, 1].map(|n| {
             let sum = calculus.plus(&x[0], n);
-            expansions::unit(calculus, &sum).and_then(|_| expansions::sqrt(calculus, &sum))
+            unit(calculus, &sum).and_then(|_| sqrt_series(calculus, &sum))
         });
         let product = calculus.product(&minus?, &plus?)?;
         let slope = calculus.quotient(&calculus.fixed(1), &product)?;
-        expansions::integrated(calculus, &ACOSH, &x[0], &slope)
+        integrated(calculus, &ACOSH, &x[0], &slope)
     },
     continuous: true,
     slope: arcsine_slope,
@@ -173,4 +174,18 @@ pub(super) fn atanh(algebra: &mut Algebra, x: &Form) -> Proof<Form> {
     }
     let (plus, minus) = (algebra.log(&plus)?, algebra.log(&minus)?);
     algebra.sub(&plus, &minus).and_then(|difference| algebra.scale(&difference, Rational::new(1, 2)))
+}
+
+/// An inverse sine or cosine, whose derivative is `sign`/√(1 + `square`·g²).
+pub(super) fn arcsine(
+    calculus: &mut Calculus,
+    row: &Builtin,
+    g: &Series,
+    sign: i64,
+    square: i64,
+) -> Expansion<Series> {
+    let below = calculus.product(g, g).and_then(|product| one_plus(calculus, &product, square))?;
+    unit(calculus, &below)?;
+    let root = sqrt_series(calculus, &below)?;
+    calculus.quotient(&calculus.fixed(sign), &root).and_then(|slope| integrated(calculus, row, g, &slope))
 }

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::expansions::level;
+use super::falling::falling;
 use super::parts::FLOOR;
 use super::row::{Builtin, Call, Fold, Gives, Shape};
 use super::special::{digamma_size, exact_gamma, gamma_series};
@@ -195,25 +196,6 @@ fn factor_count(n: Option<&Number>, k: Option<&Number>) -> Option<BigInt> {
         (Some(k), Some(rest)) if !(k + &rest).is_negative() => Some(k.clone().min(rest)),
         (k, rest) => k.cloned().or(rest),
     }
-}
-
-/// x(x − 1)…(x − count + 1), if that is within the size limit.
-pub(super) fn falling(algebra: &mut Algebra, x: &Number, count: &BigInt) -> Proof<Number> {
-    fn product(x: &Number, start: u64, end: u64, limit: SizeLimit) -> Option<Number> {
-        match end - start {
-            0 => Some(1.into()),
-            1 => x.add(&Number::from(start).negated(), limit),
-            _ => product(x, start, start.midpoint(end), limit)?
-                .mul(&product(x, start.midpoint(end), end, limit)?, limit),
-        }
-    }
-    let count = count.to_u64().ok_or(NoProof::Unproved)?;
-    algebra
-        .size_limit
-        .holds(count.saturating_mul(x.size().saturating_sub(4).max(Bits(count).log2()) * 7 / 8 + 1))
-        .ok_or(NoProof::Unproved)?;
-    algebra.spend(count / 4)?;
-    product(x, 0, count, algebra.size_limit).ok_or(NoProof::Unproved)
 }
 
 fn whole_form(algebra: &mut Algebra, x: &Form) -> Proof<BigInt> {

@@ -1,8 +1,8 @@
 //! The logarithms.
 
-use super::expansions;
+use super::expansions::{part, unit};
 use super::row::{Builtin, Call, log_size};
-use crate::ball::{Bits, Complex, Field, Mag};
+use crate::ball::{Bits, Complex, Field, Mag, Part};
 use crate::exact::{Algebra, Form, Proof};
 use crate::functions::{complex, log};
 use crate::runtime::{Outcome, SharedConstant};
@@ -12,7 +12,7 @@ pub(super) static ROWS: &[&Builtin] = &[&LOG, &LOG_TO_BASE, &LOG2, &LOG10, &LOG1
 
 /// log x.
 pub static LOG: Builtin = Builtin {
-    series: |calculus, x| expansions::log(calculus, &x[0]),
+    series: |calculus, x| log_series(calculus, &x[0]),
     slope: |at| Mag::ONE / at.distance(0, 0),
     rule: |algebra, x| algebra.log(&x[0]),
     leans_on: |x| log::leans_on(x[0]),
@@ -48,7 +48,7 @@ static LOG10: Builtin = Builtin {
 static LOG1P: Builtin = Builtin {
     series: |calculus, x| {
         let sum = calculus.plus(&x[0], 1);
-        expansions::log(calculus, &sum)
+        log_series(calculus, &sum)
     },
     slope: |at| Mag::ONE / at.distance(-1, 0),
     rule: |algebra, x| algebra.add(&x[0], &1.into()).and_then(|sum| algebra.log(&sum)),
@@ -66,6 +66,17 @@ fn exact(algebra: &mut Algebra, x: &Form, base: &Form) -> Proof<Form> {
 }
 
 fn series(calculus: &mut Calculus, x: &Series, base: &Series) -> Expansion<Series> {
-    let (above, below) = (expansions::log(calculus, x)?, expansions::log(calculus, base)?);
+    let (above, below) = (log_series(calculus, x)?, log_series(calculus, base)?);
     calculus.quotient(&above, &below)
+}
+
+pub(super) fn log_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
+    let constant = unit(calculus, g).and_then(|constant| LOG.at(calculus, &[&constant]))?;
+    let rest = calculus.log(g.poly(), g.count())?;
+    Ok(Series::new(0, &calculus.add(&constant, &rest), g.count()).real_if(g.is_real()))
+}
+
+/// The angle, as the imaginary part of the logarithm.
+pub(super) fn angle_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
+    log_series(calculus, g).and_then(|log| part(calculus, &log, Part::Imaginary))
 }

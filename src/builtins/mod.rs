@@ -8,6 +8,7 @@ mod comparisons;
 mod constants;
 mod elliptic;
 mod expansions;
+mod falling;
 mod hyperbolic;
 mod integers;
 mod logarithms;
@@ -16,13 +17,13 @@ mod powers;
 mod row;
 mod special;
 
-pub use arithmetic::{ADD, DIVIDE, MULTIPLY, NEGATE, POWER, SUBTRACT};
+pub use arithmetic::{ADD, DIVIDE, MULTIPLY, NEGATE, SUBTRACT};
 pub use binders::{SOLVE_BETWEEN, SOLVE_NEAR};
 pub use comparisons::{AT_LEAST, AT_MOST, EQUAL, GREATER, LESS, UNEQUAL};
 pub use constants::PI;
 pub use integers::{FACTORIAL, MOD};
 pub use logarithms::LOG;
-pub use powers::{EXP, SQRT};
+pub use powers::{EXP, POWER, SQRT};
 pub use row::{Angle, Binder, Builtin, Call, Point, Shape};
 
 /// The rows that have names, by topic.

@@ -1,13 +1,16 @@
 //! Sizes, signs, and whole and complex parts.
 
 use super::comparisons::{UNORDERED, order};
-use super::expansions::{self, JUMP, KINK, level, side};
+use super::expansions::{self, JUMP, KINK, level, norm, side};
+use super::logarithms::angle_series;
+use super::powers::sqrt_series;
 use super::row::{Angle, Builtin, Call, Fold, Gives, Shape};
 use crate::ball::{Complex, Field, Mag, Part, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};
 use crate::functions::atan;
 use crate::functions::rounding::{self, Step};
 use crate::runtime::Outcome;
+use crate::series::{Calculus, Expansion, Series};
 
 pub(super) static ROWS: &[&Builtin] =
     &[&ABS, &SIGN, &FLOOR, &CEIL, &TRUNC, &ROUND, &FRAC, &MIN, &MAX, &RE, &IM, &ARG, &CONJ];
@@ -27,7 +30,7 @@ const fn part(
 }
 
 static ABS: Builtin = Builtin {
-    series: |calculus, x| expansions::abs(calculus, &x[0]),
+    series: |calculus, x| abs_series(calculus, &x[0]),
     continuous: true,
     rule: |algebra, x| algebra.abs(&x[0]),
     ..part(&["abs"], "absolute value", |call| call.by("absolute value", call.balls[0].abs(call.p).into()))
@@ -38,7 +41,7 @@ static SIGN: Builtin = Builtin {
         if x[0].start() != 0 && x[0].count() > 0 {
             return Err(JUMP.into());
         }
-        expansions::abs(calculus, &x[0]).and_then(|size| calculus.quotient(&x[0], &size))
+        abs_series(calculus, &x[0]).and_then(|size| calculus.quotient(&x[0], &size))
     },
     slope: |at| if at.balls[0].im.is_zero() { Mag::ZERO } else { at.relative() },
     rule: |algebra, x| match algebra.is_zero(&x[0])? {
@@ -127,7 +130,7 @@ static IM: Builtin = Builtin {
 };
 
 static ARG: Builtin = Builtin {
-    series: |calculus, x| expansions::angle(calculus, &x[0]),
+    series: |calculus, x| angle_series(calculus, &x[0]),
     slope: |at| Mag::ONE / at.distance(0, 0),
     rule: |algebra, x| algebra.angle(&x[0]),
     gives: Gives::Always(Shape::Real),
@@ -166,4 +169,12 @@ fn exact_step(algebra: &mut Algebra, x: &Form, step: Step) -> Proof<Form> {
         Ok(if mirrored { -whole } else { whole }.into())
     });
     Ok(Number { re: re?, im: im? }.into())
+}
+
+/// |g|.
+fn abs_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
+    if g.is_real() {
+        return Ok(if side(calculus, g, KINK)?.is_lt() { g.negated() } else { g.clone() });
+    }
+    norm(calculus, std::slice::from_ref(g)).and_then(|norm| sqrt_series(calculus, &norm))
 }

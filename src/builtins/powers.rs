@@ -1,18 +1,42 @@
-//! Roots and exponentials.
+//! Powers, roots and exponentials.
 
 use num_integer::Integer;
 
-use super::expansions;
+use super::expansions::{BRANCH_POINT, JUMP, SINGULARITY, SplitSeries, norm, unit};
+use super::logarithms::log_series;
 use super::row::{Builtin, Fold, Gives, Shape, log_size};
 use crate::ball::{Complex, Field, Mag};
 use crate::exact::{Algebra, Form, Number, Proof, Rational, SizeLimit};
 use crate::functions::{complex, exp, power};
+use crate::series::{Calculus, Expansion, NoSeries, Series};
 
 pub(super) static ROWS: &[&Builtin] = &[&SQRT, &CBRT, &ROOT, &HYPOT, &EXP, &EXP2, &EXP10, &EXPM1];
 
+/// Up to this exponent a power takes repeated squaring, and above it exp and log (13.4).
+const SQUARING: i64 = 64;
+
+/// aᵇ.
+pub static POWER: Builtin = Builtin {
+    series: |calculus, x| power_series(calculus, &x[0], &x[1]),
+    continuous: true,
+    slope: |at| match at.moving {
+        0 => at.relative() * at.balls[1].upper(),
+        _ => at.size() * log_size(at.balls[0]),
+    },
+    rule: |algebra, x| algebra.power(&x[0], &x[1]),
+    fold: Fold::With(|x, limit| x[0].power(x[1].as_real()?, limit)),
+    cost: 20,
+    ..Builtin::new(&["^"], &["a", "b"], "principal value of a power", |call| {
+        (call
+            .fraction(1)
+            .and_then(|exponent| power::fractional_power(call.balls[0], exponent, call.p, call.context)))
+        .unwrap_or_else(|| power::power(call.balls[0], call.balls[1], call.p, call.context))
+    })
+};
+
 /// √x.
 pub static SQRT: Builtin = Builtin {
-    series: |calculus, x| expansions::sqrt(calculus, &x[0]),
+    series: |calculus, x| sqrt_series(calculus, &x[0]),
     continuous: true,
     slope: |at| Mag::ONE / at.value.lower(),
     rule: |algebra, x| algebra.sqrt(&x[0]),
@@ -24,7 +48,7 @@ pub static SQRT: Builtin = Builtin {
 };
 
 static CBRT: Builtin = Builtin {
-    series: |calculus, x| expansions::root(calculus, &x[0], &calculus.fixed(3)),
+    series: |calculus, x| root_series(calculus, &x[0], &calculus.fixed(3)),
     continuous: true,
     slope: |at| at.relative(),
     rule: |algebra, x| root(algebra, &x[0], &3.into()),
@@ -37,7 +61,7 @@ static CBRT: Builtin = Builtin {
 };
 
 static ROOT: Builtin = Builtin {
-    series: |calculus, x| expansions::root(calculus, &x[0], &x[1]),
+    series: |calculus, x| root_series(calculus, &x[0], &x[1]),
     continuous: true,
     slope: |at| {
         at.relative() / at.balls[1].lower() * if at.moving == 0 { Mag::ONE } else { log_size(at.balls[0]) }
@@ -51,7 +75,7 @@ static ROOT: Builtin = Builtin {
 };
 
 static HYPOT: Builtin = Builtin {
-    series: |calculus, x| expansions::norm(calculus, x).and_then(|norm| expansions::sqrt(calculus, &norm)),
+    series: |calculus, x| norm(calculus, x).and_then(|norm| sqrt_series(calculus, &norm)),
     continuous: true,
     rule: |algebra, x| {
         let (a, b) = (algebra.norm(&x[0])?, algebra.norm(&x[1])?);
@@ -68,7 +92,7 @@ static HYPOT: Builtin = Builtin {
 
 /// eˣ.
 pub static EXP: Builtin = Builtin {
-    series: |calculus, x| expansions::exp(calculus, &x[0]),
+    series: |calculus, x| exp_series(calculus, &x[0]),
     slope: |at| at.size(),
     rule: |algebra, x| algebra.exp(&x[0]),
     leans_on: |x| exp::leans_on(x[0]),
@@ -86,7 +110,7 @@ macro_rules! exponential {
         Builtin {
             slope: |at| at.size().scaled(2),
             rule: |algebra, x| algebra.power(&$base.into(), &x[0]),
-            series: |calculus, x| expansions::power(calculus, &calculus.fixed($base), &x[0]),
+            series: |calculus, x| power_series(calculus, &calculus.fixed($base), &x[0]),
             fold: Fold::With(|x, limit| Number::from($base).power(x[0].as_real()?, limit)),
             gives: Gives::AtLeast(Shape::Real),
             ..Builtin::new(&[$name], &["x"], concat!($base, " to the power x"), |call| {
@@ -101,8 +125,8 @@ static EXP10: Builtin = exponential!("exp10", 10);
 
 static EXPM1: Builtin = Builtin {
     series: |calculus, x| {
-        let g = expansions::SplitSeries::of(calculus, &x[0], expansions::SINGULARITY)?;
-        let (constant, power) = (EXPM1.at(calculus, &[&g.constant])?, expansions::exp(calculus, &x[0])?);
+        let g = SplitSeries::of(calculus, &x[0], SINGULARITY)?;
+        let (constant, power) = (EXPM1.at(calculus, &[&g.constant])?, exp_series(calculus, &x[0])?);
         Ok(g.image(&calculus.add(&constant, &power.poly().moved(1..g.count, 1))))
     },
     slope: |at| at.size() + Mag::ONE,
@@ -128,4 +152,81 @@ fn root(algebra: &mut Algebra, x: &Form, n: &Form) -> Proof<Form> {
         return Ok(algebra.power(&re.negated(), &exponent)?.negated());
     }
     algebra.power(x, &exponent)
+}
+
+pub(super) fn exp_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
+    let g = SplitSeries::of(calculus, g, SINGULARITY)?;
+    let (factor, poly) = (EXP.at(calculus, &[&g.constant])?, calculus.exp(&g.rest, g.count)?);
+    g.series(calculus, &poly, factor)
+}
+
+pub(super) fn sqrt_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
+    power_series(calculus, g, &calculus.fixed(Rational::new(1, 2)))
+}
+
+/// The principal value of gᵃ.
+fn power_series(calculus: &mut Calculus, g: &Series, a: &Series) -> Expansion<Series> {
+    if !a.is_constant() {
+        let log = log_series(calculus, g)?;
+        return calculus.product(&log, a).and_then(|product| exp_series(calculus, &product));
+    }
+    let exponent = a.poly().coefficient(0, calculus.p).exact().and_then(|number| number.to_words());
+    let start = match exponent {
+        Some((n, 1)) if n.abs() <= SQUARING || g.start() != 0 || calculus.leading(g).may_be_zero() => {
+            return calculus.integer_power(g, n);
+        }
+        _ if g.count() == 0 && !g.is_zero() => return Err(NoSeries::TooFewTerms),
+        // For real x, (x²ᵐ)ᵃ is |x|²ᵐᵃ, which is a power of x if that exponent is even.
+        Some((above, below)) if calculus.along_reals && g.start() % 2 == 0 && g.count() > 0 => {
+            g.start().checked_mul(above).filter(|start| start % (2 * below) == 0).ok_or(BRANCH_POINT)? / below
+        }
+        _ if g.start() != 0 => return Err(unit(calculus, g).err().unwrap_or(NoSeries::TooWide)),
+        _ => 0,
+    };
+    let (g, is_whole) = (g.reduced(), matches!(exponent, Some((_, 1))));
+    let constant = if is_whole && g.count() > 0 { g.poly().truncated(1) } else { unit(calculus, &g)? };
+    let rest = match exponent {
+        Some((1, 2)) => calculus.monic(g.poly()).and_then(|monic| calculus.sqrt(&monic, g.count()))?,
+        _ => {
+            let log = calculus.log(g.poly(), g.count())?;
+            calculus.scale(&log, a.poly().clone()).and_then(|product| calculus.exp(&product, g.count()))?
+        }
+    };
+    let factor = POWER.at(calculus, &[&constant, a.poly()])?;
+    Ok(Series::checked(start, &calculus.scale(&rest, factor)?, g.count())?
+        .real_if(g.is_real() && a.is_real()))
+}
+
+/// The n-th root, which is real for a real series and an odd n.
+fn root_series(calculus: &mut Calculus, g: &Series, n: &Series) -> Expansion<Series> {
+    let degree =
+        n.poly().coefficient(0, calculus.p).exact().and_then(|n| n.to_words()).filter(|_| n.is_constant());
+    let (leading, exponent) = (calculus.leading(g), calculus.quotient(&calculus.fixed(1), n)?);
+    let exponent = if n.is_constant() { calculus.fixed(exponent.poly().clone()) } else { exponent };
+    match degree {
+        Some((n, 1)) if n.is_odd() && g.is_real() && g.count() > 0 => {
+            let (negative, size) = (leading.re.is_negative(), g.reduced());
+            let start = Some(g.start() / n).filter(|_| g.start() % n == 0).ok_or(BRANCH_POINT)?;
+            let root = power_series(calculus, &if negative { size.negated() } else { size }, &exponent)?;
+            Ok(Series::new(
+                start,
+                &if negative { root.poly().negated() } else { root.poly().clone() },
+                root.count(),
+            )
+            .real_if(true))
+        }
+        // On the negative reals the rule changes with n and with the slightest imaginary part.
+        _ if leading.im.may_be_zero()
+            && !leading.re.is_positive()
+            && degree.is_none_or(|(n, _)| n.is_odd())
+            && g.start() == 0 =>
+        {
+            Err(if leading.im.is_zero() && leading.re.is_negative() {
+                JUMP.into()
+            } else {
+                NoSeries::TooWide
+            })
+        }
+        _ => power_series(calculus, g, &exponent),
+    }
 }

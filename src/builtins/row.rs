@@ -7,6 +7,9 @@ use crate::exact::{Algebra, Form, NoProof, Number, Proof, SizeLimit};
 use crate::runtime::{Context, Outcome, SharedConstant, Stop};
 use crate::series::{Calculus, Expansion, Series};
 
+/// The complaint of a row that has no series.
+pub(super) const NOT_ANALYTIC: Stop = Stop::NoValue("it is not analytic");
+
 /// An operator, a constant or a function.
 #[derive(Debug)]
 pub struct Builtin {
@@ -146,7 +149,7 @@ impl Builtin {
             ball,
             slope: |_| Mag::ONE,
             rule: |_, _| Err(NoProof::Unproved),
-            series: |_, _| Err(super::expansions::NOT_ANALYTIC.into()),
+            series: |_, _| Err(NOT_ANALYTIC.into()),
             continuous: false,
             binder: None,
             fold: Fold::Never,

@@ -6,8 +6,9 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::constants::EULER;
 use super::expansions::{self, BRANCH_POINT, SINGULARITY, SplitSeries, analytic, analytic_row, is_off_cut};
+use super::falling::falling;
 use super::hyperbolic::sinh;
-use super::integers::falling;
+use super::powers::exp_series;
 use super::row::{Builtin, Gives, Point, Shape, log_size};
 use super::{EXP, PI, SQRT};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
@@ -204,7 +205,7 @@ pub(super) fn gamma_series(calculus: &mut Calculus, g: &Series) -> Expansion<Ser
 /// The derivative is `factor`·e^(−g²)/√π.
 fn erf_series(calculus: &mut Calculus, row: &Builtin, g: &Series, factor: i64) -> Expansion<Series> {
     let square = calculus.product(g, g)?;
-    let (bell, pi) = (expansions::exp(calculus, &square.negated())?, PI.at(calculus, &[])?);
+    let (bell, pi) = (exp_series(calculus, &square.negated())?, PI.at(calculus, &[])?);
     let root = SQRT.at(calculus, &[&pi]).and_then(|root| calculus.scale(&root, Rational::new(1, factor)))?;
     calculus
         .quotient(&bell, &calculus.fixed(root))
