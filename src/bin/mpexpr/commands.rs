@@ -3,55 +3,39 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use clap::{CommandFactory, Parser};
+use clap::Parser;
 use mpexpr::Precision;
 
+use crate::command_names::names;
 use crate::diagnostic::{Diagnostic, printable};
 use crate::help;
 use crate::journal::HEADER;
-use crate::session::{Session, note};
-use crate::settings::{self, PlanView, Settings};
+use crate::session::Session;
+use crate::settings::{PlanView, Settings};
 
-/// The commands that are no option of the command line: name, argument and help.
-pub const OWN: &[(&str, &str, &str)] = &[
-    ("help", "[NAME]", "Explain a command or a built-in, or list them"),
-    ("vars", "", "List your names"),
-    ("unset", "NAME", "Forget one of your names"),
-    ("settings", "", "List the settings"),
-    ("time", "", "Show how long each result takes"),
-    ("show", "", "Print the last result whole"),
-    ("write", "FILE", "Write the last result to a file"),
-    ("save", "FILE", "Write your definitions to a script"),
-    ("load", "FILE", "Run a script"),
-    ("quit", "", "Leave; so does Ctrl-D"),
-];
-
-/// The name of every command.
-pub fn names() -> Vec<String> {
-    let settings = Settings::command();
-    settings
-        .get_arguments()
-        .filter_map(clap::Arg::get_long)
-        .chain(OWN.iter().map(|own| own.0))
-        .map(str::to_owned)
-        .collect()
+/// What a command leaves to its caller.
+pub enum Next {
+    /// Nothing.
+    Continue,
+    /// Running this script.
+    Load(PathBuf),
 }
 
 /// Runs a line, less its colon.
-pub fn run(line: &str, session: &mut Session) -> Result<(), Diagnostic> {
+pub fn run(line: &str, session: &mut Session) -> Result<Next, Diagnostic> {
     let (name, rest) =
         line.split_once(char::is_whitespace).map_or((line, ""), |(name, rest)| (name, rest.trim()));
     let value = rest.split('#').next().unwrap_or(rest).trim();
     let text = match name {
         "quit" | "q" | "exit" => {
             session.done = true;
-            return Ok(());
+            return Ok(Next::Continue);
         }
-        "load" => return load(&path(name, rest)?, session),
+        "load" => return Ok(Next::Load(path(name, rest)?)),
         "unset" if value != "ans" && session.evaluator.forget(value) => {
             session.journal.record_unset(value, session.evaluator.options());
             if !session.is_typed() {
-                return Ok(());
+                return Ok(Next::Continue);
             }
             format!("forgot {value}")
         }
@@ -68,31 +52,20 @@ pub fn run(line: &str, session: &mut Session) -> Result<(), Diagnostic> {
         "save" => save(&path(name, rest)?, session)?,
         _ => {
             set(name, value, session)?;
-            match settings::current(name, session).filter(|_| session.is_typed()) {
+            match session.setting(name).filter(|_| session.is_typed()) {
                 Some(value) => format!("{name}: {value}"),
-                None => return Ok(()),
+                None => return Ok(Next::Continue),
             }
         }
     };
     session.tell(&text);
-    Ok(())
+    Ok(Next::Continue)
 }
 
 /// Each setting, as the command that would make it so.
-fn current_settings(session: &Session) -> Vec<String> {
-    let show = |name: &String| Some(format!(":{name} {}", settings::current(name, session)?));
+pub fn current_settings(session: &Session) -> Vec<String> {
+    let show = |name: &String| Some(format!(":{name} {}", session.setting(name)?));
     names().iter().filter_map(show).collect()
-}
-
-/// At the prompt, it tells which settings the script changed.
-fn load(path: &Path, session: &mut Session) -> Result<(), Diagnostic> {
-    let before = current_settings(session);
-    let result = session.file(path);
-    for setting in current_settings(session).iter().filter(|now| session.is_typed() && !before.contains(now))
-    {
-        note(format_args!("(the script set {setting})"));
-    }
-    result
 }
 
 /// It replaces only a file that it wrote itself.
@@ -149,7 +122,7 @@ fn set(name: &str, value: &str, session: &mut Session) -> Result<(), Diagnostic>
                         .map_or_else(|| help::values(name), ToString::to_string);
                     Diagnostic::usage(format!("`{value}` is no value for :{name}")).with_help(why)
                 })?;
-            change.apply(session);
+            session.apply(&change);
             return Ok(());
         }
     };

@@ -3,7 +3,7 @@
 use clap::CommandFactory;
 use mpexpr::built_ins;
 
-use crate::commands::{self, OWN};
+use crate::command_names::{self, OWN};
 use crate::diagnostic::Diagnostic;
 use crate::settings::Settings;
 
@@ -71,7 +71,7 @@ pub fn nearest_command(name: &str) -> String {
     let is_near = |known: &String| {
         known.starts_with(name) || (name.len() < 40 && strsim::osa_distance(known, name) <= 2)
     };
-    let near = commands::names().into_iter().find(is_near).filter(|_| !name.is_empty());
+    let near = command_names::names().into_iter().find(is_near).filter(|_| !name.is_empty());
     near.map_or(":help lists the commands".to_owned(), |known| format!("did you mean :{known}?"))
 }
 
@@ -85,7 +85,7 @@ pub fn text(subject: &str) -> Result<String, Diagnostic> {
             names.dedup();
             text += &format!("\n{}", wrapped(group[0].topic, 14, &names.join(" ")));
         }
-        let commands = wrapped("commands", 14, &format!(":{}", commands::names().join(" :")));
+        let commands = wrapped("commands", 14, &format!(":{}", command_names::names().join(" :")));
         return Ok(format!("{text}\n{commands}\n:help NAME explains any of these, or a group."));
     } else if subject == "commands" {
         let commands: Vec<String> = command_lines().into_iter().map(row).collect();

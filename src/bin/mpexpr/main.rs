@@ -1,6 +1,7 @@
 //! The `mpexpr` command. All of the package's input and output is here.
 
 mod arguments;
+mod command_names;
 mod commands;
 mod diagnostic;
 mod help;
@@ -9,6 +10,7 @@ mod lines;
 mod plan;
 mod progress;
 mod repl;
+mod script;
 mod session;
 mod settings;
 
@@ -54,7 +56,7 @@ fn run(arguments: &Arguments, session: &mut Session) -> Result<(), Diagnostic> {
     if is_repl {
         return repl::run(session, &arguments.settings);
     }
-    arguments.settings.apply(session);
+    session.apply(&arguments.settings);
     match &arguments.file {
         None if session.mode == Mode::OneLiner => {
             session.line(&arguments.expression.join(" "), Place::NOWHERE)

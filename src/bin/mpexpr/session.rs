@@ -1,21 +1,18 @@
-//! Runs lines and prints what they give, for one-liners, scripts and the REPL alike.
+//! Runs statements and prints what they give, for one-liners, scripts and the REPL alike.
 
 use std::fmt;
-use std::io::{self, BufRead, BufReader, IsTerminal, Write};
-use std::path::Path;
+use std::io::{self, IsTerminal, Write};
 use std::time::Instant;
 
-use crate::diagnostic::{Diagnostic, Exit, Place};
-use crate::journal::{Effect, Journal};
-use crate::lines::Lines;
-use crate::progress::Bar;
-use crate::settings::PlanView;
-use crate::{commands, plan};
 use mpexpr::{Answer, ErrorKind, Evaluator, Precision, Status};
 use serde_json::json;
 
-/// Scripts may load each other this deep.
-const MAX_LOADS: usize = 16;
+use crate::diagnostic::{Diagnostic, Exit, Place};
+use crate::journal::{Effect, Journal};
+use crate::plan;
+use crate::progress::Bar;
+use crate::settings::{self, PlanView, Settings};
+
 /// The REPL shows this much of each end of a result that is three times as long.
 const SHOWN: usize = 500;
 
@@ -42,9 +39,9 @@ pub struct Session {
     json: bool,
     bar: Option<Bar>,
     /// The scripts that are running.
-    loads: usize,
+    pub loads: usize,
     /// Whether the last line was interrupted.
-    interrupted: bool,
+    pub interrupted: bool,
     first_failure: Exit,
 }
 
@@ -69,6 +66,19 @@ impl Session {
         }
     }
 
+    /// Makes the changes in `settings`.
+    pub fn apply(&mut self, settings: &Settings) {
+        settings.apply(self.evaluator.options_mut(), &mut self.precision, &mut self.view);
+    }
+
+    /// A setting's value now, as its command would take it.
+    pub fn setting(&self, name: &str) -> Option<String> {
+        match name {
+            "time" => Some(settings::switch(self.timed)),
+            _ => settings::current(name, self.evaluator.options(), self.precision, self.view),
+        }
+    }
+
     /// The code to exit with.
     pub fn exit(&self) -> Exit {
         if self.interrupted && self.mode != Mode::Repl { Exit::Interrupted } else { self.first_failure }
@@ -84,65 +94,8 @@ impl Session {
         self.mode == Mode::Repl && self.loads == 0
     }
 
-    /// Runs the script at `path`.
-    pub fn file(&mut self, path: &Path) -> Result<(), Diagnostic> {
-        let file =
-            std::fs::File::open(path).map_err(|error| Diagnostic::file("read", path.display(), &error))?;
-        self.script(BufReader::new(file), &path.display().to_string())
-    }
-
-    /// Runs each line as soon as it has been read, and goes on after one that fails.
-    pub fn script(&mut self, reader: impl BufRead, name: &str) -> Result<(), Diagnostic> {
-        if self.loads == MAX_LOADS {
-            self.done = self.mode != Mode::Repl;
-            self.interrupted = self.mode == Mode::Repl;
-            return Err(Diagnostic::new(
-                ErrorKind::Limit,
-                format!("scripts load each other more than {MAX_LOADS} deep"),
-            ));
-        }
-        self.loads += 1;
-        let mut lines = Lines::new(reader);
-        let ended = loop {
-            match if self.done || self.interrupted { Ok(None) } else { lines.next() } {
-                Ok(Some((line, number))) => {
-                    self.line(&line, Place { text: &line, origin: Some((name, number)) })
-                }
-                Ok(None) => break Ok(()),
-                Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
-                    break Err(Diagnostic::new(
-                        ErrorKind::Limit,
-                        format!("a line of {name} is longer than 256 MiB"),
-                    ));
-                }
-                Err(error) => break Err(Diagnostic::file("read", name, &error)),
-            }
-        };
-        self.loads -= 1;
-        ended
-    }
-
-    /// Runs a command or the statements of a line.
-    pub fn line(&mut self, text: &str, place: Place) {
-        let word = text.trim();
-        // These need no colon, unless they are names.
-        let is_bare =
-            matches!(word, "help" | "quit" | "exit") && self.evaluator.names().all(|name| name != word);
-        let result = match word
-            .strip_prefix(':')
-            .or(is_bare.then_some(word))
-            .filter(|_| self.mode != Mode::OneLiner)
-        {
-            Some(command) => commands::run(command, self),
-            None => self.statements(text),
-        };
-        if let Err(diagnostic) = result {
-            self.report(&diagnostic, Place { text, ..place });
-        }
-    }
-
     /// In the REPL a line that fails changes nothing. Elsewhere its statements before the failure stand.
-    fn statements(&mut self, text: &str) -> Result<(), Diagnostic> {
+    pub fn statements(&mut self, text: &str) -> Result<(), Diagnostic> {
         let (mut evaluator, is_typed, mark) =
             (std::mem::take(&mut self.evaluator), self.is_typed(), self.journal.mark());
         let options = evaluator.options().clone();

@@ -4,9 +4,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Parser, ValueEnum};
-use mpexpr::{Algorithms, Format, Precision, Rounding, Solver};
-
-use crate::session::Session;
+use mpexpr::{Algorithms, Format, Options, Precision, Rounding, Solver};
 
 /// How a plan is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -115,11 +113,10 @@ pub struct Settings {
 
 impl Settings {
     /// Makes the changes.
-    pub fn apply(&self, session: &mut Session) {
-        let precision = self.digits.map(Precision::Digits).or(self.bits.map(Precision::Bits));
-        session.precision = precision.or(self.places.map(Precision::Places)).unwrap_or(session.precision);
-        session.view = self.plan.unwrap_or(session.view);
-        let options = session.evaluator.options_mut();
+    pub fn apply(&self, options: &mut Options, precision: &mut Precision, view: &mut PlanView) {
+        let size = self.digits.map(Precision::Digits).or(self.bits.map(Precision::Bits));
+        *precision = size.or(self.places.map(Precision::Places)).unwrap_or(*precision);
+        *view = self.plan.unwrap_or(*view);
         options.rounding = self.round.unwrap_or(options.rounding);
         options.format = self.format.unwrap_or(options.format);
         options.base = self.base.unwrap_or(options.base);
@@ -130,7 +127,7 @@ impl Settings {
         options.degrees |= self.degrees;
         options.decimal_comma |= self.decimal_comma;
         options.verify |= self.verify;
-        options.plan = session.view != PlanView::Off;
+        options.plan = *view != PlanView::Off;
         options.threads =
             self.threads.map(|threads| threads.try_into().unwrap_or(usize::MAX)).or(options.threads);
         options.timeout = self.timeout.or(options.timeout);
@@ -139,15 +136,18 @@ impl Settings {
     }
 }
 
+/// The value of a switch, as its command would take it.
+pub fn switch(on: bool) -> String {
+    if on { "on" } else { "off" }.to_owned()
+}
+
 /// A setting's value now, as its command would take it.
-pub fn current(name: &str, session: &Session) -> Option<String> {
+pub fn current(name: &str, options: &Options, precision: Precision, view: PlanView) -> Option<String> {
     fn name_of<T: PartialEq>(values: &[(&str, T)], value: T) -> String {
         values.iter().find(|entry| entry.1 == value).map_or("", |entry| entry.0).to_owned()
     }
-    let options = session.evaluator.options();
-    let switch = |on: bool| if on { "on" } else { "off" }.to_owned();
     let limit = |value: Option<String>| value.unwrap_or("auto".to_owned());
-    Some(match (name, session.precision) {
+    Some(match (name, precision) {
         ("digits", Precision::Digits(n))
         | ("bits", Precision::Bits(n))
         | ("places", Precision::Places(n)) => n.to_string(),
@@ -162,8 +162,7 @@ pub fn current(name: &str, session: &Session) -> Option<String> {
         ("degrees", _) => switch(options.degrees),
         ("decimal-comma", _) => switch(options.decimal_comma),
         ("verify", _) => switch(options.verify),
-        ("plan", _) => session.view.to_possible_value()?.get_name().to_owned(),
-        ("time", _) => switch(session.timed),
+        ("plan", _) => view.to_possible_value()?.get_name().to_owned(),
         ("threads", _) => limit(options.threads.map(|n| n.to_string())),
         ("timeout", _) => limit(options.timeout.map(|time| time.as_secs_f64().to_string())),
         ("max-bits", _) => limit(options.max_bits.map(|n| n.to_string())),

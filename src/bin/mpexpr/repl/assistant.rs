@@ -10,7 +10,7 @@ use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
-use crate::{commands, help};
+use crate::{command_names, help};
 
 const FUNCTION: &str = "36";
 const NAME: &str = "33";
@@ -106,9 +106,11 @@ impl Completer for Assistant {
             Some(Some(("load" | "save" | "write", _))) => {
                 return FilenameCompleter::new().complete(line, cursor, context);
             }
-            Some(Some(("help", _))) => (word, self.known("").into_iter().chain(commands::names()).collect()),
+            Some(Some(("help", _))) => {
+                (word, self.known("").into_iter().chain(command_names::names()).collect())
+            }
             Some(Some((name, _))) => (word, help::choices(name)),
-            Some(None) => (1, commands::names()),
+            Some(None) => (1, command_names::names()),
             None => (name_start(before), self.known("(").into_iter().collect()),
         };
         let fitting = choices.into_iter().filter(|choice| choice.starts_with(&before[start..]));

@@ -32,7 +32,7 @@ pub fn run(session: &mut Session, settings: &Settings) -> Result<(), Diagnostic>
     if let Some(Err(diagnostic)) = start_up.filter(|path| path.exists()).map(|path| session.file(&path)) {
         session.report(&diagnostic, Place::NOWHERE);
     }
-    settings.apply(session);
+    session.apply(settings);
     let mut history = History::new(folders.map(|folders| folders.data_dir().join("mpexpr/history")));
     for line in history.read() {
         editor.add_history_entry(line).map_err(broken)?;

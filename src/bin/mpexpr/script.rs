@@ -1,0 +1,87 @@
+//! Runs scripts, and tells commands from statements in each line.
+
+use std::io::{self, BufRead, BufReader};
+use std::path::Path;
+
+use mpexpr::ErrorKind;
+
+use crate::commands::{self, Next, current_settings};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::lines::Lines;
+use crate::session::{Mode, Session, note};
+
+/// Scripts may load each other this deep.
+const MAX_LOADS: usize = 16;
+
+impl Session {
+    /// Runs the script at `path`.
+    pub fn file(&mut self, path: &Path) -> Result<(), Diagnostic> {
+        let file =
+            std::fs::File::open(path).map_err(|error| Diagnostic::file("read", path.display(), &error))?;
+        self.script(BufReader::new(file), &path.display().to_string())
+    }
+
+    /// Runs each line as soon as it has been read, and goes on after one that fails.
+    pub fn script(&mut self, reader: impl BufRead, name: &str) -> Result<(), Diagnostic> {
+        if self.loads == MAX_LOADS {
+            self.done = self.mode != Mode::Repl;
+            self.interrupted = self.mode == Mode::Repl;
+            return Err(Diagnostic::new(
+                ErrorKind::Limit,
+                format!("scripts load each other more than {MAX_LOADS} deep"),
+            ));
+        }
+        self.loads += 1;
+        let mut lines = Lines::new(reader);
+        let ended = loop {
+            match if self.done || self.interrupted { Ok(None) } else { lines.next() } {
+                Ok(Some((line, number))) => {
+                    self.line(&line, Place { text: &line, origin: Some((name, number)) })
+                }
+                Ok(None) => break Ok(()),
+                Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
+                    break Err(Diagnostic::new(
+                        ErrorKind::Limit,
+                        format!("a line of {name} is longer than 256 MiB"),
+                    ));
+                }
+                Err(error) => break Err(Diagnostic::file("read", name, &error)),
+            }
+        };
+        self.loads -= 1;
+        ended
+    }
+
+    /// Runs a command or the statements of a line.
+    pub fn line(&mut self, text: &str, place: Place) {
+        let word = text.trim();
+        // These need no colon, unless they are names.
+        let is_bare =
+            matches!(word, "help" | "quit" | "exit") && self.evaluator.names().all(|name| name != word);
+        let result = match word
+            .strip_prefix(':')
+            .or(is_bare.then_some(word))
+            .filter(|_| self.mode != Mode::OneLiner)
+        {
+            Some(command) => commands::run(command, self).and_then(|next| match next {
+                Next::Continue => Ok(()),
+                Next::Load(path) => load(&path, self),
+            }),
+            None => self.statements(text),
+        };
+        if let Err(diagnostic) = result {
+            self.report(&diagnostic, Place { text, ..place });
+        }
+    }
+}
+
+/// At the prompt, it tells which settings the script changed.
+fn load(path: &Path, session: &mut Session) -> Result<(), Diagnostic> {
+    let before = current_settings(session);
+    let result = session.file(path);
+    for setting in current_settings(session).iter().filter(|now| session.is_typed() && !before.contains(now))
+    {
+        note(format_args!("(the script set {setting})"));
+    }
+    result
+}
