@@ -1,4 +1,4 @@
-//! Refines a run until each part of its root rounds, or the search gives up.
+//! Refines an evaluation until each part of its root rounds, or the search gives up.
 
 use crate::ball::{Bits, Field, Part, Real};
 use crate::digits::{Closeness, Digits, Exactness, Format, Grid, Rounded, Style, round};

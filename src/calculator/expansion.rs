@@ -1,4 +1,4 @@
-//! Refines a run whose root is a series until every coefficient rounds.
+//! Refines an evaluation whose root is a series until every coefficient rounds.
 
 use super::decide::{Printer, RoundedPart, round_within};
 use crate::ball::{Field, Mag, Part};
