@@ -144,6 +144,7 @@ impl From<Stop> for Error {
                     .with_help("--max-bits raises the limit")
             }
             Stop::TooLong(reason) => Self::new(ErrorKind::Limit, reason),
+            Stop::Unproved(reason) => Self::new(ErrorKind::Undecided, reason),
             Stop::Cancelled => Self::new(ErrorKind::Cancelled, "interrupted"),
             Stop::TimedOut => Self::new(ErrorKind::Timeout, "the time is up"),
         }

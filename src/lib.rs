@@ -18,9 +18,12 @@
 //! command and is best turned off in a dependency, `threads` and `serde`.
 
 mod ball;
+mod binders;
 mod builtins;
 mod calculator;
 mod digits;
+mod doubles;
+mod engine;
 mod error;
 mod eval;
 mod exact;
@@ -31,14 +34,17 @@ mod plan;
 mod runtime;
 mod series;
 mod syntax;
+mod tape;
 mod tuning;
 mod zeros;
 
+pub use ball::Rounding;
 pub use calculator::{
-    Answer, Argument, BuiltIn, Canceller, Dyadic, Enclosure, Evaluator, Exact, Function, Options, Precision,
-    Ratio, Statements, Status, Term, built_ins,
+    Answer, Argument, Binary, BuiltIn, Canceller, Dyadic, Enclosure, Evaluator, Exact, Function, Options,
+    Precision, Ratio, Statements, Status, Term, built_ins,
 };
-pub use digits::{Format, Rounding};
+pub use digits::Format;
+pub use engine::{MachineFloat, PointError};
 pub use error::{Error, ErrorKind};
 pub use eval::{Plan, PlanNode, PlanStep, Progress};
 pub use num_bigint::BigInt;

@@ -174,7 +174,12 @@ impl Float {
         BigInt::from_biguint(if self.negative { Sign::Minus } else { Sign::Plus }, self.fixed(0).to_biguint())
     }
 
-    /// A double near the value, for first guesses.
+    /// The odd number, or zero, that this is a power of two times.
+    pub fn odd_part(&self) -> BigInt {
+        Self { exponent: self.exponent - self.bottom(), ..self.clone() }.to_bigint()
+    }
+
+    /// A double near the value, which is the value itself if that is one.
     #[inline]
     pub fn to_f64(&self) -> f64 {
         let Some(&high) = self.mantissa.last() else { return 0.0 };

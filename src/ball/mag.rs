@@ -119,6 +119,27 @@ impl Mag {
         f64::from(self.mantissa).log2() + (self.top - 32) as f64
     }
 
+    /// At least self/2^exponent, as a double. It is infinite where that is near the top of their range.
+    #[inline]
+    pub fn in_units(self, exponent: i64) -> f64 {
+        match self.parts().1.saturating_sub(exponent) {
+            _ if self.is_zero() => 0.0,
+            shift if shift > 960 || !self.is_finite() => f64::INFINITY,
+            shift => f64::from(self.mantissa) * f64::from_bits(((shift.max(-1022) + 1023) as u64) << 52),
+        }
+    }
+
+    /// At least `units`·2^exponent, for a double that is not negative. NaN counts as infinite.
+    #[inline]
+    pub fn of_units(units: f64, exponent: i64) -> Self {
+        let (mantissa, shift, _) = num_traits::Float::integer_decode(units);
+        if units.is_finite() {
+            Self::rounded::<UP>(mantissa, exponent + i64::from(shift))
+        } else {
+            Self::INFINITY
+        }
+    }
+
     /// self·2^exponent. Exact within the range, and rounded up outside it.
     #[inline]
     pub fn scaled(self, exponent: i64) -> Self {

@@ -5,6 +5,7 @@
 //! are right. A result with no finite bound is [`Real::UNKNOWN`], and it stays so through every operation.
 
 mod add;
+mod binary;
 mod bits;
 mod complex;
 mod divide;
@@ -17,13 +18,16 @@ mod newton;
 mod part;
 mod real;
 mod real_field;
+mod rounding;
 mod sqrt;
+mod stack;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
 mod tests;
 
 pub use add::Sign;
+pub use binary::{BinaryFormat, BinaryRounded};
 pub use bits::Bits;
 pub use complex::Complex;
 pub use field::Field;
@@ -32,3 +36,5 @@ pub use mag::Mag;
 pub use newton::Newton;
 pub use part::Part;
 pub use real::Real;
+pub use rounding::{Direction, Rounding};
+pub use stack::StackBall;

@@ -4,11 +4,13 @@ use super::expansions::{self, Geometry, Wave, arctangent};
 use super::hyperbolic::{arcsine, arcsine_slope, asinh, atanh, cosh, even_slope, sinh, tangent_slope, tanh};
 use super::logarithms::angle_series;
 use super::row::{Angle, Builtin, Call, Gives, Shape};
+use super::steps;
 use crate::ball::{Complex, Field, Mag, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};
 use crate::functions::{atan, complex, inverse, trig};
 use crate::runtime::{Outcome, SharedConstant, Stop};
 use crate::series::{Calculus, Expansion, Series};
+use crate::tape::Operation;
 
 pub(super) static ROWS: &[&Builtin] =
     &[&SIN, &COS, &TAN, &COT, &SEC, &CSC, &ASIN, &ACOS, &ATAN, &ACOT, &ATAN2];
@@ -35,6 +37,7 @@ const fn circular(
 }
 
 static SIN: Builtin = Builtin {
+    steps: |tape, x| Some(tape.sin(x[0])),
     series: |calculus, x| wave(calculus, &x[0], Wave::Sine),
     slope: |at| at.size() + Mag::ONE,
     rule: |algebra, x| turned(algebra, sinh, &x[0]),
@@ -44,6 +47,7 @@ static SIN: Builtin = Builtin {
 };
 
 static COS: Builtin = Builtin {
+    steps: |tape, x| Some(tape.cos(x[0])),
     series: |calculus, x| wave(calculus, &x[0], Wave::Cosine),
     slope: even_slope,
     rule: |algebra, x| cos(algebra, &x[0]),
@@ -53,6 +57,7 @@ static COS: Builtin = Builtin {
 };
 
 static TAN: Builtin = Builtin {
+    steps: |tape, x| Some(steps::tan(tape, x[0])),
     series: |calculus, x| expansions::ratio(calculus, &x[0], wave, Wave::Sine),
     slope: |at| tangent_slope(at, &at.balls[0].im),
     rule: |algebra, x| turned(algebra, |algebra, x| tanh(algebra, x, 1), &x[0]),
@@ -62,6 +67,7 @@ static TAN: Builtin = Builtin {
 };
 
 static COT: Builtin = Builtin {
+    steps: |tape, x| Some(steps::cot(tape, x[0])),
     series: |calculus, x| expansions::ratio(calculus, &x[0], wave, Wave::Cosine),
     slope: |at| tangent_slope(at, &at.balls[0].im),
     rule: |algebra, x| Ok(turned(algebra, |algebra, x| tanh(algebra, x, -1), &x[0])?.negated()),
@@ -69,6 +75,10 @@ static COT: Builtin = Builtin {
 };
 
 static SEC: Builtin = Builtin {
+    steps: |tape, x| {
+        let cos = tape.cos(x[0]);
+        Some(tape.recip(cos))
+    },
     series: |calculus, x| {
         wave(calculus, &x[0], Wave::Cosine).and_then(|cos| calculus.integer_power(&cos, -1))
     },
@@ -77,12 +87,17 @@ static SEC: Builtin = Builtin {
 };
 
 static CSC: Builtin = Builtin {
+    steps: |tape, x| {
+        let sin = tape.sin(x[0]);
+        Some(tape.recip(sin))
+    },
     series: |calculus, x| wave(calculus, &x[0], Wave::Sine).and_then(|sin| calculus.integer_power(&sin, -1)),
     rule: |algebra, x| turned(algebra, sinh, &x[0]).and_then(|sin| algebra.recip(&sin)),
     ..circular(&["csc"], "cosecant, 1/sin(x)", |call| call.of(complex::csc))
 };
 
 static ASIN: Builtin = Builtin {
+    steps: |tape, x| Some(steps::asin(tape, x[0])),
     series: |calculus, x| arcsine(calculus, &ASIN, &x[0], 1, -1),
     continuous: true,
     slope: arcsine_slope,
@@ -93,6 +108,7 @@ static ASIN: Builtin = Builtin {
 };
 
 static ACOS: Builtin = Builtin {
+    steps: |tape, x| Some(steps::acos(tape, x[0])),
     series: |calculus, x| arcsine(calculus, &ACOS, &x[0], -1, -1),
     continuous: true,
     slope: arcsine_slope,
@@ -106,6 +122,7 @@ static ACOS: Builtin = Builtin {
 };
 
 static ATAN: Builtin = Builtin {
+    steps: |tape, x| Some(tape.apply(Operation::Atan, x)),
     series: |calculus, x| arctangent(calculus, &ATAN, &x[0], Number::i()),
     slope: |at| Mag::ONE / at.distance(0, 1).mul_down(at.distance(0, -1)),
     rule: |algebra, x| turned(algebra, atanh, &x[0]),
@@ -116,6 +133,10 @@ static ATAN: Builtin = Builtin {
 };
 
 static ACOT: Builtin = Builtin {
+    steps: |tape, x| {
+        let inverse = tape.recip(x[0]);
+        Some(tape.apply(Operation::Atan, &[inverse]))
+    },
     series: |calculus, x| {
         calculus.integer_power(&x[0], -1).and_then(|inverse| (ATAN.series)(calculus, &[inverse]))
     },
@@ -131,6 +152,7 @@ static ACOT: Builtin = Builtin {
 };
 
 static ATAN2: Builtin = Builtin {
+    steps: |tape, x| Some(steps::atan2(tape, x[0], x[1])),
     series: |calculus, x| {
         if !x.iter().all(|part| part.is_real()) {
             return Err(NOT_A_POINT.into());

@@ -6,9 +6,11 @@ use super::row::{Builtin, Call, Fold, Gives, Shape};
 use crate::ball::{Complex, Field, Mag};
 use crate::functions::complex;
 use crate::runtime::Outcome;
+use crate::tape::Operation;
 
 /// a + b.
 pub static ADD: Builtin = Builtin {
+    steps: |tape, x| Some(tape.add(x[0], x[1])),
     series: |calculus, x| Ok(calculus.sum(&x[0], &x[1])),
     rule: |algebra, x| algebra.sum(take(&mut x[0]), take(&mut x[1])),
     fold: Fold::With(|x, limit| x[0].add(x[1], limit)),
@@ -21,6 +23,7 @@ pub static ADD: Builtin = Builtin {
 
 /// a − b.
 pub static SUBTRACT: Builtin = Builtin {
+    steps: |tape, x| Some(tape.sub(x[0], x[1])),
     series: |calculus, x| Ok(calculus.difference(&x[0], &x[1])),
     rule: |algebra, x| algebra.sum(take(&mut x[0]), x[1].negated()),
     fold: Fold::With(|x, limit| x[0].add(&x[1].negated(), limit)),
@@ -33,6 +36,7 @@ pub static SUBTRACT: Builtin = Builtin {
 
 /// −a.
 pub static NEGATE: Builtin = Builtin {
+    steps: |tape, x| Some(tape.apply(Operation::Negate, x)),
     series: |_, x| Ok(x[0].negated()),
     rule: |_, x| Ok(x[0].negated()),
     fold: Fold::With(|x, _| Some(x[0].negated())),
@@ -43,6 +47,7 @@ pub static NEGATE: Builtin = Builtin {
 
 /// a·b.
 pub static MULTIPLY: Builtin = Builtin {
+    steps: |tape, x| Some(tape.mul(x[0], x[1])),
     series: |calculus, x| calculus.product(&x[0], &x[1]),
     slope: |at| at.balls[1 - at.moving].upper(),
     rule: |algebra, x| algebra.mul(&x[0], &x[1]),
@@ -57,6 +62,7 @@ pub static MULTIPLY: Builtin = Builtin {
 
 /// a/b.
 pub static DIVIDE: Builtin = Builtin {
+    steps: |tape, x| Some(tape.div(x[0], x[1])),
     series: |calculus, x| calculus.quotient(&x[0], &x[1]),
     slope: |at| if at.moving == 0 { Mag::ONE } else { at.size() } / at.balls[1].lower(),
     rule: |algebra, x| algebra.div(&x[0], &x[1]),

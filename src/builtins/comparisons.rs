@@ -3,18 +3,22 @@
 use std::cmp::Ordering;
 
 use super::row::{Builtin, Call, Fold, Gives, Shape};
+use super::steps;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::exact::{Algebra, Form, Proof};
 use crate::functions::rounding;
 use crate::runtime::{Outcome, Stop};
+use crate::series::{Calculus, Expansion, NoSeries, Poly, Series};
 
 /// Why complex numbers cannot be compared.
 pub(super) const UNORDERED: Stop = Stop::NoValue("complex numbers have no order");
 
 macro_rules! comparison {
-    ($row:ident, $name:literal, $ball:ident, $rule:ident, $holds:ident) => {
+    ($row:ident, $name:literal, $ball:ident, $rule:ident, $holds:ident, $steps:expr) => {
         #[doc = concat!("a ", $name, " b.")]
         pub static $row: Builtin = Builtin {
+            steps: $steps,
+            series: |calculus, x| series(calculus, &$row, x),
             slope: |_| Mag::ZERO,
             rule: |algebra, x| Ok(i64::from($rule(algebra, x)?.$holds()).into()),
             fold: Fold::ByRule,
@@ -25,12 +29,33 @@ macro_rules! comparison {
     };
 }
 
-comparison!(LESS, "<", ordered, order, is_lt);
-comparison!(AT_MOST, "<=", ordered, order, is_le);
-comparison!(GREATER, ">", ordered, order, is_gt);
-comparison!(AT_LEAST, ">=", ordered, order, is_ge);
-comparison!(EQUAL, "==", equated, equality, is_eq);
-comparison!(UNEQUAL, "!=", equated, equality, is_ne);
+comparison!(LESS, "<", ordered, order, is_lt, |tape, x| Some(tape.is_less(x[0], x[1])));
+comparison!(AT_MOST, "<=", ordered, order, is_le, |tape, x| Some(steps::is_at_most(tape, x[0], x[1])));
+comparison!(GREATER, ">", ordered, order, is_gt, |tape, x| Some(tape.is_less(x[1], x[0])));
+comparison!(AT_LEAST, ">=", ordered, order, is_ge, |tape, x| Some(steps::is_at_most(tape, x[1], x[0])));
+comparison!(EQUAL, "==", equated, equality, is_eq, |tape, x| Some(steps::is_equal(tape, x[0], x[1])));
+comparison!(UNEQUAL, "!=", equated, equality, is_ne, |tape, x| {
+    let is_equal = steps::is_equal(tape, x[0], x[1]);
+    Some(tape.not(is_equal))
+});
+
+/// A comparison is constant near a point where its sides differ.
+fn series(calculus: &mut Calculus, row: &Builtin, sides: &[Series]) -> Expansion<Series> {
+    const MAY_CHANGE: Stop = Stop::Unproved("cannot expand about a point where a condition may change");
+    let is_ordering = ![&EQUAL, &UNEQUAL].contains(&row);
+    if is_ordering && !sides.iter().all(Series::is_real) {
+        return Err(UNORDERED.into());
+    }
+    let difference = calculus.difference(&sides[0], &sides[1]);
+    let gap = calculus.regular(&difference, MAY_CHANGE)?.0.truncated(1);
+    if gap.is_zero_at(0) {
+        return Err(MAY_CHANGE.into());
+    } else if gap.coefficient(0, calculus.p).ball.may_be_zero() {
+        return Err(NoSeries::TooWide);
+    }
+    let truth = row.at(calculus, &[&gap, &Poly::default()])?;
+    Ok(calculus.fixed(truth))
+}
 
 /// The order of two forms, which must be real.
 pub(super) fn order(algebra: &mut Algebra, x: &[Form]) -> Proof<Ordering> {

@@ -3,6 +3,7 @@
 use super::expansions::{self, Geometry, Wave, arctangent, integrated, one_plus, unit};
 use super::powers::sqrt_series;
 use super::row::{Builtin, Gives, Point, Shape};
+use super::steps;
 use crate::ball::{Field, Mag, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};
 use crate::functions::complex::{self, turned};
@@ -12,6 +13,7 @@ use crate::series::{Calculus, Expansion, Series};
 pub(super) static ROWS: &[&Builtin] = &[&SINH, &COSH, &TANH, &COTH, &ASINH, &ACOSH, &ATANH];
 
 static SINH: Builtin = Builtin {
+    steps: |tape, x| Some(steps::sinh(tape, x[0])),
     series: |calculus, x| wave(calculus, &x[0], Wave::Sine),
     slope: |at| at.size() + Mag::ONE,
     rule: |algebra, x| sinh(algebra, &x[0]),
@@ -22,6 +24,7 @@ static SINH: Builtin = Builtin {
 };
 
 static COSH: Builtin = Builtin {
+    steps: |tape, x| Some(steps::cosh(tape, x[0])),
     series: |calculus, x| wave(calculus, &x[0], Wave::Cosine),
     slope: even_slope,
     rule: |algebra, x| cosh(algebra, &x[0]),
@@ -32,6 +35,7 @@ static COSH: Builtin = Builtin {
 };
 
 static TANH: Builtin = Builtin {
+    steps: |tape, x| Some(steps::tanh(tape, x[0])),
     series: |calculus, x| expansions::ratio(calculus, &x[0], wave, Wave::Sine),
     slope: |at| tangent_slope(at, &at.balls[0].re),
     rule: |algebra, x| tanh(algebra, &x[0], 1),
@@ -42,6 +46,10 @@ static TANH: Builtin = Builtin {
 };
 
 static COTH: Builtin = Builtin {
+    steps: |tape, x| {
+        let tanh = steps::tanh(tape, x[0]);
+        Some(tape.recip(tanh))
+    },
     series: |calculus, x| expansions::ratio(calculus, &x[0], wave, Wave::Cosine),
     slope: |at| tangent_slope(at, &at.balls[0].re),
     rule: |algebra, x| tanh(algebra, &x[0], -1),
@@ -52,6 +60,7 @@ static COTH: Builtin = Builtin {
 };
 
 static ASINH: Builtin = Builtin {
+    steps: |tape, x| Some(steps::asinh(tape, x[0])),
     series: |calculus, x| arcsine(calculus, &ASINH, &x[0], 1, 1),
     slope: |at| Mag::ONE / at.distance(0, 1).mul_down(at.distance(0, -1)).sqrt_down(),
     rule: |algebra, x| asinh(algebra, &x[0]),
@@ -60,6 +69,7 @@ static ASINH: Builtin = Builtin {
 };
 
 static ACOSH: Builtin = Builtin {
+    steps: |tape, x| Some(steps::acosh(tape, x[0])),
     series: |calculus, x| {
         let [minus, plus] = [-1, 1].map(|n| {
             let sum = calculus.plus(&x[0], n);
@@ -85,6 +95,7 @@ static ACOSH: Builtin = Builtin {
 };
 
 static ATANH: Builtin = Builtin {
+    steps: |tape, x| Some(steps::atanh(tape, x[0])),
     series: |calculus, x| arctangent(calculus, &ATANH, &x[0], 1.into()),
     slope: |at| Mag::ONE / at.distance(1, 0).mul_down(at.distance(-1, 0)),
     rule: |algebra, x| atanh(algebra, &x[0]),

@@ -7,7 +7,8 @@ use super::expansions::level;
 use super::falling::falling;
 use super::parts::FLOOR;
 use super::row::{Builtin, Call, Fold, Gives, Shape};
-use super::special::{digamma_size, exact_gamma, gamma_series};
+use super::special::{digamma_size, exact_gamma, extended_gamma, gamma_series};
+use super::steps;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::exact::{Algebra, Form, NoProof, Number, Proof, Rational, SizeLimit, integer};
 use crate::functions::complex::{self, POLE};
@@ -25,6 +26,7 @@ const MAX_GCD: Bits = Bits(1 << 21);
 
 /// x mod y.
 pub static MOD: Builtin = Builtin {
+    steps: |tape, x| Some(steps::modulo(tape, x[0], x[1])),
     series: |calculus, x| {
         if !x.iter().all(|part| part.is_real()) {
             return Err(NOT_REAL.into());
@@ -86,6 +88,7 @@ static LCM: Builtin = divisors!("lcm", "least common multiple", lcm);
 
 /// x!.
 pub static FACTORIAL: Builtin = Builtin {
+    extended: |x, p, context| extended_gamma(&x[0].add(&Real::one().into(), p + 80, context)?, p, context),
     slope: |at| at.size() * digamma_size(&at.balls[0].add_int(1, Bits(64))),
     rule: |algebra, x| algebra.add(&x[0], &1.into()).and_then(|next| exact_gamma(algebra, &next)),
     series: |calculus, x| factorial_series(calculus, &x[0]),

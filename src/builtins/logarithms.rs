@@ -2,16 +2,19 @@
 
 use super::expansions::{part, unit};
 use super::row::{Builtin, Call, log_size};
+use super::steps;
 use crate::ball::{Bits, Complex, Field, Mag, Part};
 use crate::exact::{Algebra, Form, Proof};
 use crate::functions::{complex, log};
 use crate::runtime::{Outcome, SharedConstant};
 use crate::series::{Calculus, Expansion, Series};
+use crate::tape::Operation;
 
 pub(super) static ROWS: &[&Builtin] = &[&LOG, &LOG_TO_BASE, &LOG2, &LOG10, &LOG1P];
 
 /// log x.
 pub static LOG: Builtin = Builtin {
+    steps: |tape, x| Some(tape.apply(Operation::Log, x)),
     series: |calculus, x| log_series(calculus, &x[0]),
     slope: |at| Mag::ONE / at.distance(0, 0),
     rule: |algebra, x| algebra.log(&x[0]),
@@ -20,6 +23,7 @@ pub static LOG: Builtin = Builtin {
 };
 
 static LOG_TO_BASE: Builtin = Builtin {
+    steps: |tape, x| Some(steps::log_to_base(tape, x[0], x[1])),
     series: |calculus, x| series(calculus, &x[0], &x[1]),
     slope: |at| {
         let base = at.balls[1];
@@ -31,6 +35,10 @@ static LOG_TO_BASE: Builtin = Builtin {
 };
 
 static LOG2: Builtin = Builtin {
+    steps: |tape, x| {
+        let base = tape.integer(2);
+        Some(steps::log_to_base(tape, x[0], base))
+    },
     series: |calculus, x| series(calculus, &x[0], &calculus.fixed(2)),
     slope: |at| Mag::from(2) / at.distance(0, 0),
     rule: |algebra, x| exact(algebra, &x[0], &2.into()),
@@ -39,6 +47,10 @@ static LOG2: Builtin = Builtin {
 };
 
 static LOG10: Builtin = Builtin {
+    steps: |tape, x| {
+        let base = tape.integer(10);
+        Some(steps::log_to_base(tape, x[0], base))
+    },
     series: |calculus, x| series(calculus, &x[0], &calculus.fixed(10)),
     slope: |at| Mag::ONE / at.distance(0, 0),
     rule: |algebra, x| exact(algebra, &x[0], &10.into()),
@@ -46,6 +58,7 @@ static LOG10: Builtin = Builtin {
 };
 
 static LOG1P: Builtin = Builtin {
+    steps: |tape, x| Some(tape.apply(Operation::Log1p, x)),
     series: |calculus, x| {
         let sum = calculus.plus(&x[0], 1);
         log_series(calculus, &sum)

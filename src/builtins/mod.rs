@@ -3,28 +3,37 @@
 
 mod angles;
 mod arithmetic;
+mod beyond;
 mod binders;
 mod comparisons;
+mod conditions;
 mod constants;
 mod elliptic;
 mod expansions;
 mod falling;
+mod floats;
 mod hyperbolic;
 mod integers;
 mod logarithms;
 mod parts;
 mod powers;
 mod row;
+mod seniority;
 mod special;
+mod steps;
+
+use std::sync::LazyLock;
 
 pub use arithmetic::{ADD, DIVIDE, MULTIPLY, NEGATE, SUBTRACT};
 pub use binders::{SOLVE_BETWEEN, SOLVE_NEAR};
 pub use comparisons::{AT_LEAST, AT_MOST, EQUAL, GREATER, LESS, UNEQUAL};
+pub use conditions::IF;
 pub use constants::PI;
 pub use integers::{FACTORIAL, MOD};
 pub use logarithms::LOG;
 pub use powers::{EXP, POWER, SQRT};
-pub use row::{Angle, Binder, Builtin, Call, Point, Shape};
+pub use row::{Angle, Binder, Branches, Builtin, Call, Point, Shape, Takes};
+pub use seniority::outlives_variables;
 
 /// The rows that have names, by topic.
 pub static TOPICS: &[(&str, &[&Builtin])] = &[
@@ -35,6 +44,8 @@ pub static TOPICS: &[(&str, &[&Builtin])] = &[
     ("hyperbolic", hyperbolic::ROWS),
     ("parts", parts::ROWS),
     ("integers", integers::ROWS),
+    ("floats", floats::ROWS),
+    ("conditions", conditions::ROWS),
     ("AGM", elliptic::ROWS),
     ("special", special::ROWS),
     ("zeros", binders::ZEROS),
@@ -43,7 +54,20 @@ pub static TOPICS: &[(&str, &[&Builtin])] = &[
 
 /// The rows with this name, in any case. They differ in their number of arguments.
 pub fn named(name: &str) -> impl Iterator<Item = &'static Builtin> {
-    all().filter(move |row| row.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
+    static BY_INITIAL: LazyLock<[Vec<&Builtin>; SHELVES]> = LazyLock::new(|| {
+        let is_on = |row: &Builtin, place: usize| row.names.iter().any(|name| shelf(name) == place);
+        std::array::from_fn(|place| all().filter(|row| is_on(row, place)).collect())
+    });
+    let candidates = BY_INITIAL[shelf(name)].iter().copied();
+    candidates.filter(move |row| row.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
+}
+
+/// A capital letter is this far from its small one, so both go on one shelf.
+const SHELVES: usize = 32;
+
+/// Where a name is looked for, by its first byte.
+fn shelf(name: &str) -> usize {
+    name.bytes().next().map_or(0, |initial| usize::from(initial) % SHELVES)
 }
 
 /// Every row that has a name.

@@ -5,12 +5,14 @@ use super::expansions::{self, JUMP, KINK, level, norm, side};
 use super::logarithms::angle_series;
 use super::powers::sqrt_series;
 use super::row::{Angle, Builtin, Call, Fold, Gives, Shape};
+use super::steps;
 use crate::ball::{Complex, Field, Mag, Part, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};
 use crate::functions::atan;
 use crate::functions::rounding::{self, Step};
 use crate::runtime::Outcome;
 use crate::series::{Calculus, Expansion, Series};
+use crate::tape::Operation;
 
 pub(super) static ROWS: &[&Builtin] =
     &[&ABS, &SIGN, &FLOOR, &CEIL, &TRUNC, &ROUND, &FRAC, &MIN, &MAX, &RE, &IM, &ARG, &CONJ];
@@ -30,6 +32,7 @@ const fn part(
 }
 
 static ABS: Builtin = Builtin {
+    steps: |tape, x| Some(tape.apply(Operation::Abs, x)),
     series: |calculus, x| abs_series(calculus, &x[0]),
     continuous: true,
     rule: |algebra, x| algebra.abs(&x[0]),
@@ -37,6 +40,7 @@ static ABS: Builtin = Builtin {
 };
 
 static SIGN: Builtin = Builtin {
+    steps: |tape, x| Some(steps::sign(tape, x[0])),
     series: |calculus, x| {
         if x[0].start() != 0 && x[0].count() > 0 {
             return Err(JUMP.into());
@@ -63,8 +67,9 @@ static SIGN: Builtin = Builtin {
 };
 
 macro_rules! step {
-    ($row:ident, $name:literal, $step:expr, $help:literal) => {
+    ($row:ident, $name:literal, $step:expr, $steps:expr, $help:literal) => {
         Builtin {
+            steps: |tape, x| Some($steps(tape, x[0])),
             rule: |algebra, x| exact_step(algebra, &x[0], $step),
             series: |calculus, x| level(calculus, &$row, &x[0]),
             gives: Gives::Rounded,
@@ -73,12 +78,15 @@ macro_rules! step {
     };
 }
 
-pub(super) static FLOOR: Builtin = step!(FLOOR, "floor", Step::Floor, "the integer at or below x");
-static CEIL: Builtin = step!(CEIL, "ceil", Step::Ceil, "the integer at or above x");
-static TRUNC: Builtin = step!(TRUNC, "trunc", Step::Trunc, "x without its fractional part");
-static ROUND: Builtin = step!(ROUND, "round", Step::Round, "the nearest integer, with ties away from zero");
+pub(super) static FLOOR: Builtin =
+    step!(FLOOR, "floor", Step::Floor, steps::floor, "the integer at or below x");
+static CEIL: Builtin = step!(CEIL, "ceil", Step::Ceil, steps::ceil, "the integer at or above x");
+static TRUNC: Builtin = step!(TRUNC, "trunc", Step::Trunc, steps::trunc, "x without its fractional part");
+static ROUND: Builtin =
+    step!(ROUND, "round", Step::Round, steps::round, "the nearest integer, with ties away from zero");
 
 static FRAC: Builtin = Builtin {
+    steps: |tape, x| Some(steps::frac(tape, x[0])),
     series: |calculus, x| level(calculus, &FLOOR, &x[0]).map(|whole| calculus.difference(&x[0], &whole)),
     rule: |algebra, x| exact_step(algebra, &x[0], Step::Floor).and_then(|whole| algebra.sub(&x[0], &whole)),
     gives: Gives::AtLeast(Shape::Real),
@@ -86,6 +94,7 @@ static FRAC: Builtin = Builtin {
 };
 
 static MIN: Builtin = Builtin {
+    steps: |tape, x| Some(steps::min(tape, x[0], x[1])),
     series: |calculus, x| {
         let gap = calculus.difference(&x[0], &x[1]);
         Ok(x[usize::from(side(calculus, &gap, KINK)?.is_gt())].clone())
@@ -102,6 +111,7 @@ static MIN: Builtin = Builtin {
 };
 
 static MAX: Builtin = Builtin {
+    steps: |tape, x| Some(steps::max(tape, x[0], x[1])),
     series: |calculus, x| {
         let gap = calculus.difference(&x[0], &x[1]);
         Ok(x[usize::from(side(calculus, &gap, KINK)?.is_lt())].clone())
@@ -118,18 +128,22 @@ static MAX: Builtin = Builtin {
 };
 
 static RE: Builtin = Builtin {
+    steps: |_, x| Some(x[0]),
+    extended: |x, _, _| Ok(Some(x[0].with_factor(x[0].factor().re.clone().into()))),
     series: |calculus, x| expansions::part(calculus, &x[0], Part::Real),
     rule: |algebra, x| algebra.parts(&x[0]).map(|[re, _]| re),
     ..part(&["re"], "real part", |call| call.by("part", call.balls[0].re.clone().into()))
 };
 
 static IM: Builtin = Builtin {
+    extended: |x, _, _| Ok(Some(x[0].with_factor(x[0].factor().im.clone().into()))),
     series: |calculus, x| expansions::part(calculus, &x[0], Part::Imaginary),
     rule: |algebra, x| algebra.parts(&x[0]).map(|[_, im]| im),
     ..part(&["im"], "imaginary part", |call| call.by("part", call.balls[0].im.clone().into()))
 };
 
 static ARG: Builtin = Builtin {
+    extended: |x, p, context| Ok(Some(atan::arg(x[0].factor(), p, context)?.into())),
     series: |calculus, x| angle_series(calculus, &x[0]),
     slope: |at| Mag::ONE / at.distance(0, 0),
     rule: |algebra, x| algebra.angle(&x[0]),
@@ -141,6 +155,8 @@ static ARG: Builtin = Builtin {
 };
 
 static CONJ: Builtin = Builtin {
+    steps: |_, x| Some(x[0]),
+    extended: |x, _, _| Ok(Some(x[0].with_factor(x[0].factor().clone().conj()))),
     series: |calculus, x| {
         let twice = expansions::part(calculus, &x[0], Part::Real).and_then(|re| calculus.times(&re, 2))?;
         Ok(calculus.difference(&twice, &x[0]))

@@ -1,14 +1,21 @@
 //! Powers, roots and exponentials.
 
+use std::cmp::Ordering;
+
 use num_integer::Integer;
 
 use super::expansions::{BRANCH_POINT, JUMP, SINGULARITY, SplitSeries, norm, unit};
 use super::logarithms::log_series;
 use super::row::{Builtin, Fold, Gives, Shape, log_size};
+use super::steps;
+use crate::ball::{Bits, Real};
 use crate::ball::{Complex, Field, Mag};
 use crate::exact::{Algebra, Form, Number, Proof, Rational, SizeLimit};
+use crate::functions::Extended;
 use crate::functions::{complex, exp, power};
+use crate::runtime::{Context, Outcome};
 use crate::series::{Calculus, Expansion, NoSeries, Series};
+use crate::tape::Operation;
 
 pub(super) static ROWS: &[&Builtin] = &[&SQRT, &CBRT, &ROOT, &HYPOT, &EXP, &EXP2, &EXP10, &EXPM1];
 
@@ -17,6 +24,8 @@ const SQUARING: i64 = 64;
 
 /// aᵇ.
 pub static POWER: Builtin = Builtin {
+    steps: |tape, x| steps::power(tape, x[0], x[1]),
+    extended: extended_power,
     series: |calculus, x| power_series(calculus, &x[0], &x[1]),
     continuous: true,
     slope: |at| match at.moving {
@@ -36,6 +45,7 @@ pub static POWER: Builtin = Builtin {
 
 /// √x.
 pub static SQRT: Builtin = Builtin {
+    steps: |tape, x| Some(tape.apply(Operation::Sqrt, x)),
     series: |calculus, x| sqrt_series(calculus, &x[0]),
     continuous: true,
     slope: |at| Mag::ONE / at.value.lower(),
@@ -48,6 +58,7 @@ pub static SQRT: Builtin = Builtin {
 };
 
 static CBRT: Builtin = Builtin {
+    steps: |tape, x| Some(tape.apply(Operation::Cbrt, x)),
     series: |calculus, x| root_series(calculus, &x[0], &calculus.fixed(3)),
     continuous: true,
     slope: |at| at.relative(),
@@ -61,6 +72,10 @@ static CBRT: Builtin = Builtin {
 };
 
 static ROOT: Builtin = Builtin {
+    extended: |x, p, context| {
+        let degree = x[1].ball(p, context)?.as_real().and_then(Real::to_i64).filter(|&degree| degree > 0);
+        degree.map(|degree| x[0].root(degree, p, context)).transpose()
+    },
     series: |calculus, x| root_series(calculus, &x[0], &x[1]),
     continuous: true,
     slope: |at| {
@@ -75,6 +90,7 @@ static ROOT: Builtin = Builtin {
 };
 
 static HYPOT: Builtin = Builtin {
+    steps: |tape, x| Some(steps::hypot(tape, x[0], x[1])),
     series: |calculus, x| norm(calculus, x).and_then(|norm| sqrt_series(calculus, &norm)),
     continuous: true,
     rule: |algebra, x| {
@@ -92,6 +108,7 @@ static HYPOT: Builtin = Builtin {
 
 /// eˣ.
 pub static EXP: Builtin = Builtin {
+    steps: |tape, x| Some(tape.apply(Operation::Exp, x)),
     series: |calculus, x| exp_series(calculus, &x[0]),
     slope: |at| at.size(),
     rule: |algebra, x| algebra.exp(&x[0]),
@@ -108,6 +125,10 @@ pub static EXP: Builtin = Builtin {
 macro_rules! exponential {
     ($name:literal, $base:literal) => {
         Builtin {
+            steps: |tape, x| {
+                let base = tape.integer($base);
+                steps::power(tape, base, x[0])
+            },
             slope: |at| at.size().scaled(2),
             rule: |algebra, x| algebra.power(&$base.into(), &x[0]),
             series: |calculus, x| power_series(calculus, &calculus.fixed($base), &x[0]),
@@ -124,6 +145,7 @@ static EXP2: Builtin = exponential!("exp2", 2);
 static EXP10: Builtin = exponential!("exp10", 10);
 
 static EXPM1: Builtin = Builtin {
+    steps: |tape, x| Some(tape.apply(Operation::Expm1, x)),
     series: |calculus, x| {
         let g = SplitSeries::of(calculus, &x[0], SINGULARITY)?;
         let (constant, power) = (EXPM1.at(calculus, &[&g.constant])?, exp_series(calculus, &x[0])?);
@@ -134,6 +156,21 @@ static EXPM1: Builtin = Builtin {
     gives: Gives::AtLeast(Shape::Real),
     ..Builtin::new(&["expm1"], &["x"], "exp(x) - 1", |call| call.of(complex::expm1))
 };
+
+/// exp(y·log x), with the sign of a negative number's whole power kept exact.
+fn extended_power(x: &[Extended], p: Bits, context: &Context) -> Outcome<Option<Extended>> {
+    let (base, exponent) = (&x[0], x[1].ball(p, context)?);
+    if base.factor().may_be_zero() {
+        return Ok(None);
+    }
+    let whole = exponent.as_real().filter(|y| y.is_exact() && y.mid().is_integer());
+    let mirrored = whole.filter(|_| base.sign() == Some(Ordering::Less));
+    let size = if mirrored.is_some() { base.neg() } else { base.clone() };
+    let log = size.log(p + 64, context)?.balanced(p, context)?;
+    let power = log.mul(&x[1], p + 64)?.balanced(p, context)?.exp(p, context)?;
+    let is_odd = mirrored.is_some_and(|y| !y.is_zero() && y.mid().bottom() == 0);
+    Ok(Some(if is_odd { power.neg() } else { power }))
+}
 
 fn fold_root(x: &Number, n: &Number, limit: SizeLimit) -> Option<Number> {
     let exponent = n.recip(limit)?;

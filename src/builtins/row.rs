@@ -4,8 +4,10 @@ use std::hash::{Hash, Hasher};
 
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::exact::{Algebra, Form, NoProof, Number, Proof, SizeLimit};
+use crate::functions::Extended;
 use crate::runtime::{Context, Outcome, SharedConstant, Stop};
 use crate::series::{Calculus, Expansion, Series};
+use crate::tape::{Builder, Slot};
 
 /// The complaint of a row that has no series.
 pub(super) const NOT_ANALYTIC: Stop = Stop::NoValue("it is not analytic");
@@ -28,10 +30,18 @@ pub struct Builtin {
     pub rule: Rule,
     /// Its series, for arguments that are not all constant. Where that succeeds on a ball, it is analytic there.
     pub series: fn(&mut Calculus, &[Series]) -> Expansion<Series>,
+    /// Writes it for real arguments in the steps of a tape. Without that, a tape calls `ball`, and never runs on doubles.
+    pub steps: fn(&mut Builder, &[Slot]) -> Option<Slot>,
+    /// Its value where that or an argument is past the range of exponents, if its `steps` do not give that.
+    pub extended: fn(&[Extended], Bits, &Context) -> Outcome<Option<Extended>>,
     /// Whether it is continuous wherever its arguments and its value are real, also where it has no series.
     pub continuous: bool,
     /// What it does with its first argument, if that is a function of its second.
     pub binder: Option<Binder>,
+    /// Which argument is its value, if its first is a condition that picks one.
+    pub branches: Option<Branches>,
+    /// The kinds of its arguments.
+    pub takes: Takes,
     pub(super) fold: Fold,
     pub(super) gives: Gives,
     /// What `--degrees` changes.
@@ -77,6 +87,33 @@ pub(super) enum Gives {
     AtLeast(Shape),
     /// An integer if the argument is real.
     Rounded,
+}
+
+/// The kinds of a row's arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Takes {
+    /// All are numbers.
+    Numbers,
+    /// All are true or false.
+    Truths,
+    /// The first is true or false, and the others are both numbers or both that.
+    ConditionAndValues,
+}
+
+/// The places of the arguments that a condition picks from.
+#[derive(Clone, Copy, Debug)]
+pub struct Branches {
+    /// If it holds.
+    pub when_true: usize,
+    /// If it does not.
+    pub when_false: usize,
+}
+
+impl Branches {
+    /// The place for a condition that `holds`, or does not.
+    pub fn place(self, holds: bool) -> usize {
+        if holds { self.when_true } else { self.when_false }
+    }
 }
 
 /// What is done with a function of a variable.
@@ -150,8 +187,12 @@ impl Builtin {
             slope: |_| Mag::ONE,
             rule: |_, _| Err(NoProof::Unproved),
             series: |_, _| Err(NOT_ANALYTIC.into()),
+            steps: |_, _| None,
+            extended: |_, _, _| Ok(None),
             continuous: false,
             binder: None,
+            branches: None,
+            takes: Takes::Numbers,
             fold: Fold::Never,
             gives: Gives::Always(Shape::Complex),
             angle: Angle::Neither,

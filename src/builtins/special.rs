@@ -13,8 +13,10 @@ use super::row::{Builtin, Gives, Point, Shape, log_size};
 use super::{EXP, PI, SQRT};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::exact::{Algebra, Form, NoProof, Number, Proof, Rational};
+use crate::functions::Extended;
 use crate::functions::complex::POLE;
 use crate::functions::special::{bernoulli, erf, gamma, lambert, zeta};
+use crate::runtime::{Context, Outcome};
 use crate::series::{Calculus, Expansion, NoSeries, Poly, Series};
 
 pub(super) static ROWS: &[&Builtin] = &[&GAMMA, &LGAMMA, &ERF, &ERFC, &ZETA, &LAMBERTW];
@@ -26,6 +28,7 @@ const LAST_POLE: i64 = -1000;
 
 /// Γ(x).
 pub(super) static GAMMA: Builtin = Builtin {
+    extended: |x, p, context| extended_gamma(&x[0], p, context),
     slope: |at| at.size() * digamma_size(at.balls[0]),
     rule: |algebra, x| exact_gamma(algebra, &x[0]),
     series: |calculus, x| gamma_series(calculus, &x[0]),
@@ -43,6 +46,7 @@ static LGAMMA: Builtin = Builtin {
 };
 
 static ERF: Builtin = Builtin {
+    extended: |x, _, _| Ok(limit_of_erf(&x[0]).map(Extended::from)),
     slope: |at| {
         erf_slope(at, at.value.add_int(-1, Bits::ROUGH).upper().min(at.value.add_int(1, Bits::ROUGH).upper()))
     },
@@ -54,6 +58,7 @@ static ERF: Builtin = Builtin {
 };
 
 static ERFC: Builtin = Builtin {
+    extended: |x, p, _| Ok(limit_of_erf(&x[0]).map(|erf| Real::one().sub(&erf, p).into())),
     slope: |at| erf_slope(at, at.size()),
     rule: |algebra, x| exact_erf(algebra, &x[0]).and_then(|erf| algebra.sub(&1.into(), &erf)),
     series: |calculus, x| erf_series(calculus, &ERFC, &x[0], -2),
@@ -92,6 +97,22 @@ static LAMBERTW: Builtin = Builtin {
 pub(super) fn digamma_size(z: &Complex) -> Mag {
     let pole = z.re.mid().nearest_integer().min(Float::ZERO);
     log_size(z) + Mag::ONE / z.sub(&Real::from(pole).into(), Bits::ROUGH).lower()
+}
+
+/// exp(lgamma x), which is real for a real x. Left of zero its sign is that of (−1)^⌊x⌋.
+pub(super) fn extended_gamma(x: &Extended, p: Bits, context: &Context) -> Outcome<Option<Extended>> {
+    let z = x.ball(p + 80, context)?;
+    if !z.is_finite() {
+        return Ok(None);
+    }
+    let value = Extended::from(gamma::lgamma(&z, p + 80, context)?).exp(p, context)?;
+    Ok(Some(if z.im.is_zero() { value.with_factor(value.factor().re.clone().into()) } else { value }))
+}
+
+/// erf of a huge real number, which is within e^(−x²) of ±1.
+fn limit_of_erf(x: &Extended) -> Option<Real> {
+    let sign = x.sign().filter(|_| x.is_huge())?;
+    Some(Real::from(sign as i64).widened(Mag::pow2(-2 * Mag::RANGE)))
 }
 
 /// The slope is about 2|z| times the distance `to_limit`, or about 1 near zero.

@@ -5,12 +5,15 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::environment::Environment;
-use crate::ball::{Bits, Complex, Field, Real};
+use super::job::binary_bits;
+use super::value::Value;
+use super::{Binary, Dyadic};
+use crate::ball::{Bits, Field, Real, Rounding};
+use crate::engine::MachineFloat;
 use crate::error::{Error, ErrorKind, Span};
 use crate::eval::Plan;
 use crate::exact::{Number, Rational};
-use crate::graph::{Definition, Kind};
+use crate::graph::Kind;
 
 /// What an [`Answer`]'s text is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,15 +43,6 @@ pub struct Answer {
     pub(super) value: Option<Arc<Value>>,
 }
 
-/// What lies behind the digits.
-#[derive(Debug)]
-pub(super) struct Value {
-    pub(super) definition: Arc<Definition>,
-    pub(super) ball: Complex,
-    pub(super) exact: Option<Number>,
-    pub(super) environment: Environment,
-}
-
 /// A fraction in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -67,16 +61,6 @@ pub struct Exact {
     pub re: Ratio,
     /// The imaginary part.
     pub im: Ratio,
-}
-
-/// The number mantissa·2^exponent.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Dyadic {
-    /// It is odd or zero.
-    pub mantissa: BigInt,
-    /// It is 0 for zero.
-    pub exponent: i64,
 }
 
 /// Bounds that a value is proved to lie within, the lower first.
@@ -114,12 +98,12 @@ impl Answer {
     pub fn truth(&self) -> Option<bool> {
         self.value
             .as_ref()
-            .filter(|value| value.definition.kind == Kind::Truth)
+            .filter(|value| value.origin.kind() == Kind::Truth)
             .map(|value| !value.ball.may_be_zero())
     }
 
     pub(super) fn number(&self) -> Result<&Value, Error> {
-        let value = self.value.as_deref().filter(|value| value.definition.kind == Kind::Number);
+        let value = self.value.as_deref().filter(|value| value.origin.kind() == Kind::Number);
         value.ok_or_else(|| Error::new(ErrorKind::Usage, "this answer is no number"))
     }
 
@@ -127,17 +111,17 @@ impl Answer {
     pub fn exact(&self) -> Option<Exact> {
         let ratio =
             |x: &Rational| Ratio { numerator: x.numerator().clone(), denominator: x.denominator().clone() };
-        self.number().ok()?.exact.as_ref().map(|z| Exact { re: ratio(&z.re), im: ratio(&z.im) })
+        let value = self.number().ok()?;
+        if value.exact.get().is_none() {
+            let planned = value.planned().ok()?;
+            value.exact.get_or_init(|| planned);
+        }
+        value.exact.get()?.as_ref().map(|z| Exact { re: ratio(&z.re), im: ratio(&z.im) })
     }
 
     /// Bounds on the true value, if it is a number. They are narrower than the last digit.
     pub fn enclosure(&self) -> Option<Enclosure> {
-        let bounds = |x: &Real| {
-            x.ends(Bits::ROUGH).map(|end| {
-                let exponent = end.mid().bottom();
-                Dyadic { mantissa: end.scaled(-exponent).mid().to_bigint(), exponent }
-            })
-        };
+        let bounds = |x: &Real| x.ends(Bits::ROUGH).map(|end| Dyadic::of(end.mid()));
         self.number().ok().map(|value| Enclosure { re: bounds(&value.ball.re), im: bounds(&value.ball.im) })
     }
 
@@ -146,10 +130,39 @@ impl Answer {
     /// # Errors
     /// If the answer is no real number, or the double cannot be proved.
     pub fn to_f64(&self) -> Result<f64, Error> {
-        let Value { definition, environment, .. } = self.number()?;
-        environment
-            .job(|job| job.double(&job.compile(definition)?, &[]))
-            .map_err(|error| error.map_span(|_| None))
+        self.to_float(Rounding::Nearest)
+    }
+
+    /// The true value, rounded to an `f32` or an `f64` as [`Function::eval_float`](super::Function::eval_float) does it.
+    ///
+    /// # Errors
+    /// If the answer is no real number, or the rounding cannot be proved.
+    pub fn to_float<T: MachineFloat>(&self, rounding: Rounding) -> Result<T, Error> {
+        let Value { origin, environment, .. } = self.number()?;
+        let float = environment.job(|job| job.float(&job.formula(&origin.definition())?, &[], rounding));
+        float.map_err(|error| error.map_span(|_| None))
+    }
+
+    /// The true value, rounded to `bits` significant bits, whatever the precision of the digits.
+    ///
+    /// # Errors
+    /// If the answer is no number, `bits` is 0, or the rounding cannot be proved.
+    pub fn to_binary(&self, bits: u64, rounding: Rounding) -> Result<Binary, Error> {
+        let (Value { origin, environment, .. }, bits) = (self.number()?, binary_bits(bits)?);
+        let binary =
+            environment.job(|job| job.binary(&job.formula(&origin.definition())?, &[], bits, rounding));
+        binary.map_err(|error| error.map_span(|_| None))
+    }
+}
+
+impl Value {
+    /// The rational value that the planner proves, if any.
+    fn planned(&self) -> Result<Option<Box<Number>>, Error> {
+        let (definition, grid) = (self.origin.definition(), self.environment.options.grid(self.precision)?);
+        let answer = self
+            .environment
+            .job(|job| job.planned_answer(&job.compile(&definition)?, &definition, self.precision, grid))?;
+        Ok(answer.number()?.exact.get().cloned().flatten())
     }
 }
 

@@ -1,11 +1,10 @@
-//! Refines an evaluation until each part of its root rounds, or the search gives up.
+//! The goal of digits: each part of the root must round.
 
 use crate::ball::{Bits, Field, Part, Real};
 use crate::digits::{Closeness, Digits, Exactness, Format, Grid, Rounded, Style, round};
-use crate::error::{Error, ErrorKind};
-use crate::eval::{Evaluation, Limits, Obstacle, Shortfall};
+use crate::error::Error;
+use crate::eval::{Evaluation, Goal, Limits, Obstacle, Proving, Shortfall, Shortfalls, Verdict};
 use crate::exact::Rational;
-use crate::runtime::Interrupts;
 
 /// A pass is long from this target on.
 const LONG: Bits = Bits(100_000);
@@ -39,109 +38,102 @@ impl Printer {
 }
 
 /// Rounds `x`, unless that takes too many digits.
-pub(super) fn round_within(
-    x: &Real,
-    grid: Grid,
-    evaluation: &Evaluation,
-    limits: Limits,
-    interrupts: &Interrupts,
-) -> Result<Rounded, Error> {
+pub(super) fn round_within(x: &Real, grid: Grid, evaluation: &Evaluation) -> Result<Rounded, Error> {
     if let Some(enough) = grid.tolerance(x).filter(|_| !x.is_zero()) {
-        limits.admit_target(Bits(0).adjusted(x.lower().top() - enough.top()))?;
+        evaluation.limits().admit_target(Bits(0).adjusted(x.lower().top() - enough.top()))?;
     }
-    Ok(round(x, grid, evaluation.searched() + 64, interrupts)?)
+    Ok(round(x, grid, evaluation.searched() + 64, evaluation.context().interrupts)?)
 }
 
-/// What becomes of a result.
-pub(super) struct Goal<'a> {
-    /// The grid for a part, which may depend on what is known of it so far.
-    pub(super) grid: &'a dyn Fn(&Evaluation, Part) -> Grid,
-    /// Whether it matters if the digits are exact.
-    pub(super) exactness: bool,
-    pub(super) limits: Limits,
-    pub(super) interrupts: &'a Interrupts,
+/// The grid for a part, which may depend on what is known of it so far.
+type GridOf<'a> = &'a dyn Fn(&Evaluation, Part) -> Grid;
+
+/// The digits of both parts.
+pub(super) struct ToDigits<'a> {
+    grid: GridOf<'a>,
+    parts: [Option<RoundedPart>; 2],
+    obstacle: Obstacle,
 }
 
 /// What a look at a part gives.
-enum Verdict {
+enum Look {
     Done(RoundedPart),
     Needs(Shortfall, Obstacle),
 }
 
-impl Goal<'_> {
-    /// The real and the imaginary part.
-    pub(super) fn reach(&self, evaluation: &mut Evaluation) -> Result<[RoundedPart; 2], Error> {
-        // A result that looks rational is worth a proof: before a long pass, or else at the end.
-        let prove_if_rational = |evaluation: &mut Evaluation| {
-            let looks_rational = |x: &Real| !x.is_zero() && Rational::guess(x, Bits(128)).is_some();
-            let is_worth = self.exactness
-                && (looks_rational(&evaluation.root().re) || looks_rational(&evaluation.root().im));
-            if is_worth
-                && evaluation.exact_part(Part::Real).and(evaluation.exact_part(Part::Imaginary)).is_none()
-            {
-                evaluation.prove()
-            } else {
-                Ok(false)
+/// A result that looks rational is worth a proof.
+fn prove_if_rational(evaluation: &mut Evaluation) -> Result<(), Error> {
+    let looks_rational = |x: &Real| !x.is_zero() && Rational::guess(x, Bits(128)).is_some();
+    let is_known = Part::BOTH.into_iter().all(|part| evaluation.exact_part(part).is_some());
+    if !is_known && (looks_rational(&evaluation.root().re) || looks_rational(&evaluation.root().im)) {
+        evaluation.prove()?;
+    }
+    Ok(())
+}
+
+impl Goal for ToDigits<'_> {
+    type Output = [RoundedPart; 2];
+
+    fn judge(&mut self, evaluation: &mut Evaluation) -> Result<Verdict<Self::Output>, Error> {
+        let mut shortfalls = Shortfalls::new();
+        self.obstacle = Obstacle::OnBoundary;
+        for part in Part::BOTH {
+            if self.parts[part].is_some() {
+                continue;
             }
-        };
-        if (self.grid)(evaluation, Part::Real).bits() >= LONG {
-            prove_if_rational(evaluation)?;
-        }
-        let mut parts = [None, None];
-        loop {
-            let (mut shortfalls, mut obstacle) = (Vec::new(), Obstacle::OnBoundary);
-            for (part, rounded) in
-                Part::BOTH.into_iter().zip(&mut parts).filter(|(_, rounded)| rounded.is_none())
-            {
-                match self.judge(evaluation, part)? {
-                    Verdict::Done(done) => *rounded = Some(done),
-                    Verdict::Needs(shortfall, met) => {
-                        shortfalls.push(shortfall);
-                        if met == Obstacle::TooWide {
-                            obstacle = met;
-                        }
+            match self.look(evaluation, part)? {
+                Look::Done(done) => self.parts[part] = Some(done),
+                Look::Needs(shortfall, obstacle) => {
+                    shortfalls.push(shortfall);
+                    if obstacle == Obstacle::TooWide {
+                        self.obstacle = obstacle;
                     }
                 }
             }
-            if let [Some(re), Some(im)] = parts {
-                prove_if_rational(evaluation)?;
-                return Ok([re, im]);
-            }
-            if (evaluation.has_waited() && evaluation.is_stuck(&shortfalls))
-                || shortfalls.iter().any(Shortfall::has_underflowed)
-            {
-                if evaluation.prove()? {
-                    continue;
-                }
-                evaluation.check_underflow(&shortfalls)?;
-            }
-            match evaluation.refine(&shortfalls) {
-                Ok(true) => {}
-                Ok(false) => return Err(evaluation.undecided(obstacle)),
-                // A proof may make the work that is past a limit needless.
-                Err(error) if error.kind() == ErrorKind::Limit && evaluation.prove()? => {}
-                Err(error) => return Err(error),
-            }
         }
+        Ok(match std::mem::take(&mut self.parts) {
+            [Some(re), Some(im)] => Verdict::Reached([re, im]),
+            parts => {
+                self.parts = parts;
+                Verdict::Lacks(shortfalls, Proving::Late)
+            }
+        })
     }
 
-    fn judge(&self, evaluation: &mut Evaluation, part: Part) -> Result<Verdict, Error> {
+    fn give_up(&mut self, evaluation: &Evaluation) -> Result<Self::Output, Error> {
+        Err(evaluation.undecided(self.obstacle))
+    }
+}
+
+impl ToDigits<'_> {
+    /// The real and the imaginary part. A rational result is proved before a long pass, or else at the end.
+    pub(super) fn reach(grid: GridOf, evaluation: &mut Evaluation) -> Result<[RoundedPart; 2], Error> {
+        if grid(evaluation, Part::Real).bits() >= LONG {
+            prove_if_rational(evaluation)?;
+        }
+        let parts =
+            evaluation.refine(&mut ToDigits { grid, parts: [None, None], obstacle: Obstacle::TooWide })?;
+        prove_if_rational(evaluation)?;
+        Ok(parts)
+    }
+
+    fn look(&self, evaluation: &mut Evaluation, part: Part) -> Result<Look, Error> {
         let (grid, x) = ((self.grid)(evaluation, part), evaluation.root().part(part));
         let shortfall = Shortfall { radius: x.radius(), enough: grid.tolerance(x) };
-        Ok(match round_within(x, grid, evaluation, self.limits, self.interrupts)? {
+        Ok(match round_within(x, grid, evaluation)? {
             Rounded::Sure(digits, _) if x.is_zero() => {
-                Verdict::Done(RoundedPart { digits, exactness: Exactness::Exact })
+                Look::Done(RoundedPart { digits, exactness: Exactness::Exact })
             }
-            Rounded::Sure(digits, Closeness::MayBeExact) if self.exactness => {
+            Rounded::Sure(digits, Closeness::MayBeExact) => {
                 evaluation.prove()?;
                 let short = digits.clone().trimmed();
                 let side = evaluation.compare(part, short.mantissa(grid.base), grid.base, short.last)?;
-                Verdict::Done(RoundedPart {
+                Look::Done(RoundedPart {
                     digits,
                     exactness: Exactness::exact_if(side.is_some_and(|side| side.is_eq())),
                 })
             }
-            Rounded::Sure(digits, _) => Verdict::Done(RoundedPart { digits, exactness: Exactness::Inexact }),
+            Rounded::Sure(digits, _) => Look::Done(RoundedPart { digits, exactness: Exactness::Inexact }),
             Rounded::Across(boundary) => {
                 evaluation.prove()?;
                 let (mantissa, exponent) = boundary.point();
@@ -149,11 +141,11 @@ impl Goal<'_> {
                     .compare(part, mantissa, grid.base, exponent)?
                     .map(|side| boundary.decide(side))
                 {
-                    Some((digits, exactness)) => Verdict::Done(RoundedPart { digits, exactness }),
-                    None => Verdict::Needs(Shortfall { enough: None, ..shortfall }, Obstacle::OnBoundary),
+                    Some((digits, exactness)) => Look::Done(RoundedPart { digits, exactness }),
+                    None => Look::Needs(Shortfall { enough: None, ..shortfall }, Obstacle::OnBoundary),
                 }
             }
-            Rounded::Wide => Verdict::Needs(shortfall, Obstacle::TooWide),
+            Rounded::Wide => Look::Needs(shortfall, Obstacle::TooWide),
         })
     }
 }

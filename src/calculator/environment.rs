@@ -5,17 +5,27 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Options;
 use crate::eval::Progress;
-use crate::runtime::ConstantStore;
+use crate::runtime::{ConstantStore, Interrupts};
 
 pub(super) type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
 
 /// What evaluations share.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Environment {
     pub(super) options: Options,
     pub(super) constants: Arc<ConstantStore>,
     pub(super) canceller: Canceller,
+    /// The canceller, with no deadline.
+    pub(super) interrupts: Interrupts,
     pub(super) observer: Option<Observer>,
+}
+
+impl Default for Environment {
+    fn default() -> Self {
+        let canceller = Canceller::default();
+        let interrupts = Interrupts { cancelled: Some(canceller.0.clone()), deadline: None };
+        Self { options: Options::default(), constants: Arc::default(), canceller, interrupts, observer: None }
+    }
 }
 
 impl std::fmt::Debug for Environment {

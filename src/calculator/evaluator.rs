@@ -1,14 +1,18 @@
 //! Statements, one after another, with the names that they define.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use super::environment::Environment;
+use super::reading::placed;
 use super::{Answer, Argument, Canceller, Function, Options, Precision, Status, Term};
 use crate::builtins;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, abridged};
 use crate::eval::Progress;
-use crate::graph::{self, ANSWER, Definition, Kind, Names};
-use crate::syntax::{Source, Statement};
+use crate::graph::{self, ANSWER, Definition, Names};
+use crate::syntax::{Source, Statement, is_name};
 
 /// A calculator. It owns its names, its options and the constants that it has computed.
 ///
@@ -16,7 +20,7 @@ use crate::syntax::{Source, Statement};
 #[derive(Clone, Debug, Default)]
 pub struct Evaluator {
     names: Names,
-    environment: Environment,
+    environment: Arc<Environment>,
 }
 
 /// The answers to the statements of a text, each computed when it is asked for. They end after an error.
@@ -28,8 +32,10 @@ pub struct Statements<'a> {
     precision: Precision,
     place: Option<usize>,
     /// Each name that was set, with what it held before.
-    changes: Vec<(String, Option<Arc<Definition>>)>,
+    changes: SmallVec<[(Name, Option<Arc<Definition>>); 1]>,
 }
+
+type Name = Cow<'static, str>;
 
 impl Evaluator {
     /// A calculator with no names and the default options.
@@ -44,7 +50,7 @@ impl Evaluator {
 
     /// Its options, to change.
     pub fn options_mut(&mut self) -> &mut Options {
-        &mut self.environment.options
+        &mut Arc::make_mut(&mut self.environment).options
     }
 
     /// A handle that stops its evaluations, and those of the functions that it compiles.
@@ -54,7 +60,7 @@ impl Evaluator {
 
     /// Has `observer` called before each long operation, perhaps on another thread.
     pub fn on_progress(&mut self, observer: impl Fn(Progress) + Send + Sync + 'static) {
-        self.environment.observer = Some(Arc::new(observer));
+        Arc::make_mut(&mut self.environment).observer = Some(Arc::new(observer));
     }
 
     /// The names defined so far, in order, with `ans` once there is a result.
@@ -87,7 +93,7 @@ impl Evaluator {
     /// The statements of `text`, to run one at a time.
     pub fn run<'a>(&'a mut self, text: &'a str, precision: Precision) -> Statements<'a> {
         let source = Source::new(text, self.options().decimal_mark());
-        Statements { evaluator: self, source, precision, place: Some(0), changes: Vec::new() }
+        Statements { evaluator: self, source, precision, place: Some(0), changes: SmallVec::new() }
     }
 
     /// Compiles one expression as a function of `parameters`, with the names and options as they are now.
@@ -95,7 +101,47 @@ impl Evaluator {
     /// # Errors
     /// If `text` is not one expression with a number for its value, or a parameter is no name.
     pub fn compile(&self, text: &str, parameters: &[&str]) -> Result<Function, Error> {
-        Function::new(text, parameters, self.names.clone(), self.environment.clone())
+        Function::of_text(text, parameters, self.names.clone(), self.environment.clone())
+    }
+
+    /// Compiles a closure of `N` parameters, with the options as they are now. It is called once, to spell out the
+    /// function.
+    ///
+    /// ```
+    /// let f = mpexpr::Evaluator::new().function(|[x, y]| (x * x + y * y).sqrt() - x)?;
+    /// assert_eq!(f.eval_f64(&[1e20, 1.0])?, 5e-21);
+    /// # Ok::<(), mpexpr::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the term holds a mistake, or is no number.
+    pub fn function<const N: usize>(&self, f: impl FnOnce(&[Term; N]) -> Term) -> Result<Function, Error> {
+        let definition = f(&std::array::from_fn(Term::parameter)).number_of(N)?.with_arity(N);
+        Function::new(definition, None, self.names.clone(), self.environment.clone())
+    }
+
+    /// The value of a term that has no unknown.
+    ///
+    /// # Errors
+    /// As for any expression, and if the term holds a mistake.
+    pub fn eval_term(&self, term: &Term, precision: Precision) -> Result<Answer, Error> {
+        self.answer(term.definition_of(0)?, precision)
+    }
+
+    /// Gives `name` a value. A text must be one expression, so it can define nothing else.
+    ///
+    /// # Errors
+    /// If `name` is no name, or `value` is no number. A span is in the text of the value.
+    pub fn define(&mut self, name: &str, value: impl Into<Argument>) -> Result<(), Error> {
+        if !is_name(name) || Names::is_answer(name) {
+            return Err(Error::new(
+                ErrorKind::Usage,
+                format!("{:?} is no name that can be defined", abridged(name)),
+            ));
+        }
+        let definition = value.into().given(&self.names, &self.environment)?.definition();
+        self.names.set(name, Some(definition));
+        Ok(())
     }
 
     /// A certified zero of a closure, near one guess or between two ends, as the language's `solve` finds it.
@@ -122,14 +168,16 @@ impl Evaluator {
             2 => &builtins::SOLVE_BETWEEN,
             _ => return Err(Error::new(ErrorKind::Usage, "a solve starts from one guess or two ends")),
         };
-        let start = start
-            .iter()
-            .map(|value| value.definition(&self.names, &self.environment))
-            .collect::<Result<_, _>>()?;
-        let definition = Arc::new(Definition::bound(row, f(&Term::unknown()).0?, start));
-        self.environment
-            .job(|job| job.answer(definition, precision))
-            .map_err(|error| error.map_span(|_| None))
+        let definition_of = |value: &Argument| Ok(value.given(&self.names, &self.environment)?.definition());
+        let start =
+            start.iter().map(definition_of).collect::<Result<_, _>>().map_err(|error| placed(error, None))?;
+        let function = f(&Term::parameter(0)).number_of(1)?;
+        self.answer(Arc::new(Definition::bound(row, function, start)), precision)
+    }
+
+    /// The answer for a definition that has no text.
+    fn answer(&self, definition: Arc<Definition>, precision: Precision) -> Result<Answer, Error> {
+        self.environment.job(|job| job.answer(definition, precision)).map_err(|error| placed(error, None))
     }
 
     /// The answer to a statement, and the name that it sets.
@@ -137,7 +185,7 @@ impl Evaluator {
         &self,
         statement: Statement,
         precision: Precision,
-    ) -> Result<(Answer, String, Arc<Definition>), Error> {
+    ) -> Result<(Answer, Name, Arc<Definition>), Error> {
         let Statement { span, target, items } = statement;
         let parameters = target.as_ref().and_then(|target| target.parameters.as_deref());
         let definition =
@@ -145,19 +193,15 @@ impl Evaluator {
         drop(items);
         let Some(target) = target else {
             let answer = self.environment.job(|job| job.answer(definition.clone(), precision))?;
-            let kept = answer.value.as_ref().map_or(definition, |value| value.definition.clone());
-            return Ok((Answer { span, ..answer }, ANSWER.to_owned(), kept));
+            let kept = answer.value.as_ref().map_or(definition, |value| value.origin.definition());
+            return Ok((Answer { span, ..answer }, ANSWER.into(), kept));
         };
         if Names::is_answer(target.name) {
             let message = format!("`{}` is the last result, and cannot be defined", target.name);
             return Err(Error::new(ErrorKind::Usage, message).at(target.span));
         }
-        // A counter that is raised again and again stays one number.
-        let folded = (definition.is_shallow() && definition.kind == Kind::Number)
-            .then(|| Environment::default().job(|job| job.compile(&definition)).ok()?.as_number().cloned());
-        let definition = folded.flatten().map_or(definition, |number| Arc::new(Definition::number(number)));
         let answer = Answer { status: Status::Defined, text: String::new(), span, plan: None, value: None };
-        Ok((answer, target.name.to_owned(), definition))
+        Ok((answer, target.name.to_owned().into(), definition.folded()))
     }
 }
 
@@ -176,7 +220,7 @@ impl Iterator for Statements<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         let (mut place, evaluator) = (self.place.take()?, &mut *self.evaluator);
         let statement =
-            self.source.statement(&mut place, &|name| evaluator.names.is_function(name)).transpose()?;
+            self.source.statement(&mut place, &|name| evaluator.names.calling(name)).transpose()?;
         Some(match statement.and_then(|statement| evaluator.execute(statement, self.precision)) {
             Ok((answer, name, definition)) => {
                 let earlier = evaluator.names.set(&name, Some(definition));

@@ -1,47 +1,61 @@
-//! Refines an evaluation whose root is a series until every coefficient rounds.
+//! The goal of a series: every coefficient must round.
+
+use smallvec::smallvec;
 
 use super::decide::{Printer, RoundedPart, round_within};
 use crate::ball::{Field, Mag, Part};
+use crate::binders::Expanded;
 use crate::digits::{Exactness, Grid, Rounded, series_text};
 use crate::error::{Error, ErrorKind};
-use crate::eval::{Evaluation, Expanded, Obstacle, Shortfall};
+use crate::eval::{Evaluation, Goal, Obstacle, Proving, Shortfall, Verdict};
 use crate::graph::{Op, Program};
-use crate::runtime::Interrupts;
 
 /// A series as text, and whether all its coefficients are exact.
-pub(super) fn reach(
-    evaluation: &mut Evaluation,
-    program: &Program,
+pub(super) struct ToTerms {
     grid: Grid,
     printer: Printer,
-    interrupts: &Interrupts,
-) -> Result<(String, bool), Error> {
-    loop {
-        let (radius, mut doubt) = (evaluation.root().error(), None);
-        if let Some(expanded) = evaluation.expanded() {
-            match terms(expanded, evaluation, grid, printer, interrupts)? {
-                Ok(terms) => {
-                    let is_exact =
-                        expanded.coefficients.iter().all(|coefficient| coefficient.exact().is_some());
-                    return Ok((series_text(&terms, &variable(program), expanded.series.order()), is_exact));
-                }
-                Err(power) => doubt = Some(power),
+    /// The power whose coefficient did not round, if there is a series at all.
+    doubt: Option<i64>,
+}
+
+impl ToTerms {
+    pub(super) fn new(grid: Grid, printer: Printer) -> Self {
+        Self { grid, printer, doubt: None }
+    }
+}
+
+impl Goal for ToTerms {
+    type Output = (String, bool);
+
+    fn judge(&mut self, evaluation: &mut Evaluation) -> Result<Verdict<Self::Output>, Error> {
+        let radius = evaluation.root().error();
+        self.doubt = None;
+        let Some(expanded) = evaluation.kept_at_root::<Expanded>() else {
+            return Ok(Verdict::Lacks(smallvec![Shortfall { radius, enough: None }], Proving::Early));
+        };
+        Ok(match terms(expanded, evaluation, self.grid, self.printer)? {
+            Ok(terms) => {
+                let is_exact = expanded.coefficients.iter().all(|coefficient| coefficient.exact().is_some());
+                let text = series_text(&terms, &variable(evaluation.program()), expanded.series.order());
+                Verdict::Reached((text, is_exact))
             }
-        }
-        let shortfalls = [Shortfall { radius, enough: doubt.map(|_| Mag::pow2(-grid.target().signed())) }];
-        let has_proved = evaluation.is_stuck(&shortfalls) && doubt.is_none() && evaluation.prove()?;
-        if !has_proved && !evaluation.refine(&shortfalls)? {
-            let Some(power) = doubt else { return Err(evaluation.undecided(Obstacle::TooWide)) };
-            let message = format!(
-                "cannot decide the coefficient of the term of degree {power} with {} extra bits",
-                evaluation.searched().0
-            );
-            let error =
-                Error::new(ErrorKind::Undecided, message).at(program.nodes[program.root()].span.clone());
-            return Err(
-                error.with_help("it may be zero: -p N rounds to N places, which works for a zero too")
-            );
-        }
+            Err(power) => {
+                self.doubt = Some(power);
+                let enough = Some(Mag::pow2(-self.grid.target().signed()));
+                Verdict::Lacks(smallvec![Shortfall { radius, enough }], Proving::Never)
+            }
+        })
+    }
+
+    fn give_up(&mut self, evaluation: &Evaluation) -> Result<Self::Output, Error> {
+        let Some(power) = self.doubt else { return Err(evaluation.undecided(Obstacle::TooWide)) };
+        let message = format!(
+            "cannot decide the coefficient of the term of degree {power} with {} extra bits",
+            evaluation.searched().0
+        );
+        let program = evaluation.program();
+        let error = Error::new(ErrorKind::Undecided, message).at(program.nodes[program.root()].span.clone());
+        Err(error.with_help("it may be zero: -p N rounds to N places, which works for a zero too"))
     }
 }
 
@@ -51,20 +65,17 @@ fn terms(
     evaluation: &Evaluation,
     grid: Grid,
     printer: Printer,
-    interrupts: &Interrupts,
 ) -> Result<Result<Vec<(i64, String)>, i64>, Error> {
     let mut terms = Vec::new();
     for (coefficient, power) in expanded.coefficients.iter().zip(expanded.series.start()..) {
         let mut texts = [None, None];
         for part in Part::BOTH {
             let x = coefficient.ball.part(part);
-            interrupts.check()?;
+            evaluation.context().check()?;
             texts[part] = match &coefficient.parts[part] {
                 Some(exact) => (!exact.is_zero()).then(|| printer.style.fraction(&exact.clone().into())),
                 None => {
-                    let Rounded::Sure(digits, _) =
-                        round_within(x, grid, evaluation, printer.limits, interrupts)?
-                    else {
+                    let Rounded::Sure(digits, _) = round_within(x, grid, evaluation)? else {
                         return Ok(Err(power));
                     };
                     printer.part(&RoundedPart { digits, exactness: Exactness::Inexact })?

@@ -2,56 +2,60 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-use num_traits::Zero;
 use smallvec::SmallVec;
 
 use super::environment::Environment;
-use super::{Answer, Precision, Ratio};
-use crate::ball::{Complex, Float, Real};
+use super::job::binary_bits;
+use super::reading::{placed, read};
+use super::value::{Arguments, Given, Origin};
+use super::{Answer, Argument, Binary, Precision};
+use crate::ball::Rounding;
+use crate::engine::{Formula, Input, MachineFloat, PointError};
 use crate::error::{Error, ErrorKind};
-use crate::exact::{Enclosed, Number, Rational};
-use crate::graph::{self, Definition, Kind, Names, Program};
-use crate::runtime::Stop;
-use crate::syntax::{self, DecimalMark, Source};
+use crate::graph::{Definition, Names};
+use crate::syntax;
 
-/// A compiled expression with parameters, from [`Evaluator::compile`](super::Evaluator::compile). Threads may
-/// share it.
+/// A compiled expression with parameters, from [`Evaluator::compile`](super::Evaluator::compile) or
+/// [`Evaluator::function`](super::Evaluator::function). Threads may share it.
 #[derive(Clone, Debug)]
 pub struct Function {
-    text: String,
+    /// One that was built from terms has none.
+    text: Option<String>,
     definition: Arc<Definition>,
-    program: Program,
+    formula: Arc<Formula>,
+    parameters: usize,
     names: Names,
-    environment: Environment,
+    environment: Arc<Environment>,
 }
 
-/// A value for a parameter of a [`Function`]. It is made with `into` from a double, an integer, a [`Ratio`], the text
-/// of an expression or an earlier [`Answer`], and stands for the true value of each.
-#[derive(Clone, Debug)]
-pub struct Argument(Given);
-
-#[derive(Clone, Debug)]
-enum Given {
-    Text(String),
-    Value(Result<Arc<Definition>, Error>),
-}
+type Inputs<'a> = SmallVec<[Input<'a>; 4]>;
 
 impl Function {
-    pub(super) fn new(
+    pub(super) fn of_text(
         text: &str,
         parameters: &[&str],
         names: Names,
-        environment: Environment,
+        environment: Arc<Environment>,
     ) -> Result<Self, Error> {
         for (place, name) in parameters.iter().enumerate() {
             if !syntax::is_name(name) || parameters[..place].contains(name) {
                 return Err(Error::new(ErrorKind::Usage, format!("{name:?} is no name, or is given twice")));
             }
         }
-        let definition = Arc::new(read(text, Some(parameters), &names, &environment)?);
+        Self::new(read(text, Some(parameters), &names, &environment)?, Some(text), names, environment)
+    }
+
+    pub(super) fn new(
+        definition: Definition,
+        text: Option<&str>,
+        names: Names,
+        environment: Arc<Environment>,
+    ) -> Result<Self, Error> {
         let program = environment.job(|job| job.compile(&definition)).map_err(|error| placed(error, text))?;
-        Ok(Self { text: text.to_owned(), definition, program, names, environment })
+        let parameters = definition.arity.unwrap_or(0);
+        let formula = Arc::new(Formula::new(Arc::new(program), parameters));
+        let (text, definition) = (text.map(str::to_owned), Arc::new(definition));
+        Ok(Self { text, definition, formula, parameters, names, environment })
     }
 
     /// Its value at `arguments`, one for each parameter.
@@ -59,15 +63,57 @@ impl Function {
     /// # Errors
     /// As for any expression, and if the arguments do not fit.
     pub fn eval(&self, arguments: &[Argument], precision: Precision) -> Result<Answer, Error> {
+        let arguments = self.given(arguments)?;
+        let answer = self.environment.job(|job| {
+            let inputs: Option<Inputs> = arguments.iter().map(Given::input).collect();
+            let quick = inputs.and_then(|inputs| job.quick_digits(&self.formula, &inputs, precision));
+            let origin = Origin::Call(self.definition.clone(), arguments);
+            match quick {
+                Some(quick) => Ok(job.quick_answer(quick, origin, precision)),
+                None => job.answer(origin.definition(), precision),
+            }
+        });
+        let span = 0..self.text.as_ref().map_or(0, String::len);
+        Ok(Answer { span, ..answer.map_err(|error| self.placed(error))? })
+    }
+
+    /// Its true value at `arguments`, rounded to `bits` significant bits. Each part of a complex value is rounded on its
+    /// own.
+    ///
+    /// ```
+    /// # use mpexpr::{Argument, Evaluator, Rounding};
+    /// let cos = Evaluator::new().compile("cos(x)", &["x"])?;
+    /// let mut x = cos.eval_binary(&[1.into()], 256, Rounding::Nearest)?;
+    /// for _ in 0..1000 {
+    ///     x = cos.eval_binary(&[x.into()], 256, Rounding::Nearest)?;
+    /// }
+    /// assert_eq!(x.to_f64(), 0.7390851332151607);
+    /// # Ok::<(), mpexpr::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for any expression, if the arguments do not fit, and if `bits` is 0.
+    pub fn eval_binary(
+        &self,
+        arguments: &[Argument],
+        bits: u64,
+        rounding: Rounding,
+    ) -> Result<Binary, Error> {
+        let bits = binary_bits(bits)?;
         self.check_count(arguments.len())?;
-        let given = |argument: &Argument| argument.definition(&self.names, &self.environment);
-        let applied =
-            Arc::new(self.definition.applied(&arguments.iter().map(given).collect::<Result<Vec<_>, _>>()?));
-        let answer = self
-            .environment
-            .job(|job| job.answer(applied, precision))
-            .map_err(|error| placed(error, &self.text))?;
-        Ok(Answer { span: 0..self.text.len(), ..answer })
+        if let Some(inputs) = arguments.iter().map(Argument::input).collect::<Option<Inputs>>() {
+            let result = self.environment.job(|job| job.binary(&self.formula, &inputs, bits, rounding));
+            return result.map_err(|error| self.placed(error));
+        }
+        let arguments = self.given(arguments)?;
+        let result = self.environment.job(|job| {
+            if let Some(inputs) = arguments.iter().map(Given::input).collect::<Option<Inputs>>() {
+                return job.binary(&self.formula, &inputs, bits, rounding);
+            }
+            let applied = Origin::Call(self.definition.clone(), arguments).definition();
+            job.binary(&job.formula(&applied)?, &[], bits, rounding)
+        });
+        result.map_err(|error| self.placed(error))
     }
 
     /// The double nearest its true value at `arguments`, or an infinity if that is too large.
@@ -75,126 +121,78 @@ impl Function {
     /// # Errors
     /// As for any expression, if an argument is not finite, and if the value is not real.
     pub fn eval_f64(&self, arguments: &[f64]) -> Result<f64, Error> {
+        self.eval_float(arguments, Rounding::Nearest)
+    }
+
+    /// Its true value at `arguments`, rounded to an `f32` or an `f64` as IEEE 754 does it, subnormals and overflow
+    /// included. A zero has no sign.
+    ///
+    /// # Errors
+    /// As for [`Self::eval_f64`].
+    pub fn eval_float<T: MachineFloat>(&self, arguments: &[T], rounding: Rounding) -> Result<T, Error> {
         self.check_count(arguments.len())?;
-        let ball = |&x: &f64| {
-            if x.is_finite() {
-                Ok(Complex::from(Real::from(Float::from(x))).into())
-            } else {
-                Err(not_finite(x))
-            }
-        };
-        let numbers: SmallVec<[Enclosed; 3]> = arguments.iter().map(ball).collect::<Result<_, _>>()?;
+        if self.environment.interrupts.check().is_ok()
+            && let Some(result) = self.formula.float_at_once(arguments, rounding)
+        {
+            return Ok(result);
+        }
         self.environment
-            .job(|job| job.double(&self.program, &numbers))
-            .map_err(|error| placed(error, &self.text))
+            .job(|job| job.float(&self.formula, arguments, rounding))
+            .map_err(|error| self.placed(error))
     }
 
-    fn check_count(&self, count: usize) -> Result<(), Error> {
-        match self.definition.arity.filter(|&arity| arity != count) {
-            Some(arity) => Err(Error::new(
-                ErrorKind::Usage,
-                format!("the number of arguments must be {arity}, not {count}"),
-            )),
-            None => Ok(()),
-        }
-    }
-}
-
-/// The definition of one expression whose value is a number.
-fn read(
-    text: &str,
-    parameters: Option<&[&str]>,
-    names: &Names,
-    environment: &Environment,
-) -> Result<Definition, Error> {
-    let (source, mut place) = (Source::new(text, environment.options.decimal_mark()), 0);
-    let is_function = |name: &str| names.is_function(name) && !parameters.unwrap_or_default().contains(&name);
-    let mut one = || {
-        let statements =
-            (source.statement(&mut place, &is_function)?, source.statement(&mut place, &is_function)?);
-        let (Some(statement @ syntax::Statement { target: None, .. }), None) = statements else {
-            return Err(Error::new(ErrorKind::Usage, "this must be one expression"));
-        };
-        match graph::resolve(&statement.items, parameters, names, environment.options.angle_unit())? {
-            definition if definition.kind == Kind::Number => Ok(definition),
-            _ => Err(Error::new(ErrorKind::Usage, "this is no number").at(statement.span)),
-        }
-    };
-    one().map_err(|error| placed(error, text))
-}
-
-/// With its span in the text as it was given.
-fn placed(error: Error, text: &str) -> Error {
-    error.map_span(|span| Some(Source::new(text, DecimalMark::Point).original(span)))
-}
-
-pub(super) fn of_double(x: f64) -> Result<Number, Error> {
-    let number = x.is_finite().then(|| Rational::from_float(&x.into()).into());
-    number.ok_or_else(|| not_finite(x))
-}
-
-fn not_finite(x: f64) -> Error {
-    Error::new(ErrorKind::NoValue, format!("{x} is no number"))
-}
-
-impl Argument {
-    fn of(number: Result<Number, Error>) -> Self {
-        Self(Given::Value(number.map(|number| Arc::new(Definition::number(Arc::new(number))))))
-    }
-
-    pub(super) fn definition(
+    /// The same at many points, several times faster, and on several threads if they are worth it.
+    ///
+    /// `columns` has one slice for each parameter, as long as `results`. A point with no result gets NaN, and an entry in
+    /// the list that is returned, which is in order.
+    ///
+    /// ```
+    /// # use mpexpr::{Evaluator, Rounding};
+    /// let f = Evaluator::new().compile("x/y", &["x", "y"])?;
+    /// let mut results = [0.0f32; 3];
+    /// let failures = f.eval_slices(&[&[1.0, 2.0, 3.0], &[3.0, 0.0, 4.0]], &mut results, Rounding::Up)?;
+    /// assert_eq!((results[0], results[2]), (0.33333334, 0.75));
+    /// assert_eq!((failures[0].index, failures[0].error.message()), (1, "division by zero"));
+    /// # Ok::<(), mpexpr::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the slices do not fit, or the whole call is cancelled or runs out of time.
+    pub fn eval_slices<T: MachineFloat>(
         &self,
-        names: &Names,
-        environment: &Environment,
-    ) -> Result<Arc<Definition>, Error> {
-        match &self.0 {
-            Given::Text(text) => {
-                read(text, None, names, environment).map(Arc::new).map_err(|e| e.map_span(|_| None))
-            }
-            Given::Value(value) => value.clone(),
+        columns: &[&[T]],
+        results: &mut [T],
+        rounding: Rounding,
+    ) -> Result<Vec<PointError>, Error> {
+        self.check_count(columns.len())?;
+        if let Some(column) = columns.iter().find(|column| column.len() != results.len()) {
+            let message = format!("each slice must have {} points, not {}", results.len(), column.len());
+            return Err(Error::new(ErrorKind::Usage, message));
         }
+        let failures = self.environment.job(|job| job.floats(&self.formula, columns, results, rounding));
+        let place = |PointError { index, error }| PointError { index, error: self.placed(error) };
+        Ok(failures.map_err(|error| self.placed(error))?.into_iter().map(place).collect())
     }
 
-    /// numerator/denominator.
-    pub fn ratio(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Self {
-        let denominator =
-            Some(denominator.into()).filter(|below| !below.is_zero()).ok_or(Stop::DIVISION_BY_ZERO.into());
-        Self::of(denominator.map(|denominator| Rational::new(numerator, denominator).into()))
-    }
-}
-
-macro_rules! from_integers {
-    ($($integer:ty),*) => {$(
-        impl From<$integer> for Argument {
-            fn from(integer: $integer) -> Self {
-                Self::of(Ok(integer.into()))
-            }
+    fn given(&self, arguments: &[Argument]) -> Result<Arguments, Error> {
+        self.check_count(arguments.len())?;
+        let mut given = Arguments::new();
+        for argument in arguments {
+            given.push(argument.given(&self.names, &self.environment).map_err(|error| placed(error, None))?);
         }
-    )*};
-}
-
-from_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, BigInt);
-
-impl From<f64> for Argument {
-    fn from(x: f64) -> Self {
-        Self::of(of_double(x))
+        Ok(given)
     }
-}
 
-impl From<Ratio> for Argument {
-    fn from(ratio: Ratio) -> Self {
-        Self::ratio(ratio.numerator, ratio.denominator)
+    #[inline]
+    fn check_count(&self, count: usize) -> Result<(), Error> {
+        if count == self.parameters {
+            return Ok(());
+        }
+        let message = format!("the number of arguments must be {}, not {count}", self.parameters);
+        Err(Error::new(ErrorKind::Usage, message))
     }
-}
 
-impl From<&str> for Argument {
-    fn from(text: &str) -> Self {
-        Self(Given::Text(text.to_owned()))
-    }
-}
-
-impl From<&Answer> for Argument {
-    fn from(answer: &Answer) -> Self {
-        Self(Given::Value(answer.number().map(|value| value.definition.clone())))
+    fn placed(&self, error: Error) -> Error {
+        placed(error, self.text.as_deref())
     }
 }

@@ -1,6 +1,9 @@
 //! The library's face: options, evaluators, compiled functions and answers.
 
 mod answer;
+mod answering;
+mod argument;
+mod binary;
 mod decide;
 mod environment;
 mod evaluator;
@@ -9,12 +12,16 @@ mod function;
 mod help;
 mod job;
 mod options;
+mod reading;
 mod term;
+mod value;
 
-pub use answer::{Answer, Dyadic, Enclosure, Exact, Ratio, Status};
+pub use answer::{Answer, Enclosure, Exact, Ratio, Status};
+pub use argument::Argument;
+pub use binary::{Binary, Dyadic};
 pub use environment::Canceller;
 pub use evaluator::{Evaluator, Statements};
-pub use function::{Argument, Function};
+pub use function::Function;
 pub use help::{BuiltIn, built_ins};
 pub use options::{Options, Precision};
 pub use term::Term;

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::ball::Bits;
-use crate::digits::{Format, Grid, Rounding, Size, Style};
+use crate::ball::{Bits, Rounding};
+use crate::digits::{Format, Grid, Size, Style};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Limits;
 use crate::graph::{AngleUnit, Folding};

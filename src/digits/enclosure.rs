@@ -1,8 +1,8 @@
 //! A ball as text, for a value that would not round.
 
 use super::round::{round, shifted};
-use super::{Digits, Exactness, Format, Grid, Rounded, Rounding, Size, Style};
-use crate::ball::{Bits, Complex, Field, Float, Real};
+use super::{Digits, Exactness, Format, Grid, Rounded, Size, Style};
+use crate::ball::{Bits, Complex, Field, Float, Real, Rounding};
 use crate::runtime::Interrupts;
 
 /// `middle ± radius`, with at most `most` digits in the middle. What it says is true of all the ball.

@@ -1,29 +1,11 @@
 //! The numbers that a result may be rounded to.
 
-use crate::ball::{Bits, Field, Mag, Real};
+use crate::ball::{Bits, Field, Mag, Real, Rounding};
 use crate::exact::{Rational, integer};
 use crate::kernel::radix;
 
 /// A result is aimed this many bits below its last digit, so that one in thousands needs another pass.
 const MARGIN: u64 = 14;
-
-/// Which way a result is rounded.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
-#[non_exhaustive]
-pub enum Rounding {
-    /// To the nearest, and a tie to an even last digit.
-    #[default]
-    Nearest,
-    /// Toward zero.
-    Zero,
-    /// Away from zero.
-    Away,
-    /// Toward plus infinity.
-    Up,
-    /// Toward minus infinity.
-    Down,
-}
 
 /// How many digits a result has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +40,7 @@ pub struct Digits {
 
 impl Grid {
     pub(super) fn digit_bits(self) -> f64 {
-        f64::from(self.base).log2()
+        if self.base == 10 { std::f64::consts::LOG2_10 } else { f64::from(self.base).log2() }
     }
 
     /// At least the bits that its digits hold.

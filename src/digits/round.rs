@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::{Digits, Exactness, Grid, Rounding, Size};
-use crate::ball::{Bits, Field, Float, Mag, Real};
+use super::{Digits, Exactness, Grid, Size};
+use crate::ball::{Bits, Direction, Field, Float, Mag, Real, Rounding};
 use crate::exact::{Rational, integer};
 use crate::kernel::radix;
 use crate::runtime::{Interrupts, Outcome, Stop};
@@ -62,7 +62,7 @@ impl Boundary {
     pub fn decide(self, side: Ordering) -> (Digits, Exactness) {
         let Self { grid, near, before } = self;
         let is_odd = near.digits.last().is_some_and(|digit| digit % 2 == 1);
-        match (if near.negative { side.reverse() } else { side }, direction(grid.rounding, near.negative)) {
+        match (if near.negative { side.reverse() } else { side }, grid.rounding.direction(near.negative)) {
             (Ordering::Less, _) => (before, Exactness::Inexact),
             (Ordering::Equal, Direction::Nearest) => {
                 (if is_odd { grid.next(near) } else { near }, Exactness::Inexact)
@@ -74,22 +74,6 @@ impl Boundary {
     }
 }
 
-/// A rounding, as it acts on the size of a number.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Direction {
-    Nearest,
-    Inward,
-    Outward,
-}
-
-fn direction(rounding: Rounding, negative: bool) -> Direction {
-    match (rounding, negative) {
-        (Rounding::Nearest, _) => Direction::Nearest,
-        (Rounding::Zero, _) | (Rounding::Up, true) | (Rounding::Down, false) => Direction::Inward,
-        _ => Direction::Outward,
-    }
-}
-
 /// Rounds `x`, looking at no more than `extra` bits past the last digit.
 pub fn round(x: &Real, grid: Grid, extra: Bits, interrupts: &Interrupts) -> Outcome<Rounded> {
     if x.is_zero() {
@@ -98,7 +82,7 @@ pub fn round(x: &Real, grid: Grid, extra: Bits, interrupts: &Interrupts) -> Outc
     let Some(spacing) = grid.spacing(x).filter(|spacing| x.radius() < spacing.scaled(-4)) else {
         return Ok(Rounded::Wide);
     };
-    let (negative, way) = (x.mid().is_negative(), direction(grid.rounding, x.mid().is_negative()));
+    let (negative, way) = (x.mid().is_negative(), grid.rounding.direction(x.mid().is_negative()));
     if let (Size::Places(places), true) = (grid.size, x.upper() < spacing.scaled(-2)) {
         let zero = Digits { negative, digits: Vec::new(), last: -(places as i64) };
         return Ok(match (x.may_be_zero(), grid.rounding) {
@@ -108,7 +92,7 @@ pub fn round(x: &Real, grid: Grid, extra: Bits, interrupts: &Interrupts) -> Outc
             }
             _ => {
                 let other_side = Digits { negative: !negative, ..zero.clone() };
-                let outward = direction(grid.rounding, !negative) == Direction::Outward;
+                let outward = grid.rounding.direction(!negative) == Direction::Outward;
                 let before = if outward { grid.next(other_side) } else { other_side };
                 Rounded::Across(Boundary { grid, near: zero, before })
             }

@@ -1,25 +1,29 @@
 //! Runs plans until the root is narrow enough, and keeps the limits.
 
-mod bound;
+mod beyond;
 mod limits;
+mod narrow;
 mod pass;
 mod prove;
+mod refine;
 mod report;
 mod search;
 mod side_by_side;
 
+use std::any::Any;
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-pub use bound::Expanded;
 pub use limits::Limits;
+pub use narrow::Narrow;
+pub use refine::{Goal, Proving, Shortfalls, Verdict};
 pub use report::{Plan, PlanNode, PlanStep};
 pub use search::{Obstacle, Shortfall};
 
 use crate::ball::{Bits, Complex, Field, Mag, Part};
 use crate::error::Error;
 use crate::exact::{Enclosed, Number, Rational};
-use crate::graph::{NodeId, Op, Program};
+use crate::graph::{Binding, NodeId, Op, Program};
 use crate::plan::NodeState;
 use crate::runtime::Context;
 use crate::zeros::Solver;
@@ -55,6 +59,32 @@ pub struct Settings<'a> {
     pub record: bool,
     /// Told of each long operation.
     pub progress: Option<&'a (dyn Fn(Progress) + Send + Sync)>,
+    /// Runs the nodes that take a function. They evaluate that in turn, so they stand in a layer above this one.
+    pub binders: Binders,
+}
+
+/// The value of a node that takes a function, for these arguments and at this precision.
+pub type Binders = fn(&Binding, &[Enclosed], Bits, Settings, &mut BinderState) -> Result<Enclosed, Error>;
+
+/// What such a node keeps from pass to pass.
+#[derive(Debug, Default)]
+pub struct BinderState {
+    /// Whatever its binder wants back.
+    kept: Option<Box<dyn Any>>,
+    /// The evaluations of its function so far, if a plan is asked for.
+    pub steps: Vec<PlanStep>,
+}
+
+impl BinderState {
+    /// Takes out what was kept.
+    pub fn take<T: Any>(&mut self) -> Option<T> {
+        Some(*self.kept.take()?.downcast().ok()?)
+    }
+
+    /// Keeps `value` for the next pass.
+    pub fn keep<T: Any>(&mut self, value: T) {
+        self.kept = Some(Box::new(value));
+    }
 }
 
 /// The parts of a node's value that are known exactly.
@@ -79,10 +109,12 @@ pub struct Evaluation<'a> {
     settings: Settings<'a>,
     /// The bits that the result needs.
     target: Bits,
+    /// The precision at which a node runs when it is first reached.
+    first_bits: Bits,
     states: Vec<NodeState>,
     known: Vec<Option<Box<Known>>>,
     records: Vec<Record>,
-    binder_states: BTreeMap<NodeId, bound::BinderState>,
+    binder_states: BTreeMap<NodeId, BinderState>,
     passes: u32,
     search: search::Search,
     proof: Option<prove::Attempt<'a>>,
@@ -110,12 +142,16 @@ impl<'a> Evaluation<'a> {
             bits,
             released: false,
             settled: false,
+            reached: false,
+            left_range: false,
+            extended: None,
         };
         let mut evaluation = Self {
             program,
             arguments,
             settings,
             target,
+            first_bits: bits,
             states: vec![not_yet_run; count],
             known: vec![None; count],
             records: vec![Record::default(); if settings.record { count } else { 0 }],
@@ -128,13 +164,29 @@ impl<'a> Evaluation<'a> {
         Ok(evaluation)
     }
 
-    /// The series at the root, if the last pass gave one.
-    pub fn expanded(&self) -> Option<&Expanded> {
-        self.binder_states.get(&self.program.root())?.expanded.as_ref().filter(|_| self.root().is_finite())
+    /// What the binder at the root kept, if the last pass gave it a value.
+    pub fn kept_at_root<T: Any>(&self) -> Option<&T> {
+        let state = self.binder_states.get(&self.program.root()).filter(|_| self.root().is_finite())?;
+        state.kept.as_ref()?.downcast_ref()
+    }
+
+    /// What is evaluated.
+    pub fn program(&self) -> &Program {
+        self.program
+    }
+
+    /// How far it may go.
+    pub fn limits(&self) -> Limits {
+        self.settings.limits
+    }
+
+    /// The surroundings of its functions.
+    pub fn context(&self) -> &Context<'_> {
+        self.settings.context
     }
 
     /// The highest precision of any node so far.
-    fn highest_bits(&self) -> Bits {
+    pub fn highest_bits(&self) -> Bits {
         self.states.iter().map(|state| state.bits).max().unwrap_or_default()
     }
 
@@ -143,7 +195,7 @@ impl<'a> Evaluation<'a> {
         &self.states[self.program.root()].value
     }
 
-    /// A part of the root, 0 for the real and 1 for the imaginary, if it is known exactly.
+    /// A part of the root, if it is known exactly.
     pub fn exact_part(&self, part: Part) -> Option<&Rational> {
         self.part(self.program.root(), part)
     }

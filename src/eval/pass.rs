@@ -2,11 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Evaluation, Known, Progress, bound};
-use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
+use super::beyond::is_too_large;
+use super::{Evaluation, Known, Progress};
+use crate::ball::{Bits, Complex, Field, Part};
 use crate::error::Error;
 use crate::exact::{Enclosed, Number};
-use crate::graph::{Folding, NodeId, Op};
+use crate::graph::{Folding, NodeId, Op, Walk};
 use crate::plan::{self, Assignment};
 use crate::runtime::Stop;
 use crate::tuning;
@@ -44,7 +45,7 @@ impl Tally {
         if self.started - self.told > PROGRESS_WORK {
             progress(Progress {
                 pass: evaluation.passes,
-                done: done as f64 / self.total as f64,
+                done: (done as f64 / self.total as f64).min(1.0),
                 operation: op.name(),
             });
             self.told = done;
@@ -65,6 +66,9 @@ impl Evaluation<'_> {
         self.search.was_slow =
             nodes.iter().zip(assignments).any(|(node, assignment)| assignment.is_some() && node.op.is_slow());
         self.announce_constants(assignments);
+        if self.program.has_conditions {
+            return self.pass_with_conditions(assignments, &mut tally);
+        }
         let stretch = if width > 1 { tuning::WAVE_NODES } else { 1 };
         for ids in (0..nodes.len()).step_by(stretch).map(|first| first..nodes.len().min(first + stretch)) {
             let mut assigned = ids.clone().filter_map(|id| Some((id, assignments[id]?)));
@@ -74,6 +78,26 @@ impl Evaluation<'_> {
                 self.run_node(id, assignment, &mut tally)?;
             }
             ids.for_each(|id| self.release_arguments(id, &mut kept));
+        }
+        Ok(())
+    }
+
+    /// Runs one node after another, since each condition tells which come next. A node runs when it is first reached,
+    /// and then there is a new expression to search in.
+    fn pass_with_conditions(
+        &mut self,
+        assignments: &[Option<Assignment>],
+        tally: &mut Tally,
+    ) -> Result<(), Error> {
+        let mut walk = Walk::new(self.program);
+        while let Some(id) = walk.next(|condition| self.states[condition].truth()) {
+            if !self.states[id].reached {
+                self.search.restart();
+                self.proof = None;
+                self.run_node(id, Assignment { bits: self.first_bits, asker: None }, tally)?;
+            } else if let Some(assignment) = assignments[id] {
+                self.run_node(id, assignment, tally)?;
+            }
         }
         Ok(())
     }
@@ -128,38 +152,58 @@ impl Evaluation<'_> {
         if let Some(Known::Part(part, exact)) = self.known[id].as_deref() {
             *value.part_mut(*part) = exact.ball(bits);
         }
-        let is_huge = |part: &Real| part.mid().top() >= Mag::RANGE && part.lower().top() > Mag::RANGE;
+        if self.settings.real && state.extended.as_ref().is_some_and(|x| !x.factor().im.may_be_zero()) {
+            return Err(Folding::NOT_REAL.into());
+        } else if self.settings.real {
+            state.extended.take_if(|x| !x.factor().im.is_zero());
+        }
         if !value.is_finite() {
             *value = Complex::UNKNOWN;
-        } else if is_huge(&value.re) || is_huge(&value.im) {
+        } else if is_too_large(value) {
             return Err(Stop::Overflow.into());
         } else if self.settings.real && !value.im.is_zero() {
             *value = value.im.may_be_zero().then_some(Complex::UNKNOWN).ok_or(Folding::NOT_REAL)?;
         }
         (state.error, state.bits, state.released, state.settled) =
             (state.value.error(), bits, false, settled);
+        state.reached = true;
         Ok(())
     }
 
     /// Puts a node's new value in its place.
     fn compute(&mut self, id: NodeId, p: Bits) -> Result<(), Error> {
         self.settings.context.check()?;
-        let result = self.task(id, p).map(|task| task.run(self.settings.context));
-        match result {
-            Some(Ok(value)) => self.states[id].value = value,
-            Some(Err(stop)) => return Err(stop.into()),
-            None => self.states[id].value = self.without_task(id, p)?,
+        let node = &self.program.nodes[id];
+        match (self.task(id, p).map(|task| task.run(self.settings.context)), self.exact(id), &node.op) {
+            (Some(result), ..) => self.place(id, result, p)?,
+            (None, None, Op::Builtin(row)) if row.branches.is_some() => {
+                let chosen =
+                    node.chosen(|condition| self.states[condition].truth()).map(|id| &self.states[id]);
+                let value = chosen.map_or(Complex::UNKNOWN, |state| state.value.clone());
+                let extended = chosen.and_then(|state| state.extended.clone());
+                let state = &mut self.states[id];
+                (state.value, state.left_range, state.extended) = (value, extended.is_some(), extended);
+            }
+            // What may have no value stays unknown whatever is done to it, so that nothing hides a pole.
+            (None, None, Op::Builtin(_)) => self.place(id, Ok(Complex::UNKNOWN), p)?,
+            _ => {
+                let value = self.given_or_bound(id, p)?;
+                let state = &mut self.states[id];
+                (state.value, state.left_range, state.extended) = (value, false, None);
+            }
         }
         Ok(())
     }
 
-    fn without_task(&mut self, id: NodeId, p: Bits) -> Result<Complex, Error> {
+    /// The value of a node that is known exactly, is given from outside, or takes a function.
+    fn given_or_bound(&mut self, id: NodeId, p: Bits) -> Result<Complex, Error> {
         let node = &self.program.nodes[id];
         let ball = |&argument: &NodeId| &self.states[argument].value;
         let value = match (self.exact(id), &node.op) {
             (Some(number), _) => return Ok(number.ball(p)),
-            // What may have no value stays unknown whatever is done to it, so that nothing hides a pole.
-            (_, Op::Builtin(_)) => return Ok(Complex::UNKNOWN),
+            _ if node.arguments.iter().any(|&argument| self.is_huge(argument)) => {
+                return Err(Stop::Overflow.into());
+            }
             _ if !node.arguments.iter().map(ball).all(Field::is_finite) => return Ok(Complex::UNKNOWN),
             (_, Op::Bound(binding)) => {
                 let enclosed = |id: &NodeId| Enclosed {
@@ -167,7 +211,7 @@ impl Evaluation<'_> {
                     parts: Part::BOTH.map(|part| self.part(*id, part).cloned()),
                 };
                 let arguments: Vec<Enclosed> = node.arguments.iter().map(enclosed).collect();
-                bound::evaluate(
+                (self.settings.binders)(
                     binding,
                     &arguments,
                     p,
@@ -179,7 +223,7 @@ impl Evaluation<'_> {
                 Enclosed { ball, parts: [None, None] } => return Ok(ball.rounded(p)),
                 value => value.clone(),
             },
-            (_, Op::Number(number)) => return Ok(number.ball(p)),
+            (_, Op::Number(_) | Op::Builtin(_)) => return Ok(Complex::UNKNOWN),
         };
         let known = match value.parts {
             [Some(re), Some(im)] => Known::Whole(Number { re, im }),

@@ -35,7 +35,8 @@ pub(super) struct Attempt<'a> {
 fn proved<T>(proof: Proof<T>) -> Result<Option<T>, Stop> {
     match proof {
         Ok(value) => Ok(Some(value)),
-        Err(NoProof::Unproved) => Ok(None),
+        // A value past the range may still be of use as a ball.
+        Err(NoProof::Unproved | NoProof::Stopped(Stop::Overflow)) => Ok(None),
         Err(NoProof::Stopped(stop)) => Err(stop),
     }
 }
@@ -59,6 +60,9 @@ impl Evaluation<'_> {
         algebra.refuel(FIRST_FUEL + searched.min(1 << 19) + (longest + size_limit.0) / 64);
         let (mut forms, mut assignments) = (vec![None; nodes.len()], vec![None; nodes.len()]);
         for (id, node) in nodes.iter().enumerate() {
+            if !self.states[id].reached {
+                continue;
+            }
             algebra.refuel((searched / 64).clamp(NODE_FUEL[0], NODE_FUEL[1]));
             let was_known = self.known[id].as_deref().map(std::mem::discriminant);
             forms[id] = self
@@ -151,6 +155,10 @@ impl Evaluation<'_> {
             && let Some(form) = proved(binary(algebra, ball))?
         {
             return Ok(Some(form));
+        }
+        if node.op.branches().is_some() {
+            let chosen = node.chosen(|condition| self.states[condition].truth());
+            return Ok(chosen.and_then(|argument| forms[argument].clone()));
         }
         for (place, &argument) in node.arguments.iter().enumerate() {
             let is_last = nodes[argument].last_use == id && !node.arguments[place + 1..].contains(&argument);

@@ -75,10 +75,10 @@ impl Evaluation<'_> {
             magnitude: Some(state.value.upper())
                 .filter(|size| size.is_finite() && !size.is_zero())
                 .map(|size| size.top()),
-            bits: state.bits.0,
-            guard: state.bits.signed() - result_bits as i64,
+            bits: if state.reached { state.bits.0 } else { 0 },
+            guard: if state.reached { state.bits.signed() - result_bits as i64 } else { 0 },
             cause: record.asker.filter(|_| !state.settled).and_then(|asker| self.cause(id, asker)),
-            algorithm: record.algorithm.unwrap_or("direct"),
+            algorithm: record.algorithm.unwrap_or(if state.reached { "direct" } else { "not reached" }),
             time: record.time,
             steps: self.binder_states.get(&id).map_or(Vec::new(), |state| state.steps.clone()),
         });

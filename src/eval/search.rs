@@ -57,9 +57,16 @@ pub(super) struct Search {
     pub(super) was_slow: bool,
 }
 
+impl Search {
+    /// Forgets the bits searched for so far.
+    pub(super) fn restart(&mut self) {
+        (self.bits, self.aimed) = (0, false);
+    }
+}
+
 impl Evaluation<'_> {
     /// Whether a pass has failed that should have been enough, or there is nothing to aim at.
-    pub fn is_stuck(&self, shortfalls: &[Shortfall]) -> bool {
+    pub(super) fn is_stuck(&self, shortfalls: &[Shortfall]) -> bool {
         self.search.aimed
             || shortfalls
                 .iter()
@@ -67,12 +74,12 @@ impl Evaluation<'_> {
     }
 
     /// Whether the search has cost about as much as a proof would. A little cancellation is common, and needs none.
-    pub fn has_waited(&self) -> bool {
+    pub(super) fn has_waited(&self) -> bool {
         self.search.bits >= PATIENCE[0] || self.search.last_work >= PATIENCE[1] || self.is_exhausted()
     }
 
     /// Whether the search has reached its limit.
-    pub(super) fn is_exhausted(&self) -> bool {
+    pub fn is_exhausted(&self) -> bool {
         self.next_step() == 0
     }
 
@@ -82,7 +89,7 @@ impl Evaluation<'_> {
     }
 
     /// Plans and runs another pass. Returns false if the search has reached its limit.
-    pub fn refine(&mut self, shortfalls: &[Shortfall]) -> Result<bool, Error> {
+    pub(super) fn next_pass(&mut self, shortfalls: &[Shortfall]) -> Result<bool, Error> {
         let stuck = self.is_stuck(shortfalls);
         let step = if stuck { self.next_step() } else { FIRST_STEP };
         if step == 0 {
@@ -131,15 +138,15 @@ impl Evaluation<'_> {
     }
 
     /// An error if the root is held up by a value below the range of exponents, which no precision mends.
-    pub fn check_underflow(&self, shortfalls: &[Shortfall]) -> Result<(), Error> {
+    pub(super) fn check_underflow(&self, shortfalls: &[Shortfall]) -> Result<(), Error> {
         let lost_at = |id: NodeId| {
             self.states[id].value.upper().top() < -Mag::RANGE && !self.states[id].value.is_zero()
         };
         let blamed = if shortfalls.iter().any(Shortfall::has_underflowed) {
             Some((0..self.states.len()).find(|&id| lost_at(id)).unwrap_or(self.program.root()))
         } else {
-            self.origin()
-                .and_then(|id| self.program.nodes[id].arguments.iter().copied().find(|&x| lost_at(x)))
+            let origin = self.origin().filter(|&id| !self.states[id].left_range);
+            origin.and_then(|id| self.program.nodes[id].arguments.iter().copied().find(|&x| lost_at(x)))
         };
         blamed.map_or(Ok(()), |id| {
             let message = "this is too small: its binary exponent is below -2^60";
@@ -149,7 +156,9 @@ impl Evaluation<'_> {
 
     /// The first node with no bound.
     fn origin(&self) -> Option<NodeId> {
-        self.states.iter().position(|state| !state.error.is_finite())
+        let is_unbounded = |id: NodeId| self.states[id].reached && !self.states[id].error.is_finite();
+        let is_lost = |&id: &NodeId| is_unbounded(id) && self.states[id].extended.is_none();
+        (0..self.states.len()).find(is_lost)
     }
 
     /// The error for a search that has reached its limit.
@@ -159,12 +168,12 @@ impl Evaluation<'_> {
             let state = &self.states[id];
             let part_is_wide = |part: &crate::ball::Real| part.accuracy() < self.searched().signed() / 2;
             !state.released
+                && state.extended.is_none()
                 && !state.settled
                 && (part_is_wide(&state.value.re) || part_is_wide(&state.value.im))
         };
         let mut fault = self.origin().unwrap_or(root);
-        while let Some(&argument) = nodes[fault]
-            .arguments
+        while let Some(&argument) = plan::live_arguments(&nodes[fault], &self.states)
             .iter()
             .find(|&&argument| obstacle == Obstacle::TooWide && is_wide(argument))
         {

@@ -38,6 +38,7 @@ impl Evaluation<'_> {
     pub(super) fn task(&self, id: NodeId, p: Bits) -> Option<Task<'_>> {
         let node = &self.program.nodes[id];
         let (None, Op::Builtin(row)) = (self.exact(id), &node.op) else { return None };
+        row.branches.is_none().then_some(())?;
         let mut task = Task { row, balls: SmallVec::new(), exact: SmallVec::new(), p };
         for &argument in &node.arguments {
             task.balls.push(Some(&self.states[argument].value).filter(|ball| ball.is_finite())?);
@@ -151,8 +152,8 @@ impl Evaluation<'_> {
             tasks.into_iter().map(run).collect::<Vec<_>>()
         });
         for (id, assignment, value, ran) in results.into_iter().flatten() {
-            self.states[id].value =
-                value.map_err(|stop| Error::from(stop).or_at(&self.program.nodes[id].span))?;
+            let placed = self.place(id, value, assignment.bits);
+            placed.map_err(|stop| Error::from(stop).or_at(&self.program.nodes[id].span))?;
             self.finish(id, assignment, ran)?;
         }
         Ok(())

@@ -6,10 +6,12 @@
 
 pub mod constants;
 mod elementary;
+mod extended;
 mod methods;
 pub mod special;
 #[cfg(test)]
 pub(crate) mod tests;
 
 pub use elementary::{atan, complex, exp, inverse, log, power, rounding, trig};
+pub use extended::Extended;
 pub use special::{agm, elliptic, factorial};

@@ -1,142 +1,143 @@
 //! The graph while it is built.
 
 use std::collections::BTreeSet;
-use std::collections::hash_map::Entry;
+use std::hash::BuildHasher;
 
-use foldhash::HashMap;
-use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::visit::{DfsPostOrder, Walker};
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
 use smallvec::SmallVec;
 
-use super::{Node, Op, Program};
+use super::{Node, NodeId, Op, Program};
 use crate::builtins::{EXP, LOG, Shape};
 use crate::error::Span;
 
-pub(super) type Arguments = SmallVec<[NodeIndex; 2]>;
+pub(super) type Arguments = SmallVec<[NodeId; 2]>;
 
+/// Up to this many nodes, looking at each is faster than hashing.
+const FEW: usize = 16;
+
+/// Nodes, each after its arguments, and no two alike.
 #[derive(Debug)]
-struct Vertex {
-    op: Op,
-    shape: Shape,
-    span: Span,
-    /// The latest variable that it depends on. A search for a zero counts as the earliest there can be, since a
-    /// function should take its result from outside and not repeat it.
-    variable: Option<u32>,
-}
-
-/// A graph with an edge from each node to each of its arguments, and no two nodes alike.
-#[derive(Debug, Default)]
 pub(super) struct Dag {
-    graph: DiGraph<Vertex, ()>,
-    places: HashMap<(Op, Arguments), NodeIndex>,
+    nodes: Vec<Node>,
+    /// The latest variable that each node depends on. A search for a zero counts as the earliest there can be, since a
+    /// function should take its result from outside and not repeat it.
+    variables: SmallVec<[Option<u32>; FEW]>,
+    /// The nodes after the first [`FEW`].
+    index: HashTable<NodeId>,
+    hasher: RandomState,
 }
 
 impl Dag {
-    pub(super) fn op(&self, node: NodeIndex) -> &Op {
-        &self.graph[node].op
+    pub(super) fn new() -> Self {
+        Self {
+            nodes: Vec::with_capacity(FEW / 2),
+            variables: SmallVec::new(),
+            index: HashTable::new(),
+            hasher: RandomState::default(),
+        }
     }
 
-    fn shape(&self, node: NodeIndex) -> Shape {
-        self.graph[node].shape
+    pub(super) fn op(&self, node: NodeId) -> &Op {
+        &self.nodes[node].op
     }
 
     /// The node for `op`, which is new unless there is one.
-    pub(super) fn node(&mut self, op: Op, arguments: Arguments, span: &Span) -> NodeIndex {
+    pub(super) fn node(&mut self, op: Op, arguments: Arguments, span: &Span) -> NodeId {
         // log undoes exp on the reals, which spares an exponential that may be past the range.
-        if op == Op::Builtin(&LOG)
-            && *self.op(arguments[0]) == Op::Builtin(&EXP)
-            && let Some(inner) = self.graph.neighbors(arguments[0]).find(|&x| self.shape(x) <= Shape::Real)
-        {
-            return inner;
+        if op == Op::Builtin(&LOG) && *self.op(arguments[0]) == Op::Builtin(&EXP) {
+            let inner = self.nodes[arguments[0]].arguments[0];
+            if self.nodes[inner].shape <= Shape::Real {
+                return inner;
+            }
         }
-        let shape = match &op {
+        let (id, shape) = (self.nodes.len(), self.shape(&op, &arguments));
+        let node = Node { op, arguments, shape, span: span.clone(), last_use: id };
+        if let Some(known) = self.nodes.iter().take(FEW).position(|known| *known == node) {
+            return known;
+        } else if id >= FEW {
+            let hash = self.hasher.hash_one(&node);
+            if let Some(&known) = self.index.find(hash, |&known| self.nodes[known] == node) {
+                return known;
+            }
+            self.index.insert_unique(hash, id, |&known| self.hasher.hash_one(&self.nodes[known]));
+        }
+        let own = match node.op {
+            Op::Argument(_) => Some(id as u32 + 1),
+            Op::Bound(_) => Some(0),
+            _ => None,
+        };
+        self.variables.push(node.arguments.iter().map(|&x| self.variables[x]).fold(own, Option::max));
+        self.nodes.push(node);
+        id
+    }
+
+    fn shape(&self, op: &Op, arguments: &[NodeId]) -> Shape {
+        match op {
             Op::Number(number) if number.as_integer().is_some() => Shape::Integer,
             Op::Number(number) if number.as_real().is_some() => Shape::Real,
             Op::Number(_) | Op::Argument(_) | Op::Bound(_) => Shape::Complex,
             Op::Builtin(row) => {
-                row.shape(arguments.iter().map(|&x| self.shape(x)).max().unwrap_or(Shape::Real))
-            }
-        };
-        let own = match op {
-            Op::Argument(_) => Some(self.graph.node_count() as u32 + 1),
-            Op::Bound(_) => Some(0),
-            _ => None,
-        };
-        let variable = arguments.iter().map(|&x| self.graph[x].variable).fold(own, Option::max);
-        match self.places.entry((op, arguments)) {
-            Entry::Occupied(known) => *known.get(),
-            Entry::Vacant(place) => {
-                let node = self.graph.add_node(Vertex {
-                    op: place.key().0.clone(),
-                    shape,
-                    span: span.clone(),
-                    variable,
-                });
-                // Neighbours come back latest first.
-                for &argument in place.key().1.iter().rev() {
-                    self.graph.add_edge(node, argument, ());
-                }
-                *place.insert(node)
+                row.shape(arguments.iter().map(|&x| self.nodes[x].shape).max().unwrap_or(Shape::Real))
             }
         }
     }
 
     /// A variable that is like no other.
-    pub(super) fn variable(&mut self, span: &Span) -> NodeIndex {
-        self.node(Op::Argument(usize::MAX - self.graph.node_count()), Arguments::new(), span)
+    pub(super) fn variable(&mut self, span: &Span) -> NodeId {
+        self.node(Op::Argument(usize::MAX - self.nodes.len()), Arguments::new(), span)
     }
 
     /// The program of a node that depends on no variable.
-    pub(super) fn closed(&self, root: NodeIndex) -> Option<Program> {
-        self.graph[root].variable.is_none().then(|| self.function(root, root).0)
+    pub(super) fn closed(&self, root: NodeId) -> Option<Program> {
+        self.variables[root].is_none().then(|| self.function(root, root).0)
     }
 
     /// `root` as a function of `variable`, the latest one, and the nodes that it takes from outside.
-    pub(super) fn function(&self, root: NodeIndex, variable: NodeIndex) -> (Program, Vec<NodeIndex>) {
-        let is_outside = |node: NodeIndex| {
-            self.graph[node].variable.is_some_and(|own| Some(own) != self.graph[variable].variable)
-        };
-        let (mut order, mut stack) = (BTreeSet::from([root]), vec![root]);
-        while let Some(node) = stack.pop() {
-            stack.extend(
-                self.graph.neighbors(node).filter(|&argument| !is_outside(node) && order.insert(argument)),
-            );
-        }
-        let order: Vec<NodeIndex> = order.into_iter().collect();
-        let mut captured = Vec::new();
-        let program = self.program(&order, |node| match node {
-            _ if is_outside(node) => {
-                captured.push(node);
-                Some(captured.len())
-            }
-            _ => (node == variable && self.graph[node].variable.is_some()).then_some(0),
+    ///
+    /// What is taken from outside is evaluated before the function is. So a node that only a condition may reach stays
+    /// inside, since it need not have a value.
+    pub(super) fn function(&self, root: NodeId, variable: NodeId) -> (Program, Vec<NodeId>) {
+        let is_outer =
+            |node: NodeId| self.variables[node].is_some_and(|own| Some(own) != self.variables[variable]);
+        let always_reached = self.below(root, |node| match self.nodes[node].op.branches() {
+            _ if is_outer(node) => &[],
+            Some(_) => &self.nodes[node].arguments[..1],
+            None => &self.nodes[node].arguments,
         });
-        (program, captured)
+        let is_taken = |node: NodeId| {
+            is_outer(node) && (always_reached.contains(&node) || matches!(self.op(node), Op::Argument(_)))
+        };
+        let needed = self.below(root, |node| if is_taken(node) { &[] } else { &self.nodes[node].arguments });
+        let order: Vec<NodeId> = needed.into_iter().collect();
+        let mut captured = Vec::new();
+        let copy = |&id: &NodeId| {
+            let node = &self.nodes[id];
+            let place = if is_taken(id) {
+                captured.push(id);
+                captured.len()
+            } else if id == variable && self.variables[id].is_some() {
+                0
+            } else {
+                let arguments = node.arguments.iter().map(|&x| order.partition_point(|&y| y < x)).collect();
+                return Node { arguments, ..node.clone() };
+            };
+            Node { op: Op::Argument(place), arguments: Arguments::new(), ..node.clone() }
+        };
+        (Program::new(order.iter().map(copy).collect()), captured)
+    }
+
+    /// `root`, and all that `arguments` leads to from there.
+    fn below<'a>(&self, root: NodeId, arguments: impl Fn(NodeId) -> &'a [NodeId]) -> BTreeSet<NodeId> {
+        let (mut found, mut waiting) = (BTreeSet::from([root]), vec![root]);
+        while let Some(node) = waiting.pop() {
+            waiting.extend(arguments(node).iter().filter(|&&argument| found.insert(argument)));
+        }
+        found
     }
 
     /// The nodes that `root` needs.
-    pub(super) fn into_program(mut self, root: NodeIndex) -> Program {
-        self.places = HashMap::default();
-        let mut order: Vec<NodeIndex> = DfsPostOrder::new(&self.graph, root).iter(&self.graph).collect();
-        order.sort_unstable();
-        self.program(&order, |_| None)
-    }
-
-    /// The nodes of a sorted `order`, of which those with a `place` become arguments.
-    fn program(&self, order: &[NodeIndex], mut place: impl FnMut(NodeIndex) -> Option<usize>) -> Program {
-        let mut nodes = Vec::<Node>::with_capacity(order.len());
-        for (id, &index) in order.iter().enumerate() {
-            let Vertex { op, shape, span, .. } = &self.graph[index];
-            let (op, arguments): (_, SmallVec<_>) = match place(index) {
-                Some(place) => (Op::Argument(place), SmallVec::new()),
-                None => (
-                    op.clone(),
-                    self.graph.neighbors(index).map(|x| order[..id].partition_point(|&y| y < x)).collect(),
-                ),
-            };
-            arguments.iter().for_each(|&argument: &usize| nodes[argument].last_use = id);
-            nodes.push(Node { op, arguments, shape: *shape, span: span.clone(), last_use: id });
-        }
-        Program { nodes, names: Vec::new() }
+    pub(super) fn into_program(self, root: NodeId) -> Program {
+        Program::pruned(self.nodes, root)
     }
 }

@@ -2,20 +2,14 @@
 
 use std::sync::Arc;
 
+use super::Kind;
+use crate::ball::Float;
 use crate::builtins::Builtin;
+use crate::builtins::{MULTIPLY, POWER};
+use crate::error::Error;
 use crate::error::Span;
 use crate::exact::Number;
-
-/// The kinds of value that an expression may have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// A number.
-    Number,
-    /// True or false.
-    Truth,
-    /// A power series.
-    Series,
-}
+use crate::exact::{Rational, SizeLimit};
 
 /// One step of a stack machine.
 #[derive(Clone, Debug)]
@@ -51,23 +45,46 @@ impl Definition {
         Self { steps: vec![(Step::Number(number), 0..0)], arity: None, kind: Kind::Number }
     }
 
-    /// The function x ↦ x.
-    pub fn identity() -> Self {
-        Self { steps: vec![(Step::Parameter(0), 0..0)], arity: Some(1), kind: Kind::Number }
+    /// A binary number. One with a large exponent is not written out.
+    pub fn binary(x: &Float) -> Self {
+        if x.bottom().unsigned_abs() <= SizeLimit::USUAL.0 {
+            return Self::number(Arc::new(Rational::from_float(x).into()));
+        }
+        let numbers = [x.odd_part(), 2.into(), x.bottom().into()].map(|n| Step::Number(Arc::new(n.into())));
+        let steps = numbers.into_iter().chain([Step::Builtin(&POWER), Step::Builtin(&MULTIPLY)]);
+        Self { steps: steps.map(|step| (step, 0..0)).collect(), arity: None, kind: Kind::Number }
     }
 
-    /// The steps that leave this value on the stack, with `argument` for its parameter if it has one.
-    fn used(self: Arc<Self>, argument: Step) -> impl Iterator<Item = Step> {
-        self.arity.map(|_| argument).into_iter().chain([Step::Use(self)])
+    /// The function whose value is its last argument, which stands at `place`.
+    pub fn parameter(place: usize) -> Self {
+        Self { steps: vec![(Step::Parameter(place), 0..0)], arity: Some(place + 1), kind: Kind::Number }
     }
 
-    /// The function of one parameter that applies `row` to some such functions and constants.
-    pub fn combined(row: &'static Builtin, arguments: Vec<Arc<Self>>) -> Self {
-        let steps = arguments
-            .into_iter()
-            .flat_map(|argument| argument.used(Step::Parameter(0)))
-            .chain([Step::Builtin(row)]);
-        Self { steps: steps.map(|step| (step, 0..0)).collect(), arity: Some(1), kind: Kind::Number }
+    /// The steps that leave this value on the stack, with what `argument` gives for each of its parameters.
+    fn used(self: Arc<Self>, argument: fn(usize) -> Step) -> impl Iterator<Item = Step> {
+        (0..self.arity.unwrap_or(0)).map(argument).chain([Step::Use(self)])
+    }
+
+    /// `row`, applied to constants and to functions that share their parameters.
+    pub fn combined(row: &'static Builtin, arguments: Vec<Arc<Self>>) -> Result<Self, Error> {
+        let last = arguments.last().map_or(Kind::Number, |argument| argument.kind);
+        for (place, argument) in arguments.iter().enumerate() {
+            argument.kind.check(Kind::wanted_by(row, place, last))?;
+        }
+        let arity = arguments.iter().filter_map(|argument| argument.arity).max();
+        let operands = arguments.into_iter().flat_map(|argument| argument.used(Step::Parameter));
+        let steps = operands.chain([Step::Builtin(row)]).map(|step| (step, 0..0)).collect();
+        Ok(Self { steps, arity, kind: Kind::given_by(row, last) })
+    }
+
+    /// The same as a function of `arity` parameters, which is no fewer than it has.
+    pub fn with_arity(self: Arc<Self>, arity: usize) -> Self {
+        let kind = self.kind;
+        Self {
+            steps: self.used(Step::Parameter).map(|step| (step, 0..0)).collect(),
+            arity: Some(arity),
+            kind,
+        }
     }
 
     /// `row`, which takes a function, applied to one of one parameter and to constants.
@@ -75,7 +92,7 @@ impl Definition {
         let close = Step::Close(row, "x".into(), arguments.len());
         let steps = [Step::Bind]
             .into_iter()
-            .chain(function.used(Step::Variable(0)))
+            .chain(function.used(Step::Variable))
             .chain(arguments.into_iter().map(Step::Use));
         Self {
             steps: steps.chain([close]).map(|step| (step, 0..0)).collect(),
@@ -93,11 +110,15 @@ impl Definition {
         Self { steps: self.steps.iter().map(bind).collect(), arity: None, kind: self.kind }
     }
 
+    /// Its value, if it is just a number.
+    pub fn as_number(&self) -> Option<&Number> {
+        if let [(Step::Number(number), _)] = &self.steps[..] { Some(number) } else { None }
+    }
+
     /// Whether it is arithmetic on numbers at hand, so that folding it now costs no more than reading it.
-    pub fn is_shallow(&self) -> bool {
-        let is_number = |used: &Self| matches!(used.steps[..], [(Step::Number(_), _)]);
+    pub(super) fn is_shallow(&self) -> bool {
         self.arity.is_none()
-            && self.steps.iter().all(|step| !matches!(&step.0, Step::Use(used) if !is_number(used)))
+            && self.steps.iter().all(|step| !matches!(&step.0, Step::Use(used) if used.as_number().is_none()))
     }
 }
 

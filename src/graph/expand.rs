@@ -3,16 +3,15 @@
 use std::sync::Arc;
 
 use foldhash::HashMap;
-use petgraph::graph::NodeIndex;
 use smallvec::SmallVec;
 
 use super::dag::{Arguments, Dag};
 use super::definition::Step;
-use super::{Binding, Definition, Node, Op, Program};
+use super::{Binding, Definition, Kind, Node, NodeId, Op, Program};
 use crate::builtins::Builtin;
 use crate::error::{Error, ErrorKind, Span};
 use crate::exact::{Number, SizeLimit};
-use crate::runtime::{Context, Stop};
+use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts, Stop};
 use crate::syntax::MAX_NODES;
 
 /// What folding may spend on one statement, in units of about a nanosecond.
@@ -40,7 +39,7 @@ impl Folding {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Value {
     Exact(Arc<Number>),
-    Node(NodeIndex),
+    Node(NodeId),
 }
 
 type Values = SmallVec<[Value; 2]>;
@@ -49,79 +48,116 @@ type Values = SmallVec<[Value; 2]>;
 struct Frame<'a> {
     definition: &'a Definition,
     arguments: Values,
-    variables: Vec<NodeIndex>,
+    variables: Vec<NodeId>,
     next: usize,
 }
 
 struct Expansion<'a> {
     dag: Dag,
-    stack: Vec<Value>,
+    stack: SmallVec<[Value; 8]>,
     folding: Folding,
     context: &'a Context<'a>,
     budget: u64,
+    /// The first value that folding showed not to exist. That is no error where a condition keeps it from being reached.
+    missing: Option<Error>,
+    has_conditions: bool,
 }
 
 /// The program of a definition. Its parameters, if it has any, become the program's arguments.
 pub fn compile(definition: &Definition, folding: Folding, context: &Context) -> Result<Program, Error> {
-    let mut expansion =
-        Expansion { dag: Dag::default(), stack: Vec::new(), folding, context, budget: FOLDING_BUDGET };
-    let mut span = definition.steps.last().map_or(0..0, |step| step.1.clone());
-    let arguments = (0..definition.arity.unwrap_or(0))
-        .map(|place| Value::Node(expansion.dag.node(Op::Argument(place), Arguments::new(), &span)))
-        .collect();
-    let mut frames = vec![Frame { definition, arguments, variables: Vec::new(), next: 0 }];
-    let (mut expanded, mut steps) = (HashMap::<(*const Definition, Values), Value>::default(), 0);
-    while let (depth, Some(frame)) = (frames.len(), frames.last_mut()) {
-        let Some((step, place)) = frame.definition.steps.get(frame.next) else {
-            let key = (std::ptr::from_ref(frame.definition), std::mem::take(&mut frame.arguments));
-            expanded.extend(expansion.stack.last().map(|value| (key, value.clone())));
-            frames.pop();
-            continue;
-        };
-        frame.next += 1;
-        if depth == 1 {
-            span = place.clone();
-        }
-        match step {
-            Step::Number(number) => expansion.stack.push(Value::Exact(number.clone())),
-            Step::Parameter(place) => expansion.stack.push(frame.arguments[*place].clone()),
-            Step::Builtin(row) => {
-                expansion.apply(row, &span).map_err(|stop| Error::from(stop).at(span.clone()))?
-            }
-            Step::Bind => frame.variables.push(expansion.dag.variable(&span)),
-            Step::Variable(place) => expansion.stack.push(Value::Node(frame.variables[*place])),
-            Step::Close(row, name, own) => {
-                let variable = frame.variables.pop().unwrap_or_default();
-                steps += expansion
-                    .close(row, (variable, name), *own, &span)
-                    .map_err(|stop| Error::from(stop).at(span.clone()))?;
-            }
-            Step::Use(used) => {
-                let key = (Arc::as_ptr(used), expansion.take(used.arity.unwrap_or(0)));
-                match expanded.get(&key) {
-                    Some(value) => expansion.stack.push(value.clone()),
-                    None => frames.push(Frame {
-                        definition: used,
-                        arguments: key.1,
-                        variables: Vec::new(),
-                        next: 0,
-                    }),
-                }
-            }
-        }
-        steps += 1;
-        if steps > MAX_NODES {
-            return Err(Error::new(ErrorKind::Limit, "this expands to more than 10 million nodes").at(span));
-        }
+    let mut expansion = Expansion {
+        dag: Dag::new(),
+        stack: SmallVec::new(),
+        folding,
+        context,
+        budget: FOLDING_BUDGET,
+        missing: None,
+        has_conditions: false,
+    };
+    let root = expansion.run(definition);
+    match expansion.missing {
+        Some(error) if !expansion.has_conditions => Err(error),
+        _ => Ok(expansion.dag.into_program(root?)),
     }
-    drop(expanded);
-    let root = expansion.stack.pop().unwrap_or_else(|| Value::Exact(Arc::new(0.into())));
-    let root = expansion.node(root, &span);
-    Ok(expansion.dag.into_program(root))
+}
+
+impl Definition {
+    /// The same as one number, if it is arithmetic on numbers at hand. So a counter that is raised again and again does
+    /// not grow.
+    pub fn folded(self: Arc<Self>) -> Arc<Self> {
+        if self.kind != Kind::Number || self.as_number().is_some() || !self.is_shallow() {
+            return self;
+        }
+        let (constants, interrupts) = (ConstantStore::default(), Interrupts::default());
+        let context = Context::new(Algorithms::Auto, &constants, &interrupts);
+        let program = compile(&self, Folding { enabled: true, real: false }, &context).ok();
+        program
+            .as_ref()
+            .and_then(Program::as_number)
+            .map_or(self, |number| Arc::new(Self::number(number.clone())))
+    }
 }
 
 impl Expansion<'_> {
-    fn node(&mut self, value: Value, span: &Span) -> NodeIndex {
+    /// Takes all the steps, and returns the root.
+    fn run(&mut self, definition: &Definition) -> Result<NodeId, Error> {
+        let mut span = definition.steps.last().map_or(0..0, |step| step.1.clone());
+        let arguments = (0..definition.arity.unwrap_or(0))
+            .map(|place| Value::Node(self.dag.node(Op::Argument(place), Arguments::new(), &span)))
+            .collect();
+        let mut frames = SmallVec::<[Frame; 2]>::new();
+        frames.push(Frame { definition, arguments, variables: Vec::new(), next: 0 });
+        let (mut expanded, mut steps) = (HashMap::<(*const Definition, Values), Value>::default(), 0);
+        while let (depth, Some(frame)) = (frames.len(), frames.last_mut()) {
+            let Some((step, place)) = frame.definition.steps.get(frame.next) else {
+                let key = (std::ptr::from_ref(frame.definition), std::mem::take(&mut frame.arguments));
+                expanded.extend(self.stack.last().filter(|_| depth > 1).map(|value| (key, value.clone())));
+                frames.pop();
+                continue;
+            };
+            frame.next += 1;
+            if depth == 1 {
+                span = place.clone();
+            }
+            match step {
+                Step::Number(number) => self.stack.push(Value::Exact(number.clone())),
+                Step::Parameter(place) => self.stack.push(frame.arguments[*place].clone()),
+                Step::Builtin(row) => {
+                    self.apply(row, &span).map_err(|stop| Error::from(stop).at(span.clone()))?
+                }
+                Step::Bind => frame.variables.push(self.dag.variable(&span)),
+                Step::Variable(place) => self.stack.push(Value::Node(frame.variables[*place])),
+                Step::Close(row, name, own) => {
+                    let variable = frame.variables.pop().unwrap_or_default();
+                    steps += self
+                        .close(row, (variable, name), *own, &span)
+                        .map_err(|stop| Error::from(stop).at(span.clone()))?;
+                }
+                Step::Use(used) => {
+                    let key = (Arc::as_ptr(used), self.take(used.arity.unwrap_or(0)));
+                    match expanded.get(&key) {
+                        Some(value) => self.stack.push(value.clone()),
+                        None => frames.push(Frame {
+                            definition: used,
+                            arguments: key.1,
+                            variables: Vec::new(),
+                            next: 0,
+                        }),
+                    }
+                }
+            }
+            steps += 1;
+            if steps > MAX_NODES {
+                return Err(
+                    Error::new(ErrorKind::Limit, "this expands to more than 10 million nodes").at(span)
+                );
+            }
+        }
+        let root = self.stack.pop().unwrap_or_else(|| Value::Exact(Arc::new(0.into())));
+        Ok(self.node(root, &span))
+    }
+
+    fn node(&mut self, value: Value, span: &Span) -> NodeId {
         match value {
             Value::Exact(number) => self.dag.node(Op::Number(number), Arguments::new(), span),
             Value::Node(node) => node,
@@ -135,8 +171,19 @@ impl Expansion<'_> {
     fn apply(&mut self, row: &'static Builtin, span: &Span) -> Result<(), Stop> {
         self.context.check()?;
         let values = self.take(row.parameters.len());
-        let value = match self.fold(row, &values)? {
-            Some(number) if self.folding.real && number.as_real().is_none() => return Err(Folding::NOT_REAL),
+        self.has_conditions |= row.branches.is_some();
+        if let (Some(branches), Some(Value::Exact(truth))) = (row.branches, values.first()) {
+            self.stack.push(values[branches.place(!truth.is_zero())].clone());
+            return Ok(());
+        }
+        let folded = match self.fold(row, &values) {
+            Err(stop @ (Stop::NoValue(_) | Stop::Overflow | Stop::TooLong(_))) => {
+                self.missing.get_or_insert_with(|| Error::from(stop).at(span.clone()));
+                None
+            }
+            folded => folded?,
+        };
+        let value = match folded {
             Some(number) => Value::Exact(Arc::new(number)),
             None => {
                 let arguments = values.into_iter().map(|value| self.node(value, span)).collect();
@@ -155,7 +202,7 @@ impl Expansion<'_> {
     fn close(
         &mut self,
         row: &'static Builtin,
-        (variable, name): (NodeIndex, &str),
+        (variable, name): (NodeId, &str),
         own: usize,
         span: &Span,
     ) -> Result<usize, Stop> {
@@ -171,8 +218,11 @@ impl Expansion<'_> {
         }
         let copied = size + point.as_ref().map_or(0, |point| point.nodes.len());
         arguments.extend(captured);
-        let node =
-            self.dag.node(Op::Bound(Arc::new(Binding { row, body, own, point, depth })), arguments, span);
+        let node = self.dag.node(
+            Op::Bound(Arc::new(Binding { row, body: Arc::new(body), own, point, depth })),
+            arguments,
+            span,
+        );
         self.stack.push(Value::Node(node));
         Ok(copied)
     }
@@ -193,6 +243,8 @@ impl Expansion<'_> {
         let shorter = numbers.iter().map(|number| words(number)).min().unwrap_or(0);
         let longer = numbers.iter().copied().chain(&folded).map(words).max().unwrap_or(0);
         self.budget = self.budget.saturating_sub(longer * (16 + 2 * shorter));
-        Ok(folded)
+        let is_refused =
+            self.folding.real && folded.as_ref().is_some_and(|number| number.as_real().is_none());
+        if is_refused { Err(Folding::NOT_REAL) } else { Ok(folded) }
     }
 }

@@ -7,13 +7,17 @@ mod definition;
 mod describe;
 mod expand;
 mod hints;
+mod kind;
 mod names;
 mod program;
 mod resolve;
 mod scopes;
+mod walk;
 
-pub use definition::{Definition, Kind};
+pub use definition::Definition;
 pub use expand::{Folding, compile};
+pub use kind::Kind;
 pub use names::{ANSWER, Names};
 pub use program::{Binding, Node, NodeId, Op, Program};
 pub use resolve::{AngleUnit, resolve};
+pub use walk::Walk;

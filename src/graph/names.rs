@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::{Definition, hints};
 use crate::builtins;
 use crate::error::{Error, ErrorKind, abridged};
+use crate::syntax::Calling;
 
 /// The name of the last result. `_` stands for it too.
 pub const ANSWER: &str = "ans";
@@ -28,7 +29,10 @@ impl Names {
     /// Gives `name` a new meaning, or none, and returns the old one.
     pub fn set(&mut self, name: &str, definition: Option<Arc<Definition>>) -> Option<Arc<Definition>> {
         match definition {
-            Some(definition) => self.0.insert(name.to_owned(), definition),
+            Some(definition) => match self.0.get_mut(name) {
+                Some(held) => Some(std::mem::replace(held, definition)),
+                None => self.0.insert(name.to_owned(), definition),
+            },
             None => self.0.remove(name),
         }
     }
@@ -39,15 +43,25 @@ impl Names {
     }
 
     /// Whether brackets after `name` hold its arguments.
-    pub fn is_function(&self, name: &str) -> bool {
-        match (self.get(name), builtins::named(name).next()) {
-            (Some(definition), _) if definition.arity.is_some() => true,
-            // A user's variable leaves a built-in function of its name usable.
-            (_, Some(row)) if !row.parameters.is_empty() => {
-                self.get(name).is_none() || row.names.contains(&name)
-            }
-            _ => false,
+    pub fn calling(&self, name: &str) -> Calling {
+        let own = self.get(name);
+        if own.is_some_and(|definition| definition.arity.is_some()) {
+            return Calling::Always;
         }
+        let Some(row) = builtins::named(name).next().filter(|row| !row.parameters.is_empty()) else {
+            return Calling::Never;
+        };
+        match own {
+            None if builtins::outlives_variables(name) => Calling::Always,
+            None => Calling::UnlessVariable,
+            Some(_) if builtins::outlives_variables(name) && row.names.contains(&name) => Calling::Always,
+            Some(_) => Calling::Never,
+        }
+    }
+
+    /// Whether `name` stands for a function.
+    pub fn is_function(&self, name: &str) -> bool {
+        self.calling(name) != Calling::Never
     }
 
     /// The error for a name that means nothing, with the likeliest slip.

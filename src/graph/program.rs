@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use crate::builtins::{Binder, Builtin, Shape};
+use crate::builtins::{Binder, Branches, Builtin, Shape};
 use crate::error::Span;
 use crate::exact::Number;
 
@@ -32,7 +32,7 @@ pub struct Binding {
     /// What is called.
     pub row: &'static Builtin,
     /// The function. Its arguments are the variable, and then the values from outside.
-    pub body: Program,
+    pub body: Arc<Program>,
     /// How many of the node's arguments are its own. A series inside another has the outer variable as its last.
     pub own: usize,
     /// The point of an expansion, if that takes nothing from outside.
@@ -74,6 +74,14 @@ pub struct Node {
     pub last_use: NodeId,
 }
 
+impl Node {
+    /// The argument whose value a conditional has, once `truth` tells whether its condition holds.
+    pub fn chosen(&self, truth: impl FnOnce(NodeId) -> Option<bool>) -> Option<NodeId> {
+        let branches = self.op.branches()?;
+        Some(self.arguments[branches.place(truth(self.arguments[0])?)])
+    }
+}
+
 /// Where a node stands does not matter to what it is.
 impl PartialEq for Node {
     fn eq(&self, other: &Self) -> bool {
@@ -96,6 +104,8 @@ pub struct Program {
     pub nodes: Vec<Node>,
     /// The names of its first arguments.
     pub names: Vec<String>,
+    /// Whether any node is a conditional, so that some may never be reached.
+    pub has_conditions: bool,
 }
 
 impl Op {
@@ -107,6 +117,16 @@ impl Op {
             Self::Builtin(row) => row.name(),
             Self::Bound(binding) => binding.row.name(),
         }
+    }
+
+    /// Its value, if it is a number.
+    pub fn as_number(&self) -> Option<&Number> {
+        if let Self::Number(number) = self { Some(number) } else { None }
+    }
+
+    /// What it picks from, if it is a conditional.
+    pub fn branches(&self) -> Option<Branches> {
+        if let Self::Builtin(row) = self { row.branches } else { None }
     }
 
     /// Whether it evaluates a function many times whose time grows faster than the square of the bits.
@@ -126,6 +146,47 @@ impl Op {
 }
 
 impl Program {
+    /// The program of these nodes. It sets the last use of each.
+    pub(super) fn new(mut nodes: Vec<Node>) -> Self {
+        for id in 0..nodes.len() {
+            let (earlier, rest) = nodes.split_at_mut(id);
+            rest[0].last_use = id;
+            rest[0].arguments.iter().for_each(|&argument| earlier[argument].last_use = id);
+        }
+        let has_conditions = nodes.iter().any(|node| node.op.branches().is_some());
+        Self { nodes, names: Vec::new(), has_conditions }
+    }
+
+    /// The program of those `nodes` that `root` needs.
+    pub(super) fn pruned(mut nodes: Vec<Node>, root: NodeId) -> Self {
+        const UNUSED: NodeId = NodeId::MAX;
+        nodes.truncate(root + 1);
+        let mut new_ids = SmallVec::<[NodeId; 32]>::from_elem(UNUSED, nodes.len());
+        new_ids[root] = 0;
+        for (id, node) in nodes.iter().enumerate().rev() {
+            if new_ids[id] != UNUSED {
+                node.arguments.iter().for_each(|&argument| new_ids[argument] = 0);
+            }
+        }
+        let (mut id, mut kept) = (0, 0);
+        nodes.retain_mut(|node| {
+            let is_used = new_ids[id] != UNUSED;
+            if is_used {
+                node.arguments.iter_mut().for_each(|argument| *argument = new_ids[*argument]);
+                new_ids[id] = kept;
+                kept += 1;
+            }
+            id += 1;
+            is_used
+        });
+        Self::new(nodes)
+    }
+
+    /// The program of one of its nodes.
+    pub fn rooted_at(&self, id: NodeId) -> Self {
+        Self::pruned(self.nodes[..=id].to_vec(), id)
+    }
+
     /// The root's place.
     pub fn root(&self) -> NodeId {
         self.nodes.len() - 1

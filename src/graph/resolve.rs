@@ -1,15 +1,16 @@
 //! Binds the names of a statement, and checks its arguments.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
+use foldhash::HashMap;
 use num_traits::ToPrimitive;
+use smallvec::SmallVec;
 
 use super::arity::{wrong_built_in_count, wrong_count};
 use super::definition::Step;
 use super::scopes::{Event, scopes};
 use super::{Definition, Kind, Names};
-use crate::builtins::{self, Angle, Binder, Builtin, Shape};
+use crate::builtins::{self, Angle, Binder, Builtin};
 use crate::error::{Error, ErrorKind, Span};
 use crate::exact::{Number, Rational, integer};
 use crate::syntax::{Item, Literal, Operator};
@@ -35,7 +36,7 @@ struct Resolver<'a> {
     angle_unit: AngleUnit,
     steps: Vec<(Step, Span)>,
     /// The kind of each value on the stack, with where it stands.
-    stack: Vec<(Kind, Span)>,
+    stack: SmallVec<[(Kind, Span); 8]>,
     /// That of the item in hand.
     span: Span,
 }
@@ -55,8 +56,8 @@ pub fn resolve(
         places,
         variables: Vec::new(),
         angle_unit,
-        steps: Vec::new(),
-        stack: Vec::new(),
+        steps: Vec::with_capacity(items.len()),
+        stack: SmallVec::new(),
         span: 0..0,
     };
     let mut scopes = scopes(items, names)?;
@@ -198,15 +199,15 @@ impl Resolver<'_> {
                 self.push(Step::Use(definition.clone()));
                 Ok(definition.kind)
             }
-            (None, Some(row)) if row.parameters.is_empty() => Ok(self.apply(row)),
+            (None, Some(row)) if row.parameters.is_empty() => self.apply(row, 0),
             (None, Some(row)) => Err(bare(&row.signature())),
             (None, None) => Err(self.names.unknown(name, self.parameters)),
         }
     }
 
     fn call(&mut self, name: &str, count: usize) -> Result<Kind, Error> {
-        self.take(count)?;
         if let Some((definition, arity)) = self.names.get(name).and_then(|used| Some((used, used.arity?))) {
+            self.take(count)?;
             self.push(Step::Use(definition.clone()));
             return if arity == count {
                 Ok(definition.kind)
@@ -215,11 +216,7 @@ impl Resolver<'_> {
             };
         }
         match builtins::named(name).find(|row| row.parameters.len() == count || (row.repeats && count > 2)) {
-            Some(row) if row.repeats => {
-                (1..count).for_each(|_| self.push(Step::Builtin(row)));
-                Ok(Kind::Number)
-            }
-            Some(row) => Ok(self.apply(row)),
+            Some(row) => self.apply(row, count),
             None if self.is_value(name) => {
                 Err(Error::new(ErrorKind::Usage, format!("`{name}` is no function, and takes no arguments")))
             }
@@ -269,34 +266,34 @@ impl Resolver<'_> {
                 .with_help("write `==` to compare"));
             }
         };
-        self.take(row.parameters.len())?;
-        Ok(self.apply(row))
+        self.apply(row, row.parameters.len())
     }
 
     /// Takes `count` numbers off the stack.
     fn take(&mut self, count: usize) -> Result<(), Error> {
-        match self.stack.drain(self.stack.len() - count..).find(|value| value.0 != Kind::Number) {
-            Some((Kind::Series, span)) => {
-                Err(Error::new(ErrorKind::Usage, "this is a series, and no number").at(span).with_help(
-                    "expand the whole expression at once, or take a term with coeff(f, x, k) in its variable",
-                ))
-            }
-            Some((_, span)) => {
-                Err(Error::new(ErrorKind::Usage, "this is true or false, and no number").at(span))
-            }
-            None => Ok(()),
-        }
+        self.take_kinds(count, |_| Kind::Number)
     }
 
-    fn apply(&mut self, row: &'static Builtin) -> Kind {
+    /// Takes `count` values off the stack, each of the kind that is `wanted` at its place.
+    fn take_kinds(&mut self, count: usize, wanted: impl Fn(usize) -> Kind) -> Result<(), Error> {
+        let mut taken = self.stack.drain(self.stack.len() - count..).enumerate();
+        taken.try_for_each(|(place, (kind, span))| kind.check(wanted(place)).map_err(|error| error.at(span)))
+    }
+
+    /// Applies a row to the last `count` values.
+    fn apply(&mut self, row: &'static Builtin, count: usize) -> Result<Kind, Error> {
+        let last = self.stack.last().filter(|_| count > 0).map_or(Kind::Number, |value| value.0);
+        self.take_kinds(count, |place| Kind::wanted_by(row, place, last))?;
         if self.angle_unit == AngleUnit::Degrees && row.angle == Angle::Takes {
             self.by_degree(&builtins::MULTIPLY);
         }
-        self.push(Step::Builtin(row));
+        for _ in row.parameters.len()..=count {
+            self.push(Step::Builtin(row));
+        }
         if self.angle_unit == AngleUnit::Degrees && row.angle == Angle::Gives {
             self.by_degree(&builtins::DIVIDE);
         }
-        if row.shape(Shape::Complex) == Shape::Truth { Kind::Truth } else { Kind::Number }
+        Ok(Kind::given_by(row, last))
     }
 
     /// Multiplies or divides the top of the stack by π/180.

@@ -1,6 +1,7 @@
 //! Where the variables of `solve`, `series` and their kin are in scope. Each is named only after its function.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
+use smallvec::SmallVec;
 
 use super::Names;
 use super::arity::wrong_built_in_count;
@@ -30,7 +31,7 @@ pub(super) fn scopes<'a>(
     names: &Names,
 ) -> Result<HashMap<usize, Vec<Event<'a>>>, Error> {
     // The first item of each value on the stack.
-    let (mut events, mut starts) = (HashMap::<usize, Vec<Event>>::new(), Vec::<usize>::new());
+    let (mut events, mut starts) = (HashMap::<usize, Vec<Event>>::default(), SmallVec::<[usize; 16]>::new());
     for (place, (item, span)) in items.iter().enumerate() {
         let first = starts.len() - item.operands();
         if let Item::Call(name, count) = *item

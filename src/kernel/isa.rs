@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::simd::Portable;
+use super::simd::{Portable, Simd};
 #[cfg(target_arch = "x86_64")]
 use super::x86::{Avx2, Avx512, Ifma};
 use crate::tuning::Tuned;
@@ -51,6 +51,13 @@ impl Kernel {
             let allowed = |kernel: &Self| cap.is_none_or(|cap| kernel.level() <= cap);
             Self::available().into_iter().rfind(allowed).unwrap_or(Self::Portable(Portable))
         })
+    }
+
+    /// Runs `work` with its instructions switched on, so that the compiler may use them for plain Rust. The work must be
+    /// `#[inline(always)]` to get them.
+    #[inline(always)]
+    pub fn enter<R>(self, work: impl FnOnce() -> R) -> R {
+        with_simd!(self, |simd| simd.enter(work))
     }
 
     /// Makes this the current kernel, for the tuning program. Returns false if one has been used already.

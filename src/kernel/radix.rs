@@ -104,7 +104,9 @@ impl Powers {
     /// Each level cuts y to [`Self::limbs_for`] its digits, which lowers it by less than 2⁻⁶⁴ of the last one.
     fn expand(&self, digits: &mut [u8], y: &[Limb], stop: &(impl Fn() -> bool + Sync)) -> Option<Limb> {
         let y = &y[y.len().saturating_sub(self.limbs_for(digits.len()))..];
-        let Some(size) = self.split(digits.len()) else { return Some(self.expand_few(digits, y)) };
+        let Some(size) = self.split(digits.len()) else {
+            return Some(spell_fraction(digits, &mut super::Buffer::from_slice(y), self.base as u8));
+        };
         if stop() {
             return None;
         }
@@ -130,25 +132,26 @@ impl Powers {
         limbs::shift_into(&mut rest, &window, 64 * (len as i64 + from) - point);
         rest
     }
+}
 
-    fn expand_few(&self, digits: &mut [u8], y: &[Limb]) -> Limb {
-        let mut y = super::Buffer::from_slice(y);
-        let (mut left, full) = (digits.len(), self.base.pow(self.per_limb as u32));
-        for chunk in digits.chunks_mut(self.per_limb) {
-            // A limb's worth of digits never needs more than a limb. Each cut costs under 2⁻⁶⁴ of the last digit.
-            let spent = y.len().saturating_sub(left.div_ceil(self.per_limb) + 1);
-            let factor = if chunk.len() == self.per_limb { full } else { self.base.pow(chunk.len() as u32) };
-            let value = limbs::mul_limb(&mut y[spent..], factor, 0);
-            // The constant base lets the compiler multiply in place of dividing.
-            if self.base == 10 {
-                spell(chunk, value, 10)
-            } else {
-                spell(chunk, value, self.base)
-            }
-            left -= chunk.len();
-        }
-        y.last().copied().unwrap_or(0)
+/// Writes the first digits of the fraction `y`, in quadratic time, and returns the top limb of what is left of it.
+pub fn spell_fraction(digits: &mut [u8], y: &mut [Limb], base: u8) -> Limb {
+    // The constant base lets the compiler multiply in place of dividing.
+    if base == 10 { spell_fraction_in(digits, y, 10) } else { spell_fraction_in(digits, y, base.into()) }
+}
+
+#[inline(always)]
+fn spell_fraction_in(digits: &mut [u8], y: &mut [Limb], base: Limb) -> Limb {
+    let per_limb = if base == 10 { 19 } else { Limb::MAX.ilog(base) as usize };
+    let (mut left, full) = (digits.len(), base.pow(per_limb as u32));
+    for chunk in digits.chunks_mut(per_limb) {
+        // A limb's worth of digits never needs more than a limb. Each cut costs under 2⁻⁶⁴ of the last digit.
+        let spent = y.len().saturating_sub(left.div_ceil(per_limb) + 1);
+        let factor = if chunk.len() == per_limb { full } else { base.pow(chunk.len() as u32) };
+        spell(chunk, limbs::mul_limb(&mut y[spent..], factor, 0), base);
+        left -= chunk.len();
     }
+    y.last().copied().unwrap_or(0)
 }
 
 #[inline(always)]

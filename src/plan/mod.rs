@@ -14,7 +14,8 @@ use smallvec::SmallVec;
 
 use crate::ball::{Bits, Complex, Field, Mag};
 use crate::builtins::{Angle, Point};
-use crate::graph::{NodeId, Op, Program};
+use crate::functions::Extended;
+use crate::graph::{Node, NodeId, Op, Program};
 
 /// Guard bits for the few units that an operation may be off by, beyond those for the number of nodes.
 const GUARD: i64 = 8;
@@ -32,6 +33,27 @@ pub struct NodeState {
     pub released: bool,
     /// Whether its value is known exactly, so that it needs nothing of its arguments.
     pub settled: bool,
+    /// Whether it has run. One that a condition keeps out of reach never does.
+    pub reached: bool,
+    /// Whether it or an argument was past the range of exponents, so that slopes say nothing of it.
+    pub left_range: bool,
+    /// Its value, if that is past the range. `value` is then unknown, or a ball around zero.
+    pub extended: Option<Box<Extended>>,
+}
+
+impl NodeState {
+    /// Whether a condition holds, if that is decided.
+    pub fn truth(&self) -> Option<bool> {
+        self.error.is_zero().then(|| !self.value.is_zero())
+    }
+}
+
+/// The arguments that a node's value depends on. For a conditional that is its condition until that is decided, and
+/// then the argument that it picks.
+pub fn live_arguments<'a>(node: &'a Node, states: &[NodeState]) -> &'a [NodeId] {
+    let Some(branches) = node.op.branches() else { return &node.arguments };
+    let place = states[node.arguments[0]].truth().map_or(0, |holds| branches.place(holds));
+    &node.arguments[place..=place]
 }
 
 /// What the next pass is to achieve.
@@ -59,6 +81,18 @@ pub struct Assignment {
 struct Asked {
     weight: Mag,
     by: Option<NodeId>,
+    /// The bits that a value past the range is to gain. Its error has no size for a weight to act on.
+    gain: i64,
+}
+
+impl Asked {
+    /// Asks a node for `gain` more bits than it has.
+    fn gain_bits(&mut self, gain: i64, state: &NodeState, asker: NodeId) {
+        (self.gain, self.by) = (self.gain.max(gain), Some(asker));
+        if state.error.is_finite() && !state.error.is_zero() {
+            self.weight = self.weight + Mag::pow2(gain) / state.error;
+        }
+    }
 }
 
 /// The guard bits for a program's size.
@@ -69,14 +103,34 @@ pub fn guard(program: &Program) -> i64 {
 /// For each node, whether it runs and how.
 pub fn plan(program: &Program, states: &[NodeState], pass_target: PassTarget) -> Vec<Option<Assignment>> {
     let (guard, root) = (guard(program), program.root());
-    let mut asked = vec![Asked { weight: Mag::ZERO, by: None }; states.len()];
+    let mut asked = vec![Asked { weight: Mag::ZERO, by: None, gain: 0 }; states.len()];
     let mut assignments = vec![None; states.len()];
     asked[root].weight = Mag::ONE / pass_target.tolerance;
-    for (id, node) in program.nodes.iter().enumerate().rev() {
-        let (own, Asked { mut weight, by }) = (&states[id], asked[id]);
-        let arguments = if own.settled { &[][..] } else { &node.arguments[..] };
+    asked[root].gain = pass_target.step;
+    for (id, node) in program.nodes.iter().enumerate().rev().filter(|&(id, _)| states[id].reached) {
+        let (own, Asked { mut weight, by, gain }) = (&states[id], asked[id]);
+        let arguments = if own.settled { &[][..] } else { live_arguments(node, states) };
+        let is_coarse = (own.error * weight).top() > GUARD - 2 - guard;
+        if own.left_range && !own.settled {
+            let gain = match own.extended {
+                Some(_) => gain,
+                None if !own.error.is_finite() => pass_target.step,
+                None if is_coarse => {
+                    ((own.error * weight).top() + guard).min(pass_target.gain + pass_target.step)
+                }
+                None => 0,
+            };
+            if gain > 0 || (own.released && by.is_some()) {
+                arguments.iter().for_each(|&argument| asked[argument].gain_bits(gain, &states[argument], id));
+                assignments[id] = Some(Assignment { bits: own.bits.adjusted(gain), asker: by });
+            }
+            continue;
+        }
+        for &argument in arguments.iter().filter(|&&argument| states[argument].extended.is_some()) {
+            asked[argument].gain = asked[argument].gain.max(if is_coarse { pass_target.step } else { 0 });
+        }
         let mut ask = |argument: NodeId, more: Mag| {
-            let Asked { weight, by } = &mut asked[argument];
+            let Asked { weight, by, .. } = &mut asked[argument];
             (*weight, *by) = (*weight + more, if more >= *weight { Some(id) } else { *by });
         };
         let bits = if !own.error.is_finite() {
@@ -93,7 +147,7 @@ pub fn plan(program: &Program, states: &[NodeState], pass_target: PassTarget) ->
                 );
             }
             own.bits.adjusted(if origin { pass_target.step } else { 0 })
-        } else if (own.error * weight).top() > GUARD - 2 - guard {
+        } else if is_coarse {
             // The size of a ball around zero may be far above that of its value, and so may its users' slopes.
             if own.value.may_be_zero() {
                 weight = weight.min(Mag::pow2(pass_target.gain + pass_target.step) / own.error);
@@ -138,6 +192,7 @@ fn slopes(
     let errors = || arguments.iter().map(|&argument| states[argument].error);
     let mut slopes: SmallVec<[Mag; 2]> = (errors().enumerate())
         .map(|(moving, error)| match op {
+            Op::Builtin(row) if row.branches.is_some() => Mag::ONE,
             Op::Builtin(row) if !error.is_zero() => {
                 (row.slope)(&Point { balls: &balls, value: &own.value, moving })
             }

@@ -13,6 +13,8 @@ pub enum Stop {
     NeedsBits(Bits),
     /// The work would not end in any useful time, for this reason.
     TooLong(&'static str),
+    /// There may be a value, but no precision would prove it, for this reason.
+    Unproved(&'static str),
     /// The caller asked to stop.
     Cancelled,
     /// The deadline has passed.

@@ -3,7 +3,7 @@
 use lalrpop_util::ParseError;
 
 use super::Source;
-use super::token::{IsFunction, Spanned, Token};
+use super::token::{Calling, CallingOf, Spanned, Token};
 use crate::error::{Error, abridged};
 
 /// For a character that starts no token.
@@ -49,7 +49,7 @@ pub(super) fn explain(
     tokens: &[Spanned],
     source: &Source,
     end: usize,
-    is_function: IsFunction,
+    calling: CallingOf,
 ) -> Error {
     let found = match error {
         ParseError::User { error } => return error,
@@ -80,7 +80,7 @@ pub(super) fn explain(
                     let (before, found) = (before.map(text).unwrap_or_default(), text(&found));
                     let help = match before.as_str() {
                         "mod" => format!("write a % {found}, or mod(a, {found})"),
-                        _ if is_function(&before) => format!("write {before}({found})"),
+                        _ if calling(&before) != Calling::Never => format!("write {before}({found})"),
                         _ if super::is_name(&before) => format!("write {before}*{found} for a product"),
                         _ => "put an operator between the two numbers".to_owned(),
                     };

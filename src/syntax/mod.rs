@@ -16,5 +16,5 @@ lalrpop_util::lalrpop_mod!(
 pub use number::Literal;
 pub use source::{DecimalMark, Source};
 pub use statement::{MAX_NODES, Statement};
-pub use token::is_name;
+pub use token::{Calling, is_name};
 pub use tree::{Item, Operator};

@@ -1,9 +1,12 @@
 //! Statements: where each ends, what it defines, and which of its names are functions.
 
+use std::collections::HashSet;
+
 use logos::Logos;
+use smallvec::SmallVec;
 
 use super::number::{self, Position};
-use super::token::{IsFunction, Spanned, Token};
+use super::token::{Calling, CallingOf, Spanned, Token};
 use super::tree::{Item, Tree};
 use super::{DecimalMark, Source, complaint, grammar};
 use crate::error::{Error, ErrorKind, Span};
@@ -14,6 +17,8 @@ pub const MAX_NODES: usize = 10_000_000;
 const MAX_NESTING: usize = 100_000;
 /// The most bytes in a statement.
 const MAX_LENGTH: usize = 256 << 20;
+/// Most statements have fewer tokens, and so need one allocation for them.
+const USUAL_TOKENS: usize = 32;
 
 /// An expression, perhaps with a name for it.
 #[derive(Debug)]
@@ -39,12 +44,8 @@ pub struct Target<'a> {
 
 impl Source<'_> {
     /// The next statement from `place`, which moves past it. `None` at the end.
-    pub fn statement(
-        &self,
-        place: &mut usize,
-        is_function: IsFunction,
-    ) -> Result<Option<Statement<'_>>, Error> {
-        let mut tokens = self.tokens(place, is_function)?;
+    pub fn statement(&self, place: &mut usize, calling: CallingOf) -> Result<Option<Statement<'_>>, Error> {
+        let mut tokens = self.tokens(place, calling)?;
         let Some(span) = tokens.first().zip(tokens.last()).map(|(first, last)| first.0..last.2) else {
             return Ok(None);
         };
@@ -55,7 +56,8 @@ impl Source<'_> {
             [(_, Token::Assign, _), _, ..] => (None, 1),
             _ => self.target(&tokens)?,
         };
-        let (body, mut tree) = (&mut tokens[skipped..], Tree { text: &self.text, items: Vec::new() });
+        let mut tree = Tree { text: &self.text, items: Vec::with_capacity(tokens.len()) };
+        let body = &mut tokens[skipped..];
         for token in body.iter_mut().filter(|token| token.1 == Token::Function) {
             if target
                 .iter()
@@ -67,7 +69,7 @@ impl Source<'_> {
         }
         match grammar::ExpressionParser::new().parse(&mut tree, body.iter().copied().map(Ok)) {
             Ok(_) => Ok(Some(Statement { span, target, items: tree.items })),
-            Err(error) => Err(complaint::explain(error, body, self, span.end, is_function)),
+            Err(error) => Err(complaint::explain(error, body, self, span.end, calling)),
         }
     }
 
@@ -87,7 +89,7 @@ impl Source<'_> {
             ] if (list.is_empty() || list.len() % 2 == 1)
                 && list.iter().zip([Token::Name, Token::Comma].iter().cycle()).all(|(a, b)| a.1 == *b) =>
             {
-                let mut seen = std::collections::HashSet::new();
+                let mut seen = HashSet::new();
                 if let Some(again) = list.iter().step_by(2).find(|token| !seen.insert(text(token))) {
                     return Err(Error::syntax("two parameters have this name", again.0..again.2));
                 }
@@ -99,11 +101,13 @@ impl Source<'_> {
     }
 
     /// The tokens of the next statement that has any, with their brackets matched.
-    fn tokens(&self, place: &mut usize, is_function: IsFunction) -> Result<Vec<Spanned>, Error> {
+    fn tokens(&self, place: &mut usize, calling: CallingOf) -> Result<Vec<Spanned>, Error> {
         let (text, mut tokens, mut nodes) = (&*self.text, Vec::<Spanned>::new(), 0);
         // The token of each open bracket, and the position inside it. A bracket may be a call's if it, or one around
         // it, follows a name.
-        let mut brackets: Vec<(usize, Position)> = Vec::new();
+        let mut brackets = SmallVec::<[(usize, Position); 8]>::new();
+        // The calls whose names may turn out to be variables.
+        let mut doubtful = Vec::new();
         let mut lexer = Token::lexer(text);
         lexer.bump(*place);
         while let Some(token) = lexer.next() {
@@ -125,8 +129,10 @@ impl Source<'_> {
                 Token::Open => {
                     let name = tokens.last_mut().filter(|last| last.1 == Token::Name);
                     let follows_name = name.is_some();
-                    if let Some(name) = name.filter(|name| is_function(&text[name.0..name.2])) {
-                        name.1 = Token::Function;
+                    if let Some(name) = name {
+                        let kind = calling(&text[name.0..name.2]);
+                        name.1 = if kind == Calling::Never { Token::Name } else { Token::Function };
+                        doubtful.extend((kind == Calling::UnlessVariable).then_some(tokens.len() - 1));
                     }
                     brackets.push((tokens.len(), if follows_name { Position::InCall } else { position }));
                 }
@@ -152,6 +158,7 @@ impl Source<'_> {
             {
                 tokens[open - 1].1 = Token::Function;
             }
+            tokens.reserve(USUAL_TOKENS.saturating_sub(tokens.len()));
             tokens.push((start, token, lexer.span().end));
             nodes += usize::from(!matches!(token, Token::Open | Token::Close | Token::Comma));
             check_size(
@@ -166,8 +173,23 @@ impl Source<'_> {
             Some(&(open, _)) => {
                 Err(Error::syntax("this bracket is never closed", tokens[open].0..tokens[open].2))
             }
-            None => Ok(tokens),
+            None => Ok(self.with_variables_multiplied(tokens, &doubtful)),
         }
+    }
+
+    /// Takes back those of the `doubtful` calls whose names also stand alone.
+    fn with_variables_multiplied(&self, mut tokens: Vec<Spanned>, doubtful: &[usize]) -> Vec<Spanned> {
+        if doubtful.is_empty() {
+            return tokens;
+        }
+        let text = |token: &Spanned| &self.text[token.0..token.2];
+        let alone: HashSet<&str> = tokens.iter().filter(|token| token.1 == Token::Name).map(text).collect();
+        for &place in doubtful {
+            if alone.contains(text(&tokens[place])) {
+                tokens[place].1 = Token::Name;
+            }
+        }
+        tokens
     }
 }
 

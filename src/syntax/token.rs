@@ -79,5 +79,16 @@ pub fn is_name(text: &str) -> bool {
     lexer.next() == Some(Ok(Token::Name)) && lexer.span() == (0..text.len())
 }
 
-/// Says whether a name that is followed by a bracket is called, and not multiplied.
-pub type IsFunction<'a> = &'a dyn Fn(&str) -> bool;
+/// Whether a name that is followed by a bracket is called, and not multiplied.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Calling {
+    /// It is multiplied.
+    Never,
+    /// It is called.
+    Always,
+    /// It is called, unless it also stands alone in the statement, as the unknown of a `solve` does.
+    UnlessVariable,
+}
+
+/// Tells that of each name.
+pub type CallingOf<'a> = &'a dyn Fn(&str) -> Calling;

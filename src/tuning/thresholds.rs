@@ -96,6 +96,21 @@ pub const SCHOOLBOOK_TERMS: usize = 8;
 /// Up to this many products of terms, the radii of a product are found in doubles.
 pub const DOUBLE_PRODUCTS: usize = 2_000_000;
 
+// One formula at many points.
+
+/// Up to this many bits, a formula with parameters runs on its tape at one precision before it is planned.
+pub const TAPE_BITS: u64 = 17_000;
+/// The same for an expression that is evaluated once.
+pub const SINGLE_USE_TAPE_BITS: u64 = 1100;
+/// Up to this many bits, digits come from one quadratic pass.
+pub const QUICK_DIGITS_BITS: u64 = 9000;
+/// The points that run side by side on balls of doubles. The registers of a long formula then fit the first-level cache.
+pub const LANES: usize = 32;
+/// A slice is shared between threads from this many steps of a tape in all, which take about a millisecond.
+pub const THREADED_STEPS: usize = 400_000;
+/// The steps that a thread takes at a time.
+pub const STEPS_PER_TASK: usize = 20_000;
+
 // Whole expressions.
 
 /// From this many bits, a node's constants are announced before its pass.

@@ -15,6 +15,7 @@ Examples:
   mpexpr -d 30 'exp(sin(1/3)) - log(2)'     30 digits, correctly rounded
   mpexpr 'x = 1/3; sin(x)^2'                names and functions of your own
   mpexpr 'solve(cos(x) = x, x, 1)'          a certified zero
+  seq 10 | mpexpr --each n 'zeta(n + 1)'    one result for each line
   mpexpr --plan 'exp(1e-40) - 1'            the precision of each step
   mpexpr                                    the REPL; try :help
 
@@ -34,6 +35,12 @@ pub struct Arguments {
     /// Run a script; `-` is standard input
     #[arg(short, long, value_name = "FILE")]
     pub file: Option<PathBuf>,
+    /// Define a name from one expression, as in --var x=1/3; may be repeated
+    #[arg(long = "var", value_name = "NAME=VALUE")]
+    pub variables: Vec<String>,
+    /// Evaluate EXPR for each line of standard input, which holds the values of these names, as in --each x,y
+    #[arg(long, value_name = "NAMES", requires = "expression", conflicts_with = "file")]
+    pub each: Option<String>,
     /// Print one JSON object for each result or error
     #[arg(long)]
     pub json: bool,
@@ -61,6 +68,7 @@ impl Arguments {
             Self::from_arg_matches(&command.get_matches_from(words)).unwrap_or_else(|error| error.exit());
         // No expression looks like these, and a script's `#!` line passes its path so.
         if let [word] = &arguments.expression[..]
+            && arguments.each.is_none()
             && (word.ends_with(".mpx") || ["/", "./", "../"].iter().any(|start| word.starts_with(start)))
             && std::path::Path::new(word).is_file()
         {

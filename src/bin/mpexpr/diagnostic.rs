@@ -76,6 +76,10 @@ impl Diagnostic {
         Self { help: Some(help.into()), ..self }
     }
 
+    pub fn without_span(self) -> Self {
+        Self { span: None, ..self }
+    }
+
     /// With the options in its help named as the REPL's commands.
     pub fn for_the_repl(self) -> Self {
         Self { help: self.help.map(|help| help.replace("--", ":").replace("-p N", ":places N")), ..self }

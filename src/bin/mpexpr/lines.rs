@@ -1,9 +1,16 @@
 //! The lines of a script, in any of its encodings, each as soon as it has ended.
 
-use std::io::{self, BufRead, Read};
+use std::io::{self, BufRead, BufReader, Read};
+
+use mpexpr::ErrorKind;
+
+use crate::diagnostic::Diagnostic;
+use crate::output::Patient;
 
 /// The most bytes in a line, a little over the most in a statement.
 const MAX_LINE: usize = (256 << 20) + 1024;
+/// Most lines are shorter, and so need one allocation.
+const USUAL_LINE: usize = 80;
 /// The characters of Windows-1252 from 0x80 to 0x9f. The rest of it is Latin-1.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
@@ -20,8 +27,10 @@ enum ByteOrder {
     BigEndian,
 }
 
-pub struct Lines<R> {
-    reader: R,
+pub struct Lines<'a, R> {
+    reader: BufReader<Patient<R>>,
+    /// What the source is called in a message.
+    name: &'a str,
     encoding: Option<Encoding>,
     /// Whether the last line ended with a carriage return, so that a line feed now belongs to it.
     after_return: bool,
@@ -29,14 +38,32 @@ pub struct Lines<R> {
     count: usize,
 }
 
-impl<R: BufRead> Lines<R> {
-    pub fn new(reader: R) -> Self {
-        Self { reader, encoding: None, after_return: false, count: 0 }
+impl<'a, R: Read> Lines<'a, R> {
+    pub fn new(source: R, name: &'a str) -> Self {
+        Self { reader: BufReader::new(Patient(source)), name, encoding: None, after_return: false, count: 0 }
     }
 
-    /// The next line, with those that continue it, and its number. A line past the limit is
-    /// [`io::ErrorKind::FileTooLarge`].
-    pub fn next(&mut self) -> io::Result<Option<(String, usize)>> {
+    /// The next line, with those that continue it, and its number.
+    pub fn next(&mut self) -> Result<Option<(String, usize)>, Diagnostic> {
+        self.continued().map_err(|error| self.explain(&error))
+    }
+
+    /// The same where no line continues another.
+    pub fn next_alone(&mut self) -> Result<Option<(String, usize)>, Diagnostic> {
+        let line = self.single().map_err(|error| self.explain(&error))?;
+        Ok(line.map(|line| (line, self.count)))
+    }
+
+    fn explain(&self, error: &io::Error) -> Diagnostic {
+        match error.kind() {
+            io::ErrorKind::FileTooLarge => {
+                Diagnostic::new(ErrorKind::Limit, format!("a line of {} is longer than 256 MiB", self.name))
+            }
+            _ => Diagnostic::file("read", self.name, error),
+        }
+    }
+
+    fn continued(&mut self) -> io::Result<Option<(String, usize)>> {
         let (Some(mut line), number) = (self.single()?, self.count) else { return Ok(None) };
         let mut last = 0;
         while line.ends_with('\\') && !line[last..].contains('#') {
@@ -75,7 +102,7 @@ impl<R: BufRead> Lines<R> {
         &mut self,
         read: impl Fn(&mut Self) -> io::Result<Option<T>>,
     ) -> io::Result<Option<Vec<T>>> {
-        let mut units = Vec::new();
+        let mut units = Vec::with_capacity(USUAL_LINE);
         while let Some(unit) = read(self)? {
             match (unit.into(), std::mem::replace(&mut self.after_return, unit.into() == 13)) {
                 (10, true) => {}

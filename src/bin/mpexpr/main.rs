@@ -4,9 +4,11 @@ mod arguments;
 mod command_names;
 mod commands;
 mod diagnostic;
+mod each;
 mod help;
 mod journal;
 mod lines;
+mod output;
 mod plan;
 mod progress;
 mod repl;
@@ -28,6 +30,7 @@ const GRACE: Duration = Duration::from_millis(100);
 fn main() -> ExitCode {
     let arguments = Arguments::from_command_line();
     let mode = match (&arguments.file, arguments.expression.is_empty()) {
+        _ if arguments.each.is_some() => Mode::Script,
         (None, false) => Mode::OneLiner,
         (None, true) if std::io::stdin().is_terminal() => Mode::Repl,
         _ => Mode::Script,
@@ -36,6 +39,7 @@ fn main() -> ExitCode {
     if let Err(diagnostic) = arguments::check_kernel().and_then(|()| run(&arguments, &mut session)) {
         session.report(&diagnostic, Place::NOWHERE);
     }
+    session.finish();
     ExitCode::from(session.exit() as u8)
 }
 
@@ -54,9 +58,14 @@ fn run(arguments: &Arguments, session: &mut Session) -> Result<(), Diagnostic> {
         }
     });
     if is_repl {
-        return repl::run(session, &arguments.settings);
+        return repl::run(session, arguments);
     }
     session.apply(&arguments.settings);
+    if !session.define_all(&arguments.variables) {
+        return Ok(());
+    } else if let Some(names) = &arguments.each {
+        return session.each(names, &arguments.expression.join(" "), std::io::stdin().lock());
+    }
     match &arguments.file {
         None if session.mode == Mode::OneLiner => {
             session.line(&arguments.expression.join(" "), Place::NOWHERE)

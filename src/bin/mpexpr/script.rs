@@ -1,6 +1,6 @@
 //! Runs scripts, and tells commands from statements in each line.
 
-use std::io::{self, BufRead, BufReader};
+use std::io::Read;
 use std::path::Path;
 
 use mpexpr::ErrorKind;
@@ -8,6 +8,7 @@ use mpexpr::ErrorKind;
 use crate::commands::{self, Next, current_settings};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::lines::Lines;
+use crate::output;
 use crate::session::{Mode, Session, note};
 
 /// Scripts may load each other this deep.
@@ -18,11 +19,11 @@ impl Session {
     pub fn file(&mut self, path: &Path) -> Result<(), Diagnostic> {
         let file =
             std::fs::File::open(path).map_err(|error| Diagnostic::file("read", path.display(), &error))?;
-        self.script(BufReader::new(file), &path.display().to_string())
+        self.script(file, &path.display().to_string())
     }
 
     /// Runs each line as soon as it has been read, and goes on after one that fails.
-    pub fn script(&mut self, reader: impl BufRead, name: &str) -> Result<(), Diagnostic> {
+    pub fn script(&mut self, reader: impl Read, name: &str) -> Result<(), Diagnostic> {
         if self.loads == MAX_LOADS {
             self.done = self.mode != Mode::Repl;
             self.interrupted = self.mode == Mode::Repl;
@@ -32,20 +33,14 @@ impl Session {
             ));
         }
         self.loads += 1;
-        let mut lines = Lines::new(reader);
+        let mut lines = Lines::new(reader, name);
         let ended = loop {
             match if self.done || self.interrupted { Ok(None) } else { lines.next() } {
                 Ok(Some((line, number))) => {
                     self.line(&line, Place { text: &line, origin: Some((name, number)) })
                 }
                 Ok(None) => break Ok(()),
-                Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
-                    break Err(Diagnostic::new(
-                        ErrorKind::Limit,
-                        format!("a line of {name} is longer than 256 MiB"),
-                    ));
-                }
-                Err(error) => break Err(Diagnostic::file("read", name, &error)),
+                Err(diagnostic) => break Err(diagnostic),
             }
         };
         self.loads -= 1;
@@ -63,10 +58,14 @@ impl Session {
             .or(is_bare.then_some(word))
             .filter(|_| self.mode != Mode::OneLiner)
         {
-            Some(command) => commands::run(command, self).and_then(|next| match next {
-                Next::Continue => Ok(()),
-                Next::Load(path) => load(&path, self),
-            }),
+            Some(command) => {
+                // A command may write to a file that is standard output.
+                output::release();
+                commands::run(command, self).and_then(|next| match next {
+                    Next::Continue => Ok(()),
+                    Next::Load(path) => load(&path, self),
+                })
+            }
             None => self.statements(text),
         };
         if let Err(diagnostic) = result {

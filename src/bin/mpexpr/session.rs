@@ -9,8 +9,9 @@ use serde_json::json;
 
 use crate::diagnostic::{Diagnostic, Exit, Place};
 use crate::journal::{Effect, Journal};
+use crate::output;
 use crate::plan;
-use crate::progress::Bar;
+use crate::progress::{Bar, Shown};
 use crate::settings::{self, PlanView, Settings};
 
 /// The REPL shows this much of each end of a result that is three times as long.
@@ -20,12 +21,15 @@ const SHOWN: usize = 500;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
     OneLiner,
+    /// A script, or the lines of `--each`.
     Script,
     Repl,
 }
 
 pub struct Session {
     pub evaluator: Evaluator,
+    /// Stands in for the evaluator while statements have borrowed that.
+    spare: Option<Evaluator>,
     pub precision: Precision,
     pub view: PlanView,
     /// Whether each result's time is shown.
@@ -36,6 +40,7 @@ pub struct Session {
     pub last: Option<Answer>,
     /// Whether to read no more lines.
     pub done: bool,
+    has_lost_output: bool,
     json: bool,
     bar: Option<Bar>,
     /// The scripts that are running.
@@ -51,6 +56,7 @@ impl Session {
         let bar = io::stderr().is_terminal().then(|| Bar::watching(&mut evaluator));
         Self {
             evaluator,
+            spare: None,
             precision: Precision::Auto,
             view: PlanView::Off,
             timed: false,
@@ -58,6 +64,7 @@ impl Session {
             journal: Journal::default(),
             last: None,
             done: false,
+            has_lost_output: false,
             json,
             bar,
             loads: 0,
@@ -96,12 +103,12 @@ impl Session {
 
     /// In the REPL a line that fails changes nothing. Elsewhere its statements before the failure stand.
     pub fn statements(&mut self, text: &str) -> Result<(), Diagnostic> {
-        let (mut evaluator, is_typed, mark) =
-            (std::mem::take(&mut self.evaluator), self.is_typed(), self.journal.mark());
+        let mut evaluator = std::mem::replace(&mut self.evaluator, self.spare.take().unwrap_or_default());
+        let (is_typed, mark) = (self.is_typed(), self.journal.mark());
         let options = evaluator.options().clone();
         let (mut statements, mut count, mut last) = (evaluator.run(text, self.precision), 0, None);
         let result = loop {
-            let (started, shown) = (self.timed.then(Instant::now), self.bar.as_ref().map(Bar::start));
+            let (started, shown) = (self.timed.then(Instant::now), self.watch());
             let next = statements.next();
             drop(shown);
             let Some(Ok(answer)) = next else { break next.and_then(Result::err).map_or(Ok(()), Err) };
@@ -131,7 +138,7 @@ impl Session {
             drop(statements);
             self.last = last.or(self.last.take());
         }
-        self.evaluator = evaluator;
+        self.spare = Some(std::mem::replace(&mut self.evaluator, evaluator));
         match result {
             Ok(()) if count == 0 && self.mode == Mode::OneLiner => {
                 Err(Diagnostic::new(ErrorKind::Syntax, "an expression is missing"))
@@ -140,7 +147,13 @@ impl Session {
         }
     }
 
-    fn show(&mut self, answer: &Answer, input: &str) {
+    /// Shows a progress bar if it is a while until the result is dropped.
+    pub fn watch(&self) -> Option<Shown> {
+        self.bar.as_ref().map(Bar::start)
+    }
+
+    /// Prints the answer to `input`.
+    pub fn show(&mut self, answer: &Answer, input: &str) {
         let (digits, plan) = (answer.digits(), answer.plan());
         let (status, sign) =
             if answer.status() == Status::Exact { ("exact", '=') } else { ("rounded", '≈') };
@@ -197,7 +210,16 @@ impl Session {
         }
         let diagnostic =
             if self.mode == Mode::Repl { diagnostic.clone().for_the_repl() } else { diagnostic.clone() };
+        output::release();
         let _ = writeln!(anstream::stderr(), "{}", diagnostic.render(place));
+    }
+
+    /// The same with just one line on standard output, which is empty unless it is JSON.
+    pub fn report_in_step(&mut self, mut diagnostic: Diagnostic, place: Place) {
+        if !self.json {
+            diagnostic.proved = Some(String::new());
+        }
+        self.report(&diagnostic, place);
     }
 
     /// Gives the reply to a command. With `--json`, standard output holds nothing but JSON.
@@ -207,9 +229,25 @@ impl Session {
 
     /// Writes a line to standard output. Once that fails there is no point in going on.
     pub fn print(&mut self, line: fmt::Arguments) {
-        let mut out = io::stdout().lock();
-        if let (false, Err(error)) = (self.done, writeln!(out, "{line}").and_then(|()| out.flush())) {
-            (self.done, self.json) = (true, false);
+        if !self.has_lost_output {
+            self.check_output(if self.mode == Mode::Script {
+                output::gather(line)
+            } else {
+                output::print(line)
+            });
+        }
+    }
+
+    /// Sends the results that are still held back.
+    pub fn finish(&mut self) {
+        if !self.has_lost_output {
+            self.check_output(output::flush());
+        }
+    }
+
+    fn check_output(&mut self, result: io::Result<()>) {
+        if let Err(error) = result {
+            (self.done, self.has_lost_output, self.json) = (true, true, false);
             if error.kind() != io::ErrorKind::BrokenPipe {
                 self.report(&Diagnostic::file("write to", "standard output", &error), Place::NOWHERE);
             }
@@ -219,5 +257,6 @@ impl Session {
 
 /// Writes a line to standard error, if that can be done.
 pub fn note(line: fmt::Arguments) {
+    output::release();
     let _ = writeln!(io::stderr(), "{line}");
 }

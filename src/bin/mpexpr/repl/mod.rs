@@ -10,12 +10,12 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use self::assistant::Assistant;
 use self::history::History;
+use crate::arguments::Arguments;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::session::{Session, note};
-use crate::settings::Settings;
 
-/// Runs the start-up file, applies `settings` over it, and reads lines until the user leaves.
-pub fn run(session: &mut Session, settings: &Settings) -> Result<(), Diagnostic> {
+/// Runs the start-up file, applies the command line over it, and reads lines until the user leaves.
+pub fn run(session: &mut Session, arguments: &Arguments) -> Result<(), Diagnostic> {
     let broken = |error: ReadlineError| Diagnostic::usage(format!("cannot use the terminal: {error}"));
     let is_plain = anstream::AutoStream::choice(&std::io::stdout()) == anstream::ColorChoice::Never;
     let config = Config::builder()
@@ -32,7 +32,10 @@ pub fn run(session: &mut Session, settings: &Settings) -> Result<(), Diagnostic>
     if let Some(Err(diagnostic)) = start_up.filter(|path| path.exists()).map(|path| session.file(&path)) {
         session.report(&diagnostic, Place::NOWHERE);
     }
-    session.apply(settings);
+    session.apply(&arguments.settings);
+    if !session.define_all(&arguments.variables) {
+        return Ok(());
+    }
     let mut history = History::new(folders.map(|folders| folders.data_dir().join("mpexpr/history")));
     for line in history.read() {
         editor.add_history_entry(line).map_err(broken)?;

@@ -1,13 +1,27 @@
 //! `solve`.
 
-use super::equation::Body;
-use super::{BinderState, Task};
+mod equation;
+mod implicit;
+
+use equation::Problem;
+
+use super::body::Body;
+use super::expander::{Expander, SeriesOrWhyNot};
+use super::task::{Rules, Task};
 use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
+use crate::engine::Stages;
 use crate::error::{Error, ErrorKind};
-use crate::eval::Settings;
+use crate::eval::{BinderState, Settings};
 use crate::exact::Enclosed;
 use crate::runtime::{Algorithms, Stop};
+use crate::series::{NoSeries, Series};
 use crate::zeros::{self, ProvedZero};
+
+pub(super) const RULES: Rules = Rules {
+    value: |task, state| task.solve(state),
+    series: moving_zero,
+    algorithm: |settings| settings.solver.name(),
+};
 
 /// A guess or an end is cut to this many bits, so that every precision starts the same search.
 const START_BITS: i64 = 40;
@@ -22,19 +36,51 @@ fn cut(x: &Real, unit: i64, outward: i64) -> Real {
     if is_whole || x.is_zero() { x.clone() } else { units.add_int(outward, Bits::EXACT).scaled(unit) }
 }
 
+/// The zero as a series in an outer variable.
+fn moving_zero(task: &Task, outer: &mut Expander, arguments: &[Series]) -> SeriesOrWhyNot {
+    let (starts, captured) = arguments.split_at(task.binding.own);
+    // The choice of a zero may jump with the guess, so a proof for a whole ball needs one search for all of it.
+    let may_jump = |(start, value): (&Series, &Enclosed)| !start.is_constant() && !is_steady(&value.ball);
+    if outer.certifies && starts.iter().zip(task.own).any(may_jump) {
+        return Err(NoSeries::TooWide);
+    }
+    let first = outer.known(task.solve(&mut BinderState::default())?)?;
+    if captured.iter().all(Series::is_constant) {
+        return Ok(outer.calculus.fixed(first));
+    }
+    outer.implicit(&task.binding.body, &first, captured)
+}
+
+/// Whether every point of a guess is cut to the same number. One below a power of two is cut a bit finer.
+fn is_steady(guess: &Complex) -> bool {
+    let units = [guess.upper(), guess.lower()].map(|size| size.top() - START_BITS);
+    let is_part_steady = |x: &Real| {
+        let ends = x.ends(Bits(128));
+        let cuts: Vec<Real> =
+            units.iter().flat_map(|&unit| ends.iter().map(move |end| cut(end, unit, 0))).collect();
+        cuts.iter().all(|other| other.mid() == cuts[0].mid())
+    };
+    !guess.may_be_zero() && is_part_steady(&guess.re) && is_part_steady(&guess.im)
+}
+
 impl Task<'_> {
-    /// The zero, or `None` while an argument is too wide to look for one.
-    pub(super) fn solve(&self, state: &mut BinderState) -> Result<Option<Enclosed>, Error> {
-        if state.found.is_none() {
-            // The search does not depend on the algorithms, so neither does the choice of a zero.
-            let context = self.settings.context.with_algorithms(Algorithms::Auto);
-            let task =
-                Task { settings: Settings { context: &context, ..self.settings }, p: Bits(256), ..*self };
-            state.found = task.search(&mut Body { task, steps: &mut state.steps, stage: "", lost: 0 })?;
-        }
-        let Some(found) = &mut state.found else { return Ok(None) };
-        let mut body = Body { task: *self, steps: &mut state.steps, stage: "", lost: 0 };
-        let zero = zeros::refine(&mut body, found, self.p, self.settings.solver)?;
+    /// The zero, or `None` while an argument is too wide to look for one. Each pass refines the same one.
+    fn solve(&self, state: &mut BinderState) -> Result<Option<Enclosed>, Error> {
+        let found = match state.take() {
+            Some(found) => Some(found),
+            None => {
+                // The search depends on neither the algorithms nor the stages, and so nor does the choice of a zero.
+                let context = self.settings.context.with_algorithms(Algorithms::Auto);
+                let task =
+                    Task { settings: Settings { context: &context, ..self.settings }, p: Bits(256), ..*self };
+                task.search(&mut Problem::new(Body::new(task, Stages::Planner), &mut state.steps))?
+            }
+        };
+        let Some(mut found): Option<ProvedZero> = found else { return Ok(None) };
+        let mut problem = Problem::new(Body::new(*self, Stages::All), &mut state.steps);
+        let zero = zeros::refine(&mut problem, &mut found, self.p, self.settings.solver);
+        state.keep(found);
+        let zero = zero?;
         // The ends were moved outward a little.
         if let [a, b] = self.own {
             let [to_a, to_b] = [a, b].map(|end| match (&zero.parts[Part::Real], &end.parts[Part::Real]) {
@@ -52,7 +98,7 @@ impl Task<'_> {
         Ok(Some(zero))
     }
 
-    fn search(&self, body: &mut Body) -> Result<Option<ProvedZero>, Error> {
+    fn search(&self, problem: &mut Problem) -> Result<Option<ProvedZero>, Error> {
         let found = match self.own {
             [a, b] if !(a.ball.im.may_be_zero() && b.ball.im.may_be_zero()) => {
                 return Err(Stop::NoValue("the ends of a bracket must be real").into());
@@ -71,7 +117,7 @@ impl Task<'_> {
                     return Ok(None);
                 }
                 let [low, high] = if width.is_negative() { [b, a] } else { [a, b] }.map(|end| &end.ball.re);
-                zeros::between(body, cut(low, unit(low), -1), cut(high, unit(high), 1))?
+                zeros::between(problem, cut(low, unit(low), -1), cut(high, unit(high), 1))?
             }
             own => {
                 let guess = &own[0].ball;
@@ -79,7 +125,7 @@ impl Task<'_> {
                     return Ok(None);
                 }
                 let unit = guess.upper().top() - START_BITS;
-                zeros::near(body, Complex::new(cut(&guess.re, unit, 0), cut(&guess.im, unit, 0)))?
+                zeros::near(problem, Complex::new(cut(&guess.re, unit, 0), cut(&guess.im, unit, 0)))?
             }
         };
         match found {

@@ -1,16 +1,16 @@
-//! `series`, `revert`, `coeff` and `diff`.
+//! Expands a function in its own variable.
 
 use num_traits::ToPrimitive;
 
-use super::Task;
-use super::expand::Expander;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
+use crate::binders::expander::{Expander, SeriesOrWhyNot};
+use crate::binders::task::Task;
 use crate::builtins::{Binder, FACTORIAL};
 use crate::error::{Error, ErrorKind};
 use crate::exact::Enclosed;
 use crate::functions::complex::POLE;
 use crate::runtime::Stop;
-use crate::series::{Calculus, ExactLayer, Expansion, NoSeries, Poly, Series};
+use crate::series::{ExactLayer, Expansion, NoSeries, Poly, Series};
 
 /// The highest order.
 const MAX_ORDER: i64 = 1_000_000;
@@ -43,7 +43,7 @@ impl Expanded {
 
 impl Task<'_> {
     /// The argument at `place` as an order, or `default` if there is none. `None` until it is known.
-    pub(super) fn count(&self, place: usize, default: i64) -> Result<Option<i64>, Error> {
+    fn count(&self, place: usize, default: i64) -> Result<Option<i64>, Error> {
         let Some(value) = self.own.get(place) else { return Ok(Some(default)) };
         let nearest = Real::from(value.ball.re.mid().nearest_integer());
         let whole = value.exact().and_then(|number| number.as_integer().and_then(ToPrimitive::to_i64));
@@ -62,30 +62,36 @@ impl Task<'_> {
         }
     }
 
-    fn expander(&self, terms: i64) -> Result<Expander<'_>, Error> {
+    /// The order of a derivative, or the power of a coefficient. `None` until it is known.
+    pub(super) fn order(&self) -> Result<Option<i64>, Error> {
+        self.count(usize::from(self.binding.binder() == Binder::Derivative), 1)
+    }
+
+    /// A run on `terms` terms, if there is the memory for it.
+    fn admitted(&self, terms: i64) -> Result<Expander<'_>, Error> {
         self.settings.limits.admit_bytes(terms as u64 * (TERM_BYTES[0] + TERM_BYTES[1] * self.p.0))?;
-        let calculus = Calculus::new(
-            self.settings.context,
-            self.p,
-            terms as usize,
-            ExactLayer::on_if(self.settings.prove),
-        );
-        Ok(Expander { calculus, settings: self.settings, lenient: false, certifies: false })
+        Ok(self.expander(self.p, terms as usize, ExactLayer::On))
     }
 
     /// The function's series up to O(xⁿ), with more terms on the way for as long as some cancel. It falls short only
     /// where the function itself holds a shorter series. `None` if a ball is too wide.
     pub(super) fn expansion(&self, n: i64) -> Result<Option<Series>, Error> {
+        self.expansion_by(n, |expander| {
+            let variable = self.variable(expander)?;
+            let arguments = expander.arguments(variable, self.captured);
+            expander.run(&self.binding.body, &arguments)
+        })
+    }
+
+    /// The same for whatever series `run` makes.
+    pub(super) fn expansion_by(
+        &self,
+        n: i64,
+        mut run: impl FnMut(&mut Expander) -> SeriesOrWhyNot,
+    ) -> Result<Option<Series>, Error> {
         let (mut terms, mut reached) = (n.max(2), None);
         loop {
-            let mut expander = self.expander(terms)?;
-            let series = self.point(&mut expander).and_then(|point| {
-                expander.calculus.along_reals = self.along_reals && point.is_real();
-                let variable = expander.calculus.variable(&point);
-                let arguments = expander.arguments(variable, self.captured);
-                expander.run(&self.binding.body, &arguments)
-            });
-            terms += match series {
+            terms += match run(&mut self.admitted(terms)?) {
                 Ok(series) if series.order() >= n || reached == Some(series.order()) => {
                     return Ok(Some(series.cut(n).without_forms()));
                 }
@@ -102,6 +108,13 @@ impl Task<'_> {
                 return Err(Stop::TooLong("this series has a pole of too high an order").into());
             }
         }
+    }
+
+    /// The variable, from the point of the expansion on.
+    pub(super) fn variable(&self, expander: &mut Expander) -> SeriesOrWhyNot {
+        let point = self.point(expander)?;
+        expander.calculus.along_reals = self.along_reals && point.is_real();
+        Ok(expander.calculus.variable(&point))
     }
 
     /// The point of the expansion, from its own expression where that is at hand, so that π is known as π.
@@ -121,7 +134,7 @@ impl Task<'_> {
             return Ok(None);
         };
         if is_reverted {
-            let (mut calculus, count) = (self.expander(n.max(2))?.calculus, series.order().max(0) as usize);
+            let (mut calculus, count) = (self.admitted(n.max(2))?.calculus, series.order().max(0) as usize);
             match series.start() {
                 1 if series.count() > 0 => {}
                 ..1 if calculus.leading(&series).may_be_zero() => return Ok(None),
@@ -141,9 +154,9 @@ impl Task<'_> {
     /// The value of `coeff` or `diff`.
     pub(super) fn coefficient(&self) -> Result<Option<Enclosed>, Error> {
         let is_derivative = self.binding.binder() == Binder::Derivative;
-        let Some(k) = self.count(usize::from(is_derivative), 1)? else { return Ok(None) };
+        let Some(k) = self.order()? else { return Ok(None) };
         let Some(series) = self.expansion(k + 1)? else { return Ok(None) };
-        let mut calculus = self.expander(1)?.calculus;
+        let mut calculus = self.admitted(1)?.calculus;
         if series.order() <= k {
             return Err(Stop::NoValue("the series inside is too short for this term").into());
         } else if is_derivative && series.start() < 0 {

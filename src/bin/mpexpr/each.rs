@@ -1,0 +1,116 @@
+//! Values from outside the expression: `--var` and `--each`.
+
+use std::io::Read;
+
+use mpexpr::{Answer, Argument, Error, ErrorKind, Function, Status};
+
+use crate::diagnostic::{Diagnostic, Place};
+use crate::journal::Effect;
+use crate::lines::Lines;
+use crate::session::Session;
+
+const INPUT: &str = "<stdin>";
+
+/// An expression that is evaluated for each line.
+struct Formula<'a> {
+    text: &'a str,
+    names: Vec<&'a str>,
+    /// Several statements, a comparison and a series have none, and are read anew for each line.
+    compiled: Option<Function>,
+}
+
+impl Session {
+    /// Defines a name from each `NAME=VALUE`, or tells why it cannot. Returns whether it defined all.
+    pub fn define_all(&mut self, assignments: &[String]) -> bool {
+        for assignment in assignments {
+            let (name, value) = assignment.split_once('=').unwrap_or((assignment, ""));
+            let result = match value.trim() {
+                "" => Err(Diagnostic::usage("--var needs a name and a value").with_help("write --var x=1/3")),
+                _ => self.evaluator.define(name.trim(), value).map_err(Diagnostic::from),
+            };
+            if let Err(diagnostic) = result {
+                self.report(&diagnostic, Place { text: value, origin: None });
+                return false;
+            }
+            self.journal.record(assignment, Effect::ChangesNames, self.evaluator.options());
+        }
+        true
+    }
+
+    /// Prints one line for each line of `input`, which holds a value for each of the `names`.
+    pub fn each(&mut self, names: &str, text: &str, input: impl Read) -> Result<(), Diagnostic> {
+        let names: Vec<&str> = names.split([',', ';']).map(str::trim).collect();
+        // This shows that they are names, and that no two are alike.
+        self.evaluator.compile("0", &names)?;
+        let compiled = match self.evaluator.compile(text, &names) {
+            Err(error) if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::UnknownName) => {
+                self.report(&error.into(), Place { text, origin: None });
+                return Ok(());
+            }
+            compiled => compiled.ok(),
+        };
+        let (formula, mut lines) = (Formula { text, names, compiled }, Lines::new(input, INPUT));
+        while !self.done
+            && !self.interrupted
+            && let Some((line, number)) = lines.next_alone()?
+        {
+            self.point(&formula, Place { text: &line, origin: Some((INPUT, number)) });
+        }
+        Ok(())
+    }
+
+    fn point(&mut self, formula: &Formula, line: Place) {
+        if line.text.trim().is_empty() {
+            return self.print(format_args!(""));
+        }
+        let values = split(line.text, formula.names.len(), self.evaluator.options().decimal_comma);
+        let shown = self.watch();
+        let answer = match &formula.compiled {
+            _ if values.len() != formula.names.len() => {
+                let message =
+                    format!("this line must have {} values, not {}", formula.names.len(), values.len());
+                Err(Diagnostic::usage(message))
+            }
+            Some(function) => {
+                let arguments: Vec<Argument> = values.into_iter().map(Argument::from).collect();
+                function.eval(&arguments, self.precision).map_err(without_span)
+            }
+            None => self.read_anew(formula, &values),
+        };
+        drop(shown);
+        match answer {
+            Ok(answer) => self.show(&answer, line.text),
+            Err(diagnostic) => self.report_in_step(diagnostic, line),
+        }
+    }
+
+    /// The answer to the last statement.
+    fn read_anew(&mut self, formula: &Formula, values: &[&str]) -> Result<Answer, Diagnostic> {
+        for (name, &value) in formula.names.iter().zip(values) {
+            self.evaluator.define(name, value).map_err(without_span)?;
+        }
+        let answer = self.evaluator.eval(formula.text, self.precision).map_err(without_span)?;
+        let has_no_value = || Diagnostic::usage("with --each, the last statement must have a value");
+        Some(answer).filter(|answer| answer.status() != Status::Defined).ok_or_else(has_no_value)
+    }
+}
+
+/// The error is shown with the line of input, which its span does not point into.
+fn without_span(error: Error) -> Diagnostic {
+    Diagnostic::from(error).without_span()
+}
+
+/// The values in a line. Tabs divide it if it has any, and otherwise the separators of arguments outside brackets.
+fn split(line: &str, wanted: usize, decimal_comma: bool) -> Vec<&str> {
+    if wanted == 1 {
+        return vec![line];
+    } else if line.contains('\t') {
+        return line.split('\t').collect();
+    }
+    let (separator, mut depth) = (if decimal_comma { ';' } else { ',' }, 0i64);
+    let is_divider = |c: char| {
+        depth += i64::from("([{".contains(c)) - i64::from(")]}".contains(c));
+        c == separator && depth == 0
+    };
+    line.split(is_divider).collect()
+}

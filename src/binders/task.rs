@@ -1,0 +1,61 @@
+//! One evaluation of a binder, and what each binder supplies.
+
+use super::expander::{Expander, Nested, SeriesOrWhyNot};
+use crate::ball::Bits;
+use crate::error::Error;
+use crate::eval::{BinderState, Settings};
+use crate::exact::Enclosed;
+use crate::graph::Binding;
+use crate::series::{Calculus, ExactLayer, Series};
+
+/// How a binder is evaluated.
+#[derive(Clone, Copy)]
+pub(super) struct Rules {
+    /// Its value, or `None` while an argument is too wide. Exact arguments are told as such.
+    pub(super) value: fn(&Task, &mut BinderState) -> Result<Option<Enclosed>, Error>,
+    /// Its series in an outer variable, from those of its arguments. The task holds their constant terms. With one term,
+    /// this is its range on a wide ball.
+    pub(super) series: fn(&Task, &mut Expander, &[Series]) -> SeriesOrWhyNot,
+    /// The name of its method in a plan.
+    pub(super) algorithm: fn(&Settings) -> &'static str,
+}
+
+/// One evaluation of a binder.
+#[derive(Clone, Copy)]
+pub(super) struct Task<'a> {
+    pub(super) binding: &'a Binding,
+    /// The arguments after the variable.
+    pub(super) own: &'a [Enclosed],
+    /// The values that the function takes from outside.
+    pub(super) captured: &'a [Enclosed],
+    pub(super) p: Bits,
+    pub(super) settings: Settings<'a>,
+    /// Whether the variable of an expansion about a real point is real.
+    pub(super) along_reals: bool,
+    pub(super) nested: Nested,
+}
+
+impl<'a> Task<'a> {
+    pub(super) fn new(
+        binding: &'a Binding,
+        arguments: &'a [Enclosed],
+        p: Bits,
+        settings: Settings<'a>,
+        nested: Nested,
+    ) -> Self {
+        let (own, captured) = arguments.split_at(binding.own);
+        Self { binding, own, captured, p, settings, along_reals: true, nested }
+    }
+
+    /// A run of its function on series of `terms` terms.
+    pub(super) fn expander(&self, p: Bits, terms: usize, exact_layer: ExactLayer) -> Expander<'a> {
+        let prove = exact_layer == ExactLayer::On && self.settings.prove;
+        Expander {
+            calculus: Calculus::new(self.settings.context, p, terms, ExactLayer::on_if(prove)),
+            settings: Settings { record: false, prove, progress: None, ..self.settings },
+            lenient: false,
+            certifies: false,
+            nested: self.nested,
+        }
+    }
+}

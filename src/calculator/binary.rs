@@ -1,0 +1,90 @@
+//! A plain binary number: a result that has been rounded once, and remembers nothing else.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use crate::ball::{BinaryFormat, Float, Rounding};
+use crate::builtins::{ADD, MULTIPLY};
+use crate::engine::from_rounded;
+use crate::error::Error;
+use crate::exact::Number;
+use crate::graph::Definition;
+
+/// The number mantissa·2^exponent.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Dyadic {
+    /// It is odd or zero.
+    pub mantissa: BigInt,
+    /// It is 0 for zero.
+    pub exponent: i64,
+}
+
+impl Dyadic {
+    pub(super) fn of(x: &Float) -> Self {
+        Self { mantissa: x.odd_part(), exponent: x.bottom() }
+    }
+}
+
+/// A real or complex binary number of any length, from [`Function::eval_binary`](super::Function::eval_binary).
+///
+/// As an [`Argument`](super::Argument) it stands for itself, so each step of an iteration costs the same. It displays
+/// exactly, in hexadecimal, as text that reads back as the same number.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Binary {
+    pub(super) re: Float,
+    /// It is not zero.
+    im: Option<Box<Float>>,
+}
+
+impl Binary {
+    #[inline]
+    pub(super) fn real(re: Float) -> Self {
+        Self { re, im: None }
+    }
+
+    pub(super) fn new([re, im]: [Float; 2]) -> Self {
+        Self { re, im: (!im.is_zero()).then(|| Box::new(im)) }
+    }
+
+    /// Whether its imaginary part is zero.
+    pub fn is_real(&self) -> bool {
+        self.im.is_none()
+    }
+
+    /// Its real part.
+    pub fn re(&self) -> Dyadic {
+        Dyadic::of(&self.re)
+    }
+
+    /// Its imaginary part.
+    pub fn im(&self) -> Dyadic {
+        Dyadic::of(self.im.as_deref().unwrap_or(&Float::ZERO))
+    }
+
+    /// The double nearest its real part, or an infinity if that is too large.
+    pub fn to_f64(&self) -> f64 {
+        from_rounded(&BinaryFormat::FLOAT64.round(&self.re, Rounding::Nearest), Rounding::Nearest)
+    }
+
+    pub(super) fn definition(&self) -> Result<Arc<Definition>, Error> {
+        let re = Arc::new(Definition::binary(&self.re));
+        let Some(im) = &self.im else { return Ok(re) };
+        let factors = [Definition::binary(im), Definition::number(Arc::new(Number::i()))].map(Arc::new);
+        let im = Arc::new(Definition::combined(&MULTIPLY, factors.into())?);
+        Ok(Arc::new(Definition::combined(&ADD, vec![re, im])?))
+    }
+}
+
+impl fmt::Display for Binary {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let size = |x: &Float| format!("{:#x}p{:+}", x.odd_part().magnitude(), x.bottom());
+        write!(f, "{}{}", if self.re.is_negative() { "-" } else { "" }, size(&self.re))?;
+        match &self.im {
+            Some(im) => write!(f, " {} {}*i", if im.is_negative() { '-' } else { '+' }, size(im)),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! A compiled formula, and its runs at one precision.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock, PoisonError, RwLock};
+
+use smallvec::SmallVec;
+
+use super::input::Input;
+use super::lanes::OnePoint;
+use super::long::Long;
+use super::lower::lower;
+use super::stack::OnStack;
+use crate::ball::{Bits, Field, Real, StackBall};
+use crate::builtins::Builtin;
+use crate::eval::Settings;
+use crate::graph::{Op, Program};
+use crate::runtime::Algorithms;
+use crate::tape::Tape;
+use crate::tuning;
+
+/// A run has this many bits more than its result, so that after a little cancellation one in thousands fails to round.
+const GUARD: u64 = 24;
+/// The bits of a ball on the stack that its functions do not fill.
+const SLACK: u64 = 12;
+/// The most runs of a tape for one point.
+const TRIES: usize = 4;
+/// A run on a tape takes less memory than this, in bytes.
+const TAPE_BYTES: u64 = 16 << 20;
+
+/// Which stages may run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stages {
+    /// Each in turn.
+    All,
+    /// Only the planner and the exact layer.
+    Planner,
+}
+
+impl Stages {
+    /// A tape has no plan to show and no paper to follow.
+    pub fn allowed_by(settings: &Settings) -> Self {
+        let has_room = settings.limits.max_memory.is_none_or(|bytes| bytes >= TAPE_BYTES);
+        let is_plain =
+            settings.planned && !settings.record && settings.context.algorithms == Algorithms::Auto;
+        if is_plain && has_room { Self::All } else { Self::Planner }
+    }
+}
+
+/// A program that is ready to run at many points. Threads may share it.
+#[derive(Debug)]
+pub struct Formula {
+    pub(super) program: Arc<Program>,
+    pub(super) tape: Option<Tape>,
+    /// The most bits for a run of the tape.
+    most_bits: Bits,
+    /// The bits that the last point lost beyond the guard, which the next one is likely to lose too.
+    lost_bits: AtomicU64,
+    pub(super) constants: Constants,
+}
+
+/// What does not depend on the point, for each kind of ball that has been used.
+#[derive(Debug, Default)]
+pub(super) struct Constants {
+    pub(super) pairs: OnceLock<Vec<OnePoint>>,
+    two_limbs: OnceLock<Vec<StackBall<2>>>,
+    three_limbs: OnceLock<Vec<StackBall<3>>>,
+    four_limbs: OnceLock<Vec<StackBall<4>>>,
+    five_limbs: OnceLock<Vec<StackBall<5>>>,
+    six_limbs: OnceLock<Vec<StackBall<6>>>,
+    nine_limbs: OnceLock<Vec<StackBall<9>>>,
+    /// At the highest precision yet, which serves all lower ones.
+    long: RwLock<(Bits, Vec<Real>)>,
+}
+
+impl Formula {
+    /// Compiles a program of `parameters` arguments.
+    pub fn new(program: Arc<Program>, parameters: usize) -> Self {
+        // What runs once has nothing to gain from a tape but its low overhead, and must not do costly work twice.
+        let is_cheap = |op: &Op| op.cost() <= Builtin::ELEMENTARY_COST;
+        let is_worth = parameters > 0 || program.nodes.iter().all(|node| is_cheap(&node.op));
+        let tape = is_worth.then(|| lower(&program, parameters)).flatten();
+        let most_bits = Bits(if parameters > 0 { tuning::TAPE_BITS } else { tuning::SINGLE_USE_TAPE_BITS });
+        Self { program, tape, most_bits, lost_bits: AtomicU64::new(0), constants: Constants::default() }
+    }
+
+    /// What it computes.
+    pub fn program(&self) -> &Arc<Program> {
+        &self.program
+    }
+
+    /// What `accept` makes of a ball from the tape, for a result of `bits` bits. `None` hands the point on to the planner.
+    #[inline]
+    pub fn quickly<T>(
+        &self,
+        inputs: &[Input],
+        bits: Bits,
+        settings: &Settings,
+        mut accept: impl FnMut(Real) -> Option<T>,
+    ) -> Option<T> {
+        let expected = self.lost_bits.load(Ordering::Relaxed);
+        self.climb(inputs, bits, bits + GUARD + expected, settings, |x, p| {
+            // An exact ball has lost nothing.
+            let lost = (p.signed() - x.accuracy()).clamp(0, p.signed()) as u64;
+            let result = accept(x)?;
+            let excess = lost.saturating_sub(GUARD / 2).next_multiple_of(16);
+            if excess != expected {
+                self.lost_bits.store(excess, Ordering::Relaxed);
+            }
+            Some(result)
+        })
+    }
+
+    /// Runs the tape at `first` bits, and again with more for as long as cancellation is to blame.
+    #[inline]
+    pub(super) fn climb<T>(
+        &self,
+        inputs: &[Input],
+        wanted: Bits,
+        first: Bits,
+        settings: &Settings,
+        mut accept: impl FnMut(Real, Bits) -> Option<T>,
+    ) -> Option<T> {
+        let tape = self.tape.as_ref().filter(|_| Stages::allowed_by(settings) == Stages::All)?;
+        let most = self.most_bits.min(wanted + GUARD + settings.limits.max_extra().0);
+        let mut p = first;
+        for _ in 0..TRIES {
+            if p > most || settings.context.check().is_err() {
+                break;
+            }
+            let x = self.ball(tape, inputs, Long { program: &self.program, p, settings });
+            let (is_finite, accuracy) = (x.is_finite(), x.accuracy());
+            if let Some(result) = accept(x, p) {
+                return Some(result);
+            }
+            p = match (wanted + GUARD / 2).signed() - accuracy {
+                lacking if lacking <= 0 || !is_finite => break,
+                lacking if accuracy > 0 => p.adjusted(lacking) + GUARD,
+                _ => p + 2 * p.0,
+            };
+        }
+        None
+    }
+
+    /// One run of the tape, on the cheapest balls that have the bits.
+    #[inline]
+    fn ball(&self, tape: &Tape, inputs: &[Input], long: Long) -> Real {
+        let kept = &self.constants;
+        match (long.p.0 + SLACK).div_ceil(64) {
+            ..=2 => on_stack(tape, &kept.two_limbs, inputs, long),
+            3 => on_stack(tape, &kept.three_limbs, inputs, long),
+            4 => on_stack(tape, &kept.four_limbs, inputs, long),
+            5 => on_stack(tape, &kept.five_limbs, inputs, long),
+            6 => on_stack(tape, &kept.six_limbs, inputs, long),
+            7..=9 => on_stack(tape, &kept.nine_limbs, inputs, long),
+            _ => self.on_heap(tape, inputs, long),
+        }
+    }
+
+    fn on_heap(&self, tape: &Tape, inputs: &[Input], long: Long) -> Real {
+        let read = || self.constants.long.read().unwrap_or_else(PoisonError::into_inner);
+        if read().0 < long.p {
+            let p = long.p + long.p.0 / 8;
+            let Some(constants) = constants(tape, Long { p, ..long }) else { return Real::UNKNOWN };
+            let mut kept = self.constants.long.write().unwrap_or_else(PoisonError::into_inner);
+            if kept.0 < p {
+                *kept = (p, constants);
+            }
+        }
+        let mut registers: SmallVec<[Real; 6]> = inputs.iter().map(|input| input.to_real(long.p)).collect();
+        registers.resize(tape.register_count(), Real::ZERO);
+        tape.run(&long, &read().1, &mut registers).clone()
+    }
+}
+
+/// The constants of a tape, unless the work on them was interrupted.
+pub(super) fn constants(tape: &Tape, long: Long) -> Option<Vec<Real>> {
+    let constants = tape.constants(&long);
+    long.settings.context.check().is_ok().then_some(constants)
+}
+
+#[inline(never)]
+fn on_stack<const N: usize>(
+    tape: &Tape,
+    kept: &OnceLock<Vec<StackBall<N>>>,
+    inputs: &[Input],
+    long: Long,
+) -> Real {
+    if kept.get().is_none() && tape.has_constants() {
+        let Some(values) = constants(tape, Long { p: Bits(64 * N as u64 + 32), ..long }) else {
+            return Real::UNKNOWN;
+        };
+        kept.get_or_init(|| values.iter().map(StackBall::from_real).collect());
+    }
+    let mut registers = SmallVec::<[StackBall<N>; 8]>::from_elem(StackBall::ZERO, tape.register_count());
+    for (register, input) in registers.iter_mut().zip(inputs) {
+        *register = input.to_stack();
+    }
+    tape.run(&OnStack(long), kept.get().map_or(&[], Vec::as_slice), &mut registers).to_real()
+}

@@ -1,0 +1,35 @@
+//! A formula's value as a ball, for a binder.
+
+use smallvec::SmallVec;
+
+use super::formula::{Formula, Stages};
+use super::input::Input;
+use crate::ball::{Bits, Complex, Mag};
+use crate::error::Error;
+use crate::eval::{Evaluation, Narrow, Settings};
+use crate::exact::Enclosed;
+
+impl Formula {
+    /// A ball that holds the value, and the highest precision that it took. It starts from `target` bits, and aims at an
+    /// error of `tolerance`, or with none at a few leading bits.
+    pub fn narrow_ball(
+        &self,
+        arguments: &[Enclosed],
+        target: Bits,
+        tolerance: Option<Mag>,
+        stages: Stages,
+        settings: Settings,
+    ) -> Result<(Complex, Bits), Error> {
+        let mut goal = tolerance.map_or(Narrow::relative(Bits::ROUGH), Narrow::absolute);
+        let inputs: Option<SmallVec<[Input; 4]>> = arguments.iter().map(Input::of_enclosed).collect();
+        if let Some(inputs) = inputs.filter(|_| stages == Stages::All) {
+            // Near a zero most bits cancel, and the target allows for that, so one run is all that can help.
+            let accept = |x, p| goal.is_met_by(&x).then(|| (Complex::from(x), p));
+            if let Some(ball) = self.climb(&inputs, Bits(0), target, &settings, accept) {
+                return Ok(ball);
+            }
+        }
+        let mut evaluation = Evaluation::start(&self.program, arguments, target, settings)?;
+        Ok((evaluation.refine(&mut goal)?, evaluation.highest_bits()))
+    }
+}

@@ -1,0 +1,45 @@
+//! The kinds of value, and which of them a built-in takes and gives.
+
+use crate::builtins::{Builtin, Shape, Takes};
+use crate::error::{Error, ErrorKind};
+
+/// The kinds of value that an expression may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A number.
+    Number,
+    /// True or false.
+    Truth,
+    /// A power series.
+    Series,
+}
+
+impl Kind {
+    /// An error unless it is the kind that is `wanted`.
+    pub fn check(self, wanted: Self) -> Result<(), Error> {
+        let usage = |message: &str| Error::new(ErrorKind::Usage, message);
+        match (self, wanted) {
+            _ if self == wanted => Ok(()),
+            (_, Self::Truth) => Err(usage("this must be true or false").with_help("compare it, as in x > 0")),
+            (Self::Series, _) => Err(usage("this is a series, and no number").with_help(
+                "expand the whole expression at once, or take a term with coeff(f, x, k) in its variable",
+            )),
+            _ => Err(usage("this is true or false, and no number")),
+        }
+    }
+
+    /// The kind that `row` wants at `place`, where its last argument is of the kind `last`.
+    pub(super) fn wanted_by(row: &Builtin, place: usize, last: Self) -> Self {
+        match row.takes {
+            Takes::Truths => Self::Truth,
+            Takes::ConditionAndValues if place == 0 || last == Self::Truth => Self::Truth,
+            _ => Self::Number,
+        }
+    }
+
+    /// The kind that `row` gives, where its last argument is of the kind `last`.
+    pub(super) fn given_by(row: &Builtin, last: Self) -> Self {
+        let widest = if last == Self::Truth { Shape::Truth } else { Shape::Complex };
+        if row.shape(widest) == Shape::Truth { Self::Truth } else { Self::Number }
+    }
+}
