@@ -135,3 +135,79 @@ fn complex_arithmetic_keeps_its_identities() {
         }
     }
 }
+
+fn check_on_stack<const N: usize>(rng: &mut Rng) {
+    let (p, mut tight) = (Bits(64 * N as u64), 0);
+    for _ in 0..3000 {
+        let (a, other) = (operand(rng, p), operand(rng, p));
+        // One pair in four cancels.
+        let b = if rng.u8(..4) == 0 { a.add(&other.scaled(-rng.i64(0..700)), p) } else { other };
+        let (x, y, wide) = (point(rng, &a), point(rng, &b), p + 200);
+        let (first, second) = (StackBall::<N>::from_real(&a), StackBall::<N>::from_real(&b));
+        let results = [
+            (first, x.clone()),
+            (first.add(&second), x.add(&y, Bits::EXACT)),
+            (first.sub(&second), x.sub(&y, Bits::EXACT)),
+            (first.sub(&second).mul(&first), x.sub(&y, Bits::EXACT).mul(&x, Bits::EXACT)),
+            (first.div(&second), x.div(&y, wide)),
+            (first.abs().sqrt(), x.abs().sqrt(wide)),
+            (first.mul(&second), x.mul(&y, Bits::EXACT)),
+        ];
+        for (place, (ball, truth)) in results.iter().enumerate() {
+            let long = ball.to_real();
+            assert!(!apart(&long, truth) && (truth.is_finite() || !long.is_finite()), "{place}: {a:?} {b:?}");
+            assert!(ball.is_negative().is_none_or(|is_negative| is_negative == truth.is_negative()));
+            assert!(ball.is_zero().is_none_or(|is_zero| is_zero == truth.is_zero()));
+        }
+        if a.is_exact() && b.is_exact() && !b.is_zero() {
+            assert!(results[4..].iter().all(|(ball, _)| ball.to_real().accuracy() >= p.signed() - 8));
+            tight += 1;
+        }
+    }
+    assert!(tight > 300, "{tight}");
+}
+
+#[test]
+fn balls_on_the_stack_contain_their_values_and_are_tight() {
+    let rng = &mut Rng::with_seed(40);
+    check_on_stack::<2>(rng);
+    check_on_stack::<3>(rng);
+    check_on_stack::<5>(rng);
+    check_on_stack::<9>(rng);
+}
+
+/// x to a multiple of 2^`last`, by integers alone.
+fn rounded_by_integers(x: &Float, last: i64, rounding: Rounding) -> BigInt {
+    use num_integer::Integer;
+    let unit = BigInt::from(1) << (POINT + last);
+    let (below, rest) = fixed(x).div_mod_floor(&unit);
+    let goes_up = match rounding {
+        _ if rest == BigInt::ZERO => false,
+        Rounding::Nearest => (rest * 2u8).cmp(&unit).then(below.is_odd().cmp(&false)).is_gt(),
+        Rounding::Zero => x.is_negative(),
+        Rounding::Away => !x.is_negative(),
+        Rounding::Up => true,
+        Rounding::Down => false,
+    };
+    (below + u8::from(goes_up)) * unit
+}
+
+#[test]
+fn a_ball_rounds_to_bits_as_each_of_its_points_does() {
+    let (rng, mut sure) = (&mut Rng::with_seed(41), 0);
+    for _ in 0..6000 {
+        let (bits, rounding) = (Bits(rng.u64(1..200)), testing::ROUNDINGS[rng.usize(..5)]);
+        let format = BinaryFormat { lowest: -rng.i64(0..600), ..BinaryFormat::unbounded(bits) };
+        let x = operand(rng, bits + 80);
+        let y = point(rng, &x);
+        let result = match format.round_ball(&x, rounding) {
+            BinaryRounded::Sure(number) => number,
+            BinaryRounded::Across { point, below, .. } if *y.mid() < point => below,
+            BinaryRounded::Across { point, above, .. } if *y.mid() > point => above,
+            _ => continue,
+        };
+        assert_eq!(fixed(&result), rounded_by_integers(y.mid(), format.last_place(y.mid().top()), rounding));
+        sure += 1;
+    }
+    assert!(sure > 3000, "{sure}");
+}

@@ -22,10 +22,10 @@ pub struct Function {
     /// One that was built from terms has none.
     text: Option<String>,
     definition: Arc<Definition>,
-    formula: Arc<Formula>,
+    pub(super) formula: Arc<Formula>,
     parameters: usize,
     names: Names,
-    environment: Arc<Environment>,
+    pub(super) environment: Arc<Environment>,
 }
 
 type Inputs<'a> = SmallVec<[Input<'a>; 4]>;

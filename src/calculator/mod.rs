@@ -14,6 +14,8 @@ mod job;
 mod options;
 mod reading;
 mod term;
+#[cfg(test)]
+mod tests;
 mod value;
 
 pub use answer::{Answer, Enclosure, Exact, Ratio, Status};

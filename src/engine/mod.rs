@@ -19,8 +19,6 @@ mod lower;
 mod narrow;
 mod slices;
 mod stack;
-#[cfg(test)]
-mod tests;
 
 pub use floats::{MachineFloat, from_rounded, not_finite};
 pub use formula::{Formula, Stages};

@@ -6,14 +6,18 @@ mod cases;
 mod command;
 #[cfg(feature = "cli")]
 mod docs;
+#[cfg(feature = "cli")]
+mod each;
 mod library;
 mod limits;
 #[cfg(feature = "cli")]
 mod messages;
 mod paper;
 mod plans;
+mod points;
 mod properties;
 mod random;
+mod released;
 #[cfg(all(feature = "cli", unix))]
 mod repl;
 #[cfg(feature = "cli")]

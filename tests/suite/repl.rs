@@ -178,3 +178,33 @@ fn the_start_up_file_is_for_the_repl_and_an_unwritable_home_stops_nothing() {
     one_liner.env("HOME", home.path());
     assert_eq!(feed(one_liner, b"").code, 2);
 }
+
+/// The files are as that release wrote them, with names that are built in now.
+#[test]
+#[cfg(target_os = "linux")]
+fn the_script_and_the_history_of_b610474_open_whole() {
+    let (script, history) =
+        (include_str!("../data/b610474/names.mpx"), include_str!("../data/b610474/history"));
+    let home = tempfile::tempdir().unwrap();
+    let files = [
+        ("names.mpx", script),
+        (".config/mpexpr/init.mpx", script),
+        (".local/share/mpexpr/history", history),
+    ];
+    for (name, text) in files {
+        let path = home.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+    let question = "f(30) + and(2, 5)*1000 + float32*k*i^2 + g(3, 4)*half";
+    let mut terminal = Terminal::open(home.path());
+    for entry in history.lines().rev() {
+        let entry: String = serde_json::from_str(entry).unwrap();
+        terminal.press("\x10", entry.lines().last().unwrap());
+    }
+    terminal.press("\x15", ">");
+    terminal.ask(question, "= 15936.5");
+    terminal.ask(":save names.mpx", "wrote names.mpx");
+    let ran = feed(command(&[]), format!("{script}{question}").as_bytes());
+    assert_eq!((ran.out.lines().last(), ran.code), (Some("15936.5"), 0));
+}
