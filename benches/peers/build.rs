@@ -10,7 +10,10 @@ fn main() {
         let common = ["-O2", "-march=native", &format!("-I{peers}/include"), &format!("-L{peers}/lib")];
         assert!(Command::new("cc").args(common).args(words).status().is_ok_and(|status| status.success()));
     };
-    compile(&["-c", "-fPIC", "c/calls.c", "-o", &format!("{out}/calls.o")]);
+    for name in ["calls", "formulas"] {
+        compile(&["-c", "-fPIC", &format!("c/{name}.c"), "-o", &format!("{out}/{name}.o")]);
+        println!("cargo::rustc-link-arg={out}/{name}.o");
+    }
     compile(&[
         "c/one_liner.c",
         "-o",
@@ -21,7 +24,6 @@ fn main() {
         "-lm",
         "-lpthread",
     ]);
-    println!("cargo::rustc-link-arg={out}/calls.o");
     println!("cargo::rustc-link-arg=-L{peers}/lib");
     // PARI's own calls to GMP go to the tuned one too.
     for word in ["-lflint", "-lmpfr", "-l:libpari.a", "-lgmp", "-lm", "-lc"] {

@@ -26,7 +26,7 @@ pub(super) fn sum(a: &Real, b: &Real, sign: Sign, p: Bits) -> Real {
         let b = b.rounded(p).widened(a.radius);
         return if subtract { -b } else { b };
     }
-    let (a, b) = ((&a.mid, a.mid.negative), (&b.mid, b.mid.negative != subtract));
+    let (a, b) = ((&a.mid, a.mid.is_negative()), (&b.mid, b.mid.is_negative() != subtract));
     // The longer operand keeps its alignment, and the other is shifted to match.
     let ((long, long_negative), (short, short_negative)) =
         if a.0.mantissa.len() < b.0.mantissa.len() { (b, a) } else { (a, b) };

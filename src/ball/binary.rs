@@ -1,7 +1,10 @@
 //! Rounding to a number of bits, with or without the range of a machine's floats.
 
-use super::{Bits, Direction, Field, Float, Mag, Real, Rounding};
+use super::{Bits, Direction, Field, Float, FloatRef, Mag, Real, RealRef, Rounding};
 use crate::kernel::{Limb, Natural, limbs};
+
+/// A result of this many limbs is worked out on the stack.
+const ON_STACK: usize = 10;
 
 /// A set of binary numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,9 +61,14 @@ impl BinaryFormat {
 
     /// x, rounded.
     pub fn round(self, x: &Float, rounding: Rounding) -> Float {
+        self.round_exact(x.borrowed(), rounding)
+    }
+
+    #[inline]
+    fn round_exact(self, x: FloatRef, rounding: Rounding) -> Float {
         let last = self.last_place(x.top());
-        if x.is_zero() || x.bottom() >= last {
-            return x.clone();
+        if x.limbs.is_empty() || x.bottom() >= last {
+            return x.to_float();
         }
         let mut lowest_bits = [0];
         x.fixed_into(&mut lowest_bits, 1 - last);
@@ -74,36 +82,42 @@ impl BinaryFormat {
     }
 
     /// x without its bits below 2^`last`, and then one such unit further from zero if it `goes_outward`.
-    #[inline]
-    fn cut(self, x: &Float, last: i64, goes_outward: bool) -> Float {
-        let mantissa = Natural::build(self.bits.0 as usize / 64 + 1, |out| {
+    #[inline(always)]
+    fn cut(self, x: FloatRef, last: i64, goes_outward: bool) -> Float {
+        let write = |out: &mut [Limb]| {
             x.fixed_into(out, -last);
-            limbs::add(out, &[Limb::from(goes_outward)]);
-        });
-        Float::new(x.is_negative(), mantissa, last)
+            limbs::add_carry(out, goes_outward);
+        };
+        let len = self.bits.0 as usize / 64 + 1;
+        if len > ON_STACK {
+            return Float::new(x.is_negative(), Natural::build(len, write), last);
+        }
+        let out = &mut [0; ON_STACK][..len];
+        write(out);
+        Float::from_limbs(x.is_negative(), out, last)
     }
 
     /// The number that all of `x` rounds to, if the 64 bits after the last place show it.
     ///
     /// In units of the lowest of those bits, every point is within `reach` of them. That is under a quarter of the last
     /// place, so the finer steps below a power of two change nothing.
-    #[inline]
-    pub fn round_quickly(self, x: &Real, rounding: Rounding) -> Option<Float> {
-        if x.is_exact() {
-            return Some(self.round(x.mid(), rounding));
+    #[inline(always)]
+    pub fn round_quickly(self, x: RealRef, rounding: Rounding) -> Option<Float> {
+        if x.radius.is_zero() {
+            return Some(self.round_exact(x.mid, rounding));
         }
-        let last = self.last_place(x.mid().top());
-        let radius = x.radius().in_units(last - 64);
-        let reach = (radius < (1u64 << 61) as f64).then(|| radius as Limb + 2)?;
+        let last = self.last_place(x.mid.top());
+        let radius = x.radius.in_units(last - 64);
+        let reach = (radius < (1u64 << 61) as f64).then(|| radius as i64 as Limb + 2)?;
         let mut tail = [0];
-        x.mid().fixed_into(&mut tail, 64 - last);
-        let goes_outward = rounding.direction(x.mid().is_negative()).goes_outward(tail[0], reach)?;
-        Some(self.cut(x.mid(), last, goes_outward))
+        x.mid.fixed_into(&mut tail, 64 - last);
+        let goes_outward = rounding.direction(x.mid.is_negative()).goes_outward(tail[0], reach)?;
+        Some(self.cut(x.mid, last, goes_outward))
     }
 
     /// What `x` rounds to. Rounding never changes the order of two numbers, so its ends tell.
     pub fn round_ball(self, x: &Real, rounding: Rounding) -> BinaryRounded {
-        if let Some(rounded) = self.round_quickly(x, rounding) {
+        if let Some(rounded) = self.round_quickly(x.borrowed(), rounding) {
             return BinaryRounded::Sure(rounded);
         } else if x.lower().top() > self.highest {
             // Every point overflows, so any of them will do.

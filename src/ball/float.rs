@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use num_bigint::{BigInt, Sign};
 
+use super::sign_word::SignWord;
 use super::{Bits, Mag};
 use crate::kernel::{Limb, Natural, limbs};
 
@@ -12,7 +13,7 @@ use crate::kernel::{Limb, Natural, limbs};
 /// The top limb need not be full, so that products need no shift. One value has many forms.
 #[derive(Clone, Debug)]
 pub struct Float {
-    pub(super) negative: bool,
+    sign: SignWord,
     pub(super) exponent: i64,
     pub(super) mantissa: Natural,
 }
@@ -47,14 +48,14 @@ impl View<'_> {
 
 impl Float {
     /// Zero.
-    pub const ZERO: Self = Self { negative: false, exponent: 0, mantissa: Natural::ZERO };
+    pub const ZERO: Self = Self { sign: SignWord::Plus, exponent: 0, mantissa: Natural::ZERO };
 
     /// ±mantissa·2^exponent.
     #[inline]
     pub fn new(negative: bool, mut mantissa: Natural, exponent: i64) -> Self {
         let Some(zeros) = mantissa.iter().position(|&limb| limb != 0) else { return Self::ZERO };
         mantissa.drop_low(zeros);
-        Self { negative, exponent: exponent + 64 * zeros as i64, mantissa }
+        Self { sign: SignWord::minus_if(negative), exponent: exponent + 64 * zeros as i64, mantissa }
     }
 
     /// The same from limbs, which may have zeros at both ends.
@@ -62,7 +63,7 @@ impl Float {
     pub fn from_limbs(negative: bool, limbs: &[Limb], exponent: i64) -> Self {
         match limbs.iter().position(|&limb| limb != 0) {
             Some(zeros) => Self {
-                negative,
+                sign: SignWord::minus_if(negative),
                 exponent: exponent + 64 * zeros as i64,
                 mantissa: Natural::from_limbs(&limbs[zeros..]),
             },
@@ -79,7 +80,7 @@ impl Float {
     /// Whether this is below zero.
     #[inline]
     pub fn is_negative(&self) -> bool {
-        self.negative
+        self.sign.is_minus()
     }
 
     /// The t with 2ᵗ⁻¹ ≤ |self| < 2ᵗ, or that of [`Mag::ZERO`].
@@ -123,7 +124,7 @@ impl Float {
         let exponent = self.exponent + 64 * cut as i64;
         let lost = if cut == 0 { Mag::ZERO } else { Mag::pow2(exponent) };
         View {
-            negative: self.negative,
+            negative: self.is_negative(),
             exponent,
             limbs: &self.mantissa[cut as usize..],
             bits: bits - 64 * cut,
@@ -159,19 +160,22 @@ impl Float {
         }
         let mut halves = self.fixed(1);
         halves.mul_add_limb(1, 1);
-        Self::new(self.negative, Natural::shifted(&halves, -1), 0)
+        Self::new(self.is_negative(), Natural::shifted(&halves, -1), 0)
     }
 
     /// The value, if it is an integer of at most 63 bits.
     pub fn to_i64(&self) -> Option<i64> {
         let size = (self.is_integer() && self.top() <= 63)
             .then(|| self.fixed(0).first().map_or(0, |&limb| limb as i64))?;
-        Some(if self.negative { -size } else { size })
+        Some(if self.is_negative() { -size } else { size })
     }
 
     /// The integer part.
     pub fn to_bigint(&self) -> BigInt {
-        BigInt::from_biguint(if self.negative { Sign::Minus } else { Sign::Plus }, self.fixed(0).to_biguint())
+        BigInt::from_biguint(
+            if self.is_negative() { Sign::Minus } else { Sign::Plus },
+            self.fixed(0).to_biguint(),
+        )
     }
 
     /// The odd number, or zero, that this is a power of two times.
@@ -182,13 +186,7 @@ impl Float {
     /// A double near the value, which is the value itself if that is one.
     #[inline]
     pub fn to_f64(&self) -> f64 {
-        let Some(&high) = self.mantissa.last() else { return 0.0 };
-        let (low, zeros) = (self.mantissa.iter().nth_back(1).map_or(0, |&limb| limb), high.leading_zeros());
-        let leading = (high << zeros | low >> 1 >> (63 - zeros)) >> 1;
-        let power = |exponent: i64| f64::from_bits(((exponent + 1023) as u64) << 52);
-        let top = self.top().clamp(-1900, 1900) - 63;
-        let size = leading as i64 as f64 * power(top / 2) * power(top - top / 2);
-        if self.negative { -size } else { size }
+        self.borrowed().to_f64()
     }
 
     /// Compares absolute values.
@@ -205,13 +203,13 @@ impl std::ops::Neg for Float {
 
     #[inline]
     fn neg(self) -> Self {
-        Self { negative: !self.negative && !self.is_zero(), ..self }
+        Self { sign: SignWord::minus_if(!self.is_negative() && !self.is_zero()), ..self }
     }
 }
 
 impl Ord for Float {
     fn cmp(&self, other: &Self) -> Ordering {
-        match (self.negative, other.negative) {
+        match (self.is_negative(), other.is_negative()) {
             (false, false) => self.compare_size(other),
             (true, true) => other.compare_size(self),
             (mine, theirs) => theirs.cmp(&mine),

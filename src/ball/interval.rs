@@ -9,18 +9,18 @@ impl Real {
     /// Whether every point is surely above zero.
     #[inline]
     pub fn is_positive(&self) -> bool {
-        !self.mid.negative && !self.may_be_zero()
+        !self.mid.is_negative() && !self.may_be_zero()
     }
 
     /// Whether every point is surely below zero.
     #[inline]
     pub fn is_negative(&self) -> bool {
-        self.mid.negative && !self.may_be_zero()
+        self.mid.is_negative() && !self.may_be_zero()
     }
 
     /// Whether surely no point is below zero.
     pub fn is_non_negative(&self) -> bool {
-        !self.mid.negative && self.mid.lower() >= self.radius
+        !self.mid.is_negative() && self.mid.lower() >= self.radius
     }
 
     /// The absolute value.
@@ -28,7 +28,7 @@ impl Real {
         if self.may_be_zero() {
             return Self::up_to(self.upper());
         }
-        if self.mid.negative { -self.clone() } else { self.clone() }
+        if self.mid.is_negative() { -self.clone() } else { self.clone() }
     }
 
     /// Two exact numbers that enclose a finite ball. They are rounded outward by no more than a small part
@@ -40,7 +40,7 @@ impl Real {
         let outward = |step: Float| {
             let end = self.midpoint().add(&step.clone().into(), bits);
             let error = Float::from(if end.is_exact() { Mag::ZERO } else { end.radius.max(SMALLEST) });
-            end.midpoint().add(&if step.negative { -error } else { error }.into(), Bits::EXACT)
+            end.midpoint().add(&if step.is_negative() { -error } else { error }.into(), Bits::EXACT)
         };
         [outward(-Float::from(radius)), outward(radius.into())]
     }

@@ -7,6 +7,7 @@
 mod add;
 mod binary;
 mod bits;
+mod borrowed;
 mod complex;
 mod divide;
 mod field;
@@ -19,6 +20,7 @@ mod part;
 mod real;
 mod real_field;
 mod rounding;
+mod sign_word;
 mod sqrt;
 mod stack;
 #[cfg(test)]
@@ -29,6 +31,7 @@ mod tests;
 pub use add::Sign;
 pub use binary::{BinaryFormat, BinaryRounded};
 pub use bits::Bits;
+pub use borrowed::{FixedPoint, FloatRef, RealRef};
 pub use complex::Complex;
 pub use field::Field;
 pub use float::Float;

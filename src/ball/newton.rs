@@ -47,7 +47,7 @@ pub(super) fn residual(a: &Float, b: &Float, c: &Float, bound: Mag, tolerance: i
     let error = x.upper() * y.lost + b.upper() * x.lost + Mag::pow2(unit);
     let len = (((bound + error).top() - unit) / 64 + 1) as usize;
     let mut negative = x.negative != y.negative;
-    debug_assert_eq!(negative, c.negative);
+    debug_assert_eq!(negative, c.is_negative());
     let mantissa = Natural::build(len, |out| {
         Kernel::current().mul_window(out, x.limbs, y.limbs, from as usize);
         if c.bottom() < unit + 64 * len as i64 {

@@ -27,7 +27,7 @@ impl Newton {
 /// The root of the points that are not negative. For a point a + α it is off by at most α/(√a + √(a − α)).
 pub(super) fn root(a: &Real, p: Bits, newton: Newton) -> Real {
     if !a.is_positive() {
-        return Real::up_to(if a.mid.negative { a.radius } else { a.upper() }.sqrt());
+        return Real::up_to(if a.mid.is_negative() { a.radius } else { a.upper() }.sqrt());
     }
     let (mid, lost) = if newton.roots_by_schoolbook(p) {
         (schoolbook(&a.mid, p), Mag::ZERO)

@@ -3,8 +3,9 @@
 //! Its radius is a double, counted in *units* of the last limb. A result that is cut loses under one unit, and only if
 //! something that is not zero was cut, so what is exact stays exact.
 
-use super::{Float, Mag, Real};
-use crate::kernel::{Limb, Natural, limbs, long_division, short};
+use super::sign_word::SignWord;
+use super::{FixedPoint, Float, FloatRef, Mag, Real, RealRef};
+use crate::kernel::{Limb, limbs, long_division, short, take_root};
 
 /// The real numbers within `radius` units of ±`limbs`·2^(`top` − 64N). The top bit of the limbs is set, unless all are
 /// zero. A radius that is infinite or NaN makes the ball unknown.
@@ -13,7 +14,7 @@ pub struct StackBall<const N: usize> {
     limbs: [Limb; N],
     top: i64,
     radius: f64,
-    negative: bool,
+    sign: SignWord,
 }
 
 /// A larger `top` makes the ball unknown, and a smaller one makes it a ball around zero.
@@ -34,9 +35,9 @@ impl<const N: usize> StackBall<N> {
     /// At least a unit, as a part of 2^`top`.
     const UNIT: f64 = power_of_two(-Self::BITS);
     /// Exactly zero. Its `top` is below all others, so that a sum keeps its other term whole.
-    pub const ZERO: Self = Self { limbs: [0; N], top: -2 * RANGE, radius: 0.0, negative: false };
+    pub const ZERO: Self = Self { limbs: [0; N], top: -2 * RANGE, radius: 0.0, sign: SignWord::Plus };
     /// Any number, or none.
-    pub const UNKNOWN: Self = Self { limbs: [0; N], top: 0, radius: f64::INFINITY, negative: false };
+    pub const UNKNOWN: Self = Self { limbs: [0; N], top: 0, radius: f64::INFINITY, sign: SignWord::Plus };
 
     /// Exactly ±size·2^exponent.
     #[inline(always)]
@@ -46,7 +47,12 @@ impl<const N: usize> StackBall<N> {
         }
         let mut limbs = [0; N];
         limbs[N - 1] = size << size.leading_zeros();
-        Self { limbs, top: exponent + 64 - i64::from(size.leading_zeros()), radius: 0.0, negative }
+        Self {
+            limbs,
+            top: exponent + 64 - i64::from(size.leading_zeros()),
+            radius: 0.0,
+            sign: SignWord::minus_if(negative),
+        }
     }
 
     /// A ball that holds x.
@@ -58,7 +64,7 @@ impl<const N: usize> StackBall<N> {
         let (top, mut limbs) = (x.top(), [0; N]);
         x.fixed_into(&mut limbs, Self::BITS - top);
         let radius = if top - x.bottom() > Self::BITS { 1.0 } else { 0.0 };
-        Self { limbs, top, radius, negative: x.negative }.within_range()
+        Self { limbs, top, radius, sign: SignWord::minus_if(x.is_negative()) }.within_range()
     }
 
     /// A ball that holds `x`.
@@ -73,20 +79,50 @@ impl<const N: usize> StackBall<N> {
         if top <= x.radius.top() || top.abs() > RANGE {
             // Both the midpoint and the radius are below 2^top.
             let top = top.max(x.radius.top());
-            return Self { limbs: [0; N], top: top + Self::BITS, radius: 2.0, negative: false }
+            return Self { limbs: [0; N], top: top + Self::BITS, radius: 2.0, sign: SignWord::Plus }
                 .within_range();
         }
         let mut limbs = [0; N];
         x.mid.fixed_into(&mut limbs, Self::BITS - top);
         let radius = (x.radius.in_units(top - Self::BITS) + 1.0) * INFLATION;
-        Self { limbs, top, radius, negative: x.mid.negative }
+        Self { limbs, top, radius, sign: SignWord::minus_if(x.mid.is_negative()) }
+    }
+
+    /// A ball that holds `x`, widened by this ball's radius times 2^`slope` and by a millionth of that.
+    #[inline(always)]
+    pub fn image(&self, x: FixedPoint, slope: i64) -> Self {
+        let top = x.exponent + limbs::bit_length(limbs::trimmed(x.limbs)) as i64;
+        let mut limbs = [0; N];
+        limbs::shift_into(&mut limbs, x.limbs, x.exponent + Self::BITS - top);
+        let own = x.units as i64 as f64 * power_of_two(x.exponent + Self::BITS - top);
+        let spread =
+            if self.radius == 0.0 { 0.0 } else { self.radius * power_of_two(self.top + slope - top) };
+        Self { limbs, top, radius: (own + spread + 1.0) * INFLATION, sign: SignWord::minus_if(x.negative) }
+            .within_range()
+    }
+
+    /// Its midpoint, if the radius is under 2⁻³⁰ and under 2⁻³⁰ of the midpoint.
+    #[inline(always)]
+    pub fn narrow_mid(&self) -> Option<FloatRef<'_>> {
+        let is_small = self.radius * power_of_two(self.top - Self::BITS) < power_of_two(-30);
+        let mid =
+            FloatRef { negative: self.sign.is_minus(), exponent: self.top - Self::BITS, limbs: &self.limbs };
+        (is_small && self.is_narrow()).then_some(mid)
+    }
+
+    /// The same ball, lent.
+    #[inline(always)]
+    pub fn borrowed(&self) -> RealRef<'_> {
+        let (exponent, is_zero) = (self.top - Self::BITS, self.limbs[N - 1] == 0);
+        let limbs = if is_zero { &[] } else { &self.limbs[..] };
+        let mid = FloatRef { negative: self.sign.is_minus() && !is_zero, exponent, limbs };
+        RealRef { mid, radius: Mag::of_units(self.radius, exponent) }
     }
 
     /// The same ball, as one of any length.
     #[inline]
     pub fn to_real(self) -> Real {
-        let unit = self.top - Self::BITS;
-        Real::new(Float::from_limbs(self.negative, &self.limbs, unit), Mag::of_units(self.radius, unit))
+        self.borrowed().to_real()
     }
 
     /// Whether every point has the sign of the midpoint, which may be that of zero.
@@ -98,7 +134,7 @@ impl<const N: usize> StackBall<N> {
     /// Whether it is surely below zero, or surely not.
     #[inline(always)]
     pub fn is_negative(&self) -> Option<bool> {
-        self.has_sign().then_some(self.negative && self.limbs[N - 1] != 0)
+        self.has_sign().then_some(self.sign.is_minus() && self.limbs[N - 1] != 0)
     }
 
     /// Whether it is surely zero, or surely not.
@@ -143,7 +179,7 @@ impl<const N: usize> StackBall<N> {
             limbs: [0; N],
             top: Self::BITS - RANGE,
             radius: (self.radius + 1.0) * INFLATION,
-            negative: false,
+            sign: SignWord::Plus,
         }
     }
 
@@ -198,13 +234,13 @@ impl<const N: usize> StackBall<N> {
     /// −self.
     #[inline(always)]
     pub fn neg(&self) -> Self {
-        Self { negative: !self.negative, ..*self }
+        Self { sign: self.sign.opposite(), ..*self }
     }
 
     /// |self|, which moves no point further from the centre.
     #[inline(always)]
     pub fn abs(&self) -> Self {
-        Self { negative: false, ..*self }
+        Self { sign: SignWord::Plus, ..*self }
     }
 
     /// self·2^exponent, for a small exponent.
@@ -214,54 +250,54 @@ impl<const N: usize> StackBall<N> {
     }
 
     /// self + other.
-    #[inline]
+    #[inline(always)]
     pub fn add(&self, other: &Self) -> Self {
-        self.sum(other, other.negative)
+        self.sum(other, other.sign)
     }
 
     /// self − other.
-    #[inline]
+    #[inline(always)]
     pub fn sub(&self, other: &Self) -> Self {
-        self.sum(other, !other.negative)
+        self.sum(other, other.sign.opposite())
     }
 
     /// The sum with the size of `other` under the given sign. The smaller term is cut to the units of the larger. Its
     /// radius may underflow in those, so one that is not zero adds a unit as well.
     #[inline(always)]
-    fn sum(&self, other: &Self, other_negative: bool) -> Self {
+    fn sum(&self, other: &Self, other_sign: SignWord) -> Self {
         let (large, small) = if self.top >= other.top { (self, other) } else { (other, self) };
-        let mut negative = if self.top >= other.top { self.negative } else { other_negative };
+        let mut sign = if self.top >= other.top { self.sign } else { other_sign };
         let gap = large.top - small.top;
         let (term, is_cut) = small.limbs_shifted_down(gap);
         let lost = if is_cut || small.radius != 0.0 { 1.0 } else { 0.0 };
         let radius = (large.radius + small.radius * power_of_two(-gap) + lost) * INFLATION;
         let (mut limbs, mut carry) = (large.limbs, false);
-        if self.negative != other_negative {
+        if self.sign != other_sign {
             for (limb, &taken) in limbs.iter_mut().zip(&term) {
                 (*limb, carry) = limb.borrowing_sub(taken, carry);
             }
             if carry {
                 limbs::negate(&mut limbs);
-                negative = !negative;
+                sign = sign.opposite();
             }
-            return Self { limbs, top: large.top, radius, negative }.normalised();
+            return Self { limbs, top: large.top, radius, sign }.normalised();
         }
         for (limb, &added) in limbs.iter_mut().zip(&term) {
             (*limb, carry) = limb.carrying_add(added, carry);
         }
-        let sum = Self { limbs, top: large.top, radius, negative };
+        let sum = Self { limbs, top: large.top, radius, sign };
         if !carry {
             return if limbs[N - 1] >> 63 == 1 { sum } else { sum.normalised() };
         }
         let (mut limbs, is_cut) = sum.limbs_shifted_down(1);
         limbs[N - 1] |= 1 << 63;
         let radius = (radius + if is_cut { 1.0 } else { 0.0 }) * (0.5 * INFLATION);
-        Self { limbs, top: large.top + 1, radius, negative }
+        Self { limbs, top: large.top + 1, radius, sign }
     }
 
     /// self·other. The upper half of the product is too low by under N units, and is exact if the lower half is zero.
     /// The radii add |a|β + (|b| + β)α.
-    #[inline]
+    #[inline(always)]
     pub fn mul(&self, other: &Self) -> Self {
         let mut limbs = [0; N];
         short::mul_high_inline(&mut limbs, &self.limbs, &other.limbs);
@@ -269,8 +305,8 @@ impl<const N: usize> StackBall<N> {
             self.radius + other.radius == 0.0 && self.trailing_zeros() + other.trailing_zeros() >= Self::BITS;
         let spread = self.size() * other.radius + (other.size() + other.radius * Self::UNIT) * self.radius;
         let radius = if is_exact { 0.0 } else { (spread + N as f64) * INFLATION };
-        let negative = self.negative != other.negative;
-        Self { limbs, top: self.top + other.top, radius, negative }.normalised().within_range()
+        let sign = self.sign.times(other.sign);
+        Self { limbs, top: self.top + other.top, radius, sign }.normalised().within_range()
     }
 
     /// self/other, for a narrow divisor. The limbs hold q = a/2b, which is below 1. The radii add
@@ -287,24 +323,30 @@ impl<const N: usize> StackBall<N> {
         let lost = if rest[0] == [0; N] { 0.0 } else { 1.0 };
         let inverse = 0.5 / other.size();
         let spread = (self.radius + 2.0 * self.size() * inverse * other.radius) * inverse;
-        let (radius, negative) = ((spread + lost) * INFLATION, self.negative != other.negative);
-        Self { limbs, top: self.top - other.top + 1, radius, negative }.normalised().within_range()
+        let (radius, sign) = ((spread + lost) * INFLATION, self.sign.times(other.sign));
+        Self { limbs, top: self.top - other.top + 1, radius, sign }.normalised().within_range()
     }
 
     /// √self, for a narrow positive ball or for zero. The limbs hold the root s of a, or of a/2 if `top` is odd, which
     /// is from 1/2 to 1. Its slope is 1/2s, or half of that.
     #[inline]
     pub fn sqrt(&self) -> Self {
-        if self.negative || !self.is_narrow() {
+        if self.sign.is_minus() || !self.is_narrow() {
             return if self.is_zero() == Some(true) { Self::ZERO } else { Self::UNKNOWN };
         }
         let odd = self.top & 1;
-        let (root, is_exact) = Natural::near_root(&self.limbs, Self::BITS - odd, N);
-        // A root that is rounded up to 1 is within a unit of all ones.
-        let limbs = root[..].try_into().unwrap_or([Limb::MAX; N]);
-        let root = Self { limbs, top: (self.top + odd) / 2, radius: 0.0, negative: false };
+        let (mut rest, mut twice, mut limbs) = ([[0; N]; 2], [[0; N]; 2], [0; N]);
+        rest[1] = self.limbs_shifted_down(odd).0;
+        rest[0][N - 1] = if odd == 1 { self.limbs[0] << 63 } else { 0 };
+        let twice = &mut twice.as_flattened_mut()[..=N];
+        take_root(twice, rest.as_flattened_mut(), 0);
+        for (place, limb) in limbs.iter_mut().enumerate() {
+            *limb = joined(twice[place + 1], twice[place], 63);
+        }
+        let is_exact = rest == [[0; N]; 2];
+        let root = Self { limbs, top: (self.top + odd) / 2, radius: 0.0, sign: SignWord::Plus };
         let spread = self.radius * power_of_two(-1 - odd) / root.size();
-        Self { radius: (spread + if is_exact { 0.0 } else { 1.0 }) * INFLATION, ..root }.normalised()
+        Self { radius: (spread + if is_exact { 0.0 } else { 1.0 }) * INFLATION, ..root }
     }
 }
 

@@ -7,7 +7,7 @@ use super::expansion::ToTerms;
 use super::job::Job;
 use super::value::{Origin, Value};
 use super::{Answer, Precision, Status};
-use crate::ball::{Bits, Field, Part, Real, Rounding};
+use crate::ball::{Bits, Field, Part, Real, RealRef, Rounding};
 use crate::builtins::Shape;
 use crate::digits::{Exactness, Format, Grid, Size, enclosure_text, round_quickly};
 use crate::engine::{Formula, Input};
@@ -19,9 +19,10 @@ use crate::runtime::Algorithms;
 /// An integer of up to this many digits prints whole when no precision is asked for.
 const WHOLE_DIGITS: u64 = 10_000;
 
-/// The text of a real number that is surely not its true value, and the ball that proves it.
+/// The text of a real number, and the ball that proves it.
 pub(super) struct QuickDigits {
     text: String,
+    status: Status,
     ball: Real,
 }
 
@@ -37,15 +38,17 @@ impl Job<'_> {
         let options = &self.environment.options;
         let is_plain = !options.verify && !options.plan && options.format != Format::Fraction;
         let grid = options.grid(precision).ok().filter(|_| is_plain)?;
-        let accept = |ball: Real| {
+        let accept = |ball: RealRef| {
+            let ball = ball.to_real();
             let may_print_whole = precision == Precision::Auto && is_long(&ball, grid);
             Some((round_quickly(&ball, grid).filter(|_| !may_print_whole)?, ball))
         };
-        let (digits, ball) =
+        let ((digits, exactness), ball) =
             self.with_settings(|settings| formula.quickly(inputs, grid.bits(), settings, accept))?;
         let printer = Printer { style: options.style(precision), limits: options.limits() };
-        let text = printer.part(&RoundedPart { digits, exactness: Exactness::Inexact }).ok()??;
-        Some(QuickDigits { text, ball })
+        let text = printer.part(&RoundedPart { digits, exactness }).ok()??;
+        let status = if exactness == Exactness::Exact { Status::Exact } else { Status::Rounded };
+        Some(QuickDigits { text, status, ball })
     }
 
     /// The answer that those digits make.
@@ -55,7 +58,7 @@ impl Job<'_> {
         let value = Value { origin, ball: quick.ball.into(), exact: OnceLock::new(), precision, environment };
         Answer {
             text: quick.text,
-            status: Status::Rounded,
+            status: quick.status,
             span: 0..0,
             plan: None,
             value: Some(Arc::new(value)),

@@ -9,7 +9,7 @@ use super::job::binary_bits;
 use super::reading::{placed, read};
 use super::value::{Arguments, Given, Origin};
 use super::{Answer, Argument, Binary, Precision};
-use crate::ball::Rounding;
+use crate::ball::{Bits, Rounding};
 use crate::engine::{Formula, Input, MachineFloat, PointError};
 use crate::error::{Error, ErrorKind};
 use crate::graph::{Definition, Names};
@@ -29,6 +29,12 @@ pub struct Function {
 }
 
 type Inputs<'a> = SmallVec<[Input<'a>; 4]>;
+
+/// Adds each of `values` to `inputs`, and tells whether all are real numbers at hand.
+#[inline(always)]
+fn gather<'a>(inputs: &mut Inputs<'a>, mut values: impl Iterator<Item = Option<Input<'a>>>) -> bool {
+    values.all(|value| value.map(|input| inputs.push(input)).is_some())
+}
 
 impl Function {
     pub(super) fn of_text(
@@ -63,17 +69,20 @@ impl Function {
     /// # Errors
     /// As for any expression, and if the arguments do not fit.
     pub fn eval(&self, arguments: &[Argument], precision: Precision) -> Result<Answer, Error> {
-        let arguments = self.given(arguments)?;
+        let mut given = Arguments::new();
+        self.give(arguments, &mut given)?;
+        let span = 0..self.text.as_ref().map_or(0, String::len);
         let answer = self.environment.job(|job| {
-            let inputs: Option<Inputs> = arguments.iter().map(Given::input).collect();
-            let quick = inputs.and_then(|inputs| job.quick_digits(&self.formula, &inputs, precision));
-            let origin = Origin::Call(self.definition.clone(), arguments);
+            let mut inputs = Inputs::new();
+            let is_real = gather(&mut inputs, given.iter().map(Given::input));
+            let quick = is_real.then(|| job.quick_digits(&self.formula, &inputs, precision)).flatten();
+            drop(inputs);
+            let origin = Origin::Call(self.definition.clone(), given);
             match quick {
                 Some(quick) => Ok(job.quick_answer(quick, origin, precision)),
                 None => job.answer(origin.definition(), precision),
             }
         });
-        let span = 0..self.text.as_ref().map_or(0, String::len);
         Ok(Answer { span, ..answer.map_err(|error| self.placed(error))? })
     }
 
@@ -101,16 +110,29 @@ impl Function {
     ) -> Result<Binary, Error> {
         let bits = binary_bits(bits)?;
         self.check_count(arguments.len())?;
-        if let Some(inputs) = arguments.iter().map(Argument::input).collect::<Option<Inputs>>() {
-            let result = self.environment.job(|job| job.binary(&self.formula, &inputs, bits, rounding));
-            return result.map_err(|error| self.placed(error));
+        let mut inputs = Inputs::new();
+        if !gather(&mut inputs, arguments.iter().map(Argument::input)) {
+            return self.binary_at_expressions(arguments, bits, rounding);
         }
-        let arguments = self.given(arguments)?;
+        let result = self.environment.job(|job| job.binary(&self.formula, &inputs, bits, rounding));
+        result.map_err(|error| self.placed(error))
+    }
+
+    /// The same where an argument has to be read, or is no real number at hand.
+    #[inline(never)]
+    fn binary_at_expressions(
+        &self,
+        arguments: &[Argument],
+        bits: Bits,
+        rounding: Rounding,
+    ) -> Result<Binary, Error> {
+        let mut given = Arguments::new();
+        self.give(arguments, &mut given)?;
         let result = self.environment.job(|job| {
-            if let Some(inputs) = arguments.iter().map(Given::input).collect::<Option<Inputs>>() {
+            if let Some(inputs) = given.iter().map(Given::input).collect::<Option<Inputs>>() {
                 return job.binary(&self.formula, &inputs, bits, rounding);
             }
-            let applied = Origin::Call(self.definition.clone(), arguments).definition();
+            let applied = Origin::Call(self.definition.clone(), given).definition();
             job.binary(&job.formula(&applied)?, &[], bits, rounding)
         });
         result.map_err(|error| self.placed(error))
@@ -174,13 +196,14 @@ impl Function {
         Ok(failures.map_err(|error| self.placed(error))?.into_iter().map(place).collect())
     }
 
-    fn given(&self, arguments: &[Argument]) -> Result<Arguments, Error> {
+    /// Adds the value of each argument to `given`.
+    #[inline]
+    fn give(&self, arguments: &[Argument], given: &mut Arguments) -> Result<(), Error> {
         self.check_count(arguments.len())?;
-        let mut given = Arguments::new();
         for argument in arguments {
             given.push(argument.given(&self.names, &self.environment).map_err(|error| placed(error, None))?);
         }
-        Ok(given)
+        Ok(())
     }
 
     #[inline]

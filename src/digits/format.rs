@@ -8,6 +8,8 @@ use crate::exact::{Number, Rational};
 
 /// A number is written without an exponent while it has fewer zeros than this after the point.
 const PLAIN_ZEROS: i64 = 6;
+/// The digits that become letters at a time, on the stack.
+const LETTERS: usize = 128;
 
 /// How a result is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -61,7 +63,9 @@ impl Style {
             Format::Fixed => None,
             Format::Auto | Format::Fraction => (!reaches_the_point || first < -PLAIN_ZEROS).then_some(first),
         };
-        let mut text = format!("{sign}{}", prefix(self.base));
+        let mut text = String::with_capacity(x.digits.len() + 16);
+        text.push_str(sign);
+        text.push_str(&prefix(self.base));
         self.push_digits(&mut text, &x.digits, first + 1 - exponent.unwrap_or(0), self.base);
         match exponent {
             Some(exponent) if self.base == 10 => text += &format!("e{exponent}"),
@@ -98,13 +102,17 @@ impl Style {
         if whole < digits.len() as i64 {
             text.push(if self.decimal_comma { ',' } else { '.' });
         }
-        if !self.group && whole >= 0 {
-            let letters: Vec<u8> =
-                digits.iter().skip(whole as usize).map(|&digit| letter(digit) as u8).collect();
-            return text.push_str(str::from_utf8(&letters).unwrap_or_default());
+        if !self.group {
+            (whole..0).for_each(|_| text.push('0'));
+            for chunk in digits[(whole.max(0) as usize).min(digits.len())..].chunks(LETTERS) {
+                let letters = &mut [0; LETTERS][..chunk.len()];
+                letters.iter_mut().zip(chunk).for_each(|(to, &digit)| *to = letter(digit) as u8);
+                text.push_str(str::from_utf8(letters).unwrap_or_default());
+            }
+            return;
         }
         for place in whole..digits.len() as i64 {
-            if self.group && place > whole && (place - whole) % fraction_group == 0 {
+            if place > whole && (place - whole) % fraction_group == 0 {
                 text.push(separator);
             }
             text.push(at(place));

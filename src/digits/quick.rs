@@ -1,22 +1,22 @@
 //! The digits of a narrow ball of moderate length, in one pass over its limbs.
 
 use super::round::shifted;
-use super::{Digits, Grid, Size};
+use super::{Digits, Exactness, Grid, Size};
 use crate::ball::{Bits, Direction, Real};
-use crate::kernel::{Buffer, Limb, limbs, radix};
+use crate::kernel::{Limb, buffer, limbs, radix};
 use crate::tuning;
 
 /// Up to this binary exponent, a double finds the exponent in the base to within a hundredth.
 const MODERATE: i64 = 1 << 37;
 
-/// The digits that all of `x` rounds to, if the 64 bits after them show that, and show that they are not exact.
+/// The digits that all of `x` rounds to, if the 64 bits after them show that, and whether they are its true value.
 ///
 /// The error, in units of the lowest of those bits:
 /// 1. The digits are under 2^`bits` as an integer, so a relative radius ρ counts for ρ·2^(`bits` + 64).
 /// 2. The fraction has three limbs more than the digits need. Cutting it loses under two of its own units, and the
 ///    scaling multiplies that by under 2⁷⁶, which leaves under one.
 /// 3. Each limb's worth of digits loses under one more, and so does cutting the tail to one limb.
-pub fn round_quickly(x: &Real, grid: Grid) -> Option<Digits> {
+pub fn round_quickly(x: &Real, grid: Grid) -> Option<(Digits, Exactness)> {
     let top = x.mid().top();
     if top.abs() >= MODERATE {
         return None;
@@ -40,7 +40,7 @@ pub fn round_quickly(x: &Real, grid: Grid) -> Option<Digits> {
     let length = bits.0 as usize / 64 + 4;
     let reach = (radius < (1u64 << 61) as f64).then(|| radius as Limb + 2 * length as Limb + 4)?;
 
-    let mut number = Buffer::from_elem(0, length + 1);
+    let mut number = buffer(length + 1);
     y.mid().fixed_into(&mut number, 64 * length as i64);
     match short_power {
         Some(power) if estimate > 0 => limbs::div_limb(&mut number, power),
@@ -54,12 +54,19 @@ pub fn round_quickly(x: &Real, grid: Grid) -> Option<Digits> {
     }
 
     let count = count_at(exponent)?;
-    let mut digits = vec![0; count as usize];
+    let mut digits = Vec::with_capacity(count as usize + 1);
+    digits.resize(count as usize, 0);
     let tail = radix::spell_fraction(&mut digits, fraction, grid.base);
-    // A rounding that is not to nearest is sure just if the ball holds no number of the grid.
-    Direction::Inward.goes_outward(tail, reach).filter(|_| digits[0] != 0)?;
-    let negative = x.mid().is_negative();
-    let goes_outward = grid.rounding.direction(negative).goes_outward(tail, reach)?;
-    let head = Digits { negative, digits, last: exponent - count as i64 };
-    Some(if goes_outward { grid.next(head) } else { head })
+    let (negative, last) = (x.mid().is_negative(), exponent - count as i64);
+    let is_exact = x.is_exact() && last <= 0 && x.mid().bottom() >= last * i64::from(base.trailing_zeros());
+    let goes_outward = if is_exact {
+        // It is a number of the grid, so that is the nearest.
+        Direction::Nearest.goes_outward(tail, reach)?
+    } else {
+        // A rounding that is not to nearest is sure just if the ball holds no number of the grid.
+        Direction::Inward.goes_outward(tail, reach)?;
+        grid.rounding.direction(negative).goes_outward(tail, reach)?
+    };
+    let head = (digits[0] != 0).then_some(Digits { negative, digits, last })?;
+    Some((if goes_outward { grid.next(head) } else { head }, Exactness::exact_if(is_exact)))
 }

@@ -7,18 +7,30 @@
 //!    lose under 3u·|t|³ of them. Leaving out t.low loses u·|t|³, and the terms from t⁹ on are under u·|t|³/8.
 //! 2. Adding them to t.low loses u²·|t| more. The slope is at most 1.
 
-use super::pair::{INFLATION, Pair, ROUNDER, UNDERFLOW, power_of_two};
+use super::pair::{INFLATION, Pair, ROUNDER, UNDERFLOW, pick, power_of_two};
 use super::pair_ball::PairBall;
 use super::tables::{ANGLES, ENTRY_ERROR, HALF_PI};
 
+/// [`ROUNDER`] + 256c.
 #[inline(always)]
-pub(super) fn atan(x: PairBall) -> PairBall {
+fn shifted_slope(x: PairBall) -> f64 {
+    let size = x.high.abs();
+    pick(size > 1.0, 1.0 / size, size).mul_add(256.0, ROUNDER)
+}
+
+/// atan c.
+#[inline(always)]
+pub(super) fn entry(x: PairBall) -> Pair {
+    ANGLES[(shifted_slope(x).to_bits() % 512) as usize]
+}
+
+#[inline(always)]
+pub(super) fn atan(x: PairBall, entry: Pair) -> PairBall {
     let (size, one) = (x.negated_if(x.high < 0.0), PairBall::double(1.0));
     let is_steep = size.high > 1.0;
     let (above, below) = (PairBall::either(is_steep, one, size), PairBall::either(is_steep, size, one));
-    let shifted = (above.high / below.high).mul_add(256.0, ROUNDER);
-    let angle = from_table(ANGLES[(shifted.to_bits() % 512) as usize]);
-    let c = (shifted - ROUNDER) * (1.0 / 256.0);
+    let angle = from_table(entry);
+    let c = (shifted_slope(x) - ROUNDER) * (1.0 / 256.0);
 
     // The quotient is unknown unless d + cn is narrow, and then all of d is positive.
     let across = above.sum(below.product(PairBall::double(-c)));

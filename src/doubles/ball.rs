@@ -46,8 +46,7 @@ pub trait DoubleBall<const DOUBLES: usize>: Copy {
     /// |self|, which moves no point further from the centre.
     #[inline(always)]
     fn abs(self) -> Self {
-        let x = self.to_pair();
-        Self::from_pair(x.negated_if(x.high < 0.0))
+        self.times_sign_of(self)
     }
 
     /// self·2^exponent, for |exponent| ≤ 1000.
@@ -56,48 +55,10 @@ pub trait DoubleBall<const DOUBLES: usize>: Copy {
         Self::from_pair(self.to_pair().times_power_of_two(exponent))
     }
 
-    /// eˣ.
+    /// self, negated if the midpoint of `other` is below zero.
     #[inline(always)]
-    fn exp(self) -> Self {
-        Self::from_pair(super::exp::exp(self.to_pair()))
-    }
-
-    /// eˣ − 1.
-    #[inline(always)]
-    fn expm1(self) -> Self {
-        Self::from_pair(super::exp::exp(self.to_pair()).sum(PairBall::double(-1.0)))
-    }
-
-    /// log x.
-    #[inline(always)]
-    fn log(self) -> Self {
-        Self::from_pair(super::log::log(self.to_pair()))
-    }
-
-    /// log(1 + x). Two doubles hold that sum however small x is.
-    #[inline(always)]
-    fn log1p(self) -> Self {
-        Self::from_pair(super::log::log(self.to_pair().sum(PairBall::double(1.0))))
-    }
-
-    /// The real cube root.
-    #[inline(always)]
-    fn cbrt(self) -> Self {
-        let size = self.abs().log().div(Self::exact(3.0)).exp();
-        Self::from_pair(size.to_pair().negated_if(self.to_pair().high < 0.0))
-    }
-
-    /// sin x and cos x. The compiler drops the work for one that is not used.
-    #[inline(always)]
-    fn sin_cos(self) -> (Self, Self) {
-        let angle = super::trig::Angle::new(self.to_pair());
-        (Self::from_pair(angle.sin()), Self::from_pair(angle.cos()))
-    }
-
-    /// atan x.
-    #[inline(always)]
-    fn atan(self) -> Self {
-        Self::from_pair(super::atan::atan(self.to_pair()))
+    fn times_sign_of(self, other: Self) -> Self {
+        Self::from_pair(self.to_pair().negated_if(other.to_pair().high < 0.0))
     }
 
     /// ⌊self⌋. A candidate is checked by the signs of what is left, and of that less 1.

@@ -17,10 +17,15 @@ const LARGEST: f64 = 600.0;
 /// e^(−599) is below this.
 const NEGLIGIBLE: f64 = power_of_two(-860);
 
+/// T.
 #[inline(always)]
-pub(super) fn exp(x: PairBall) -> PairBall {
+pub(super) fn entry(x: PairBall) -> Pair {
+    POWERS[(x.mid().reduced(EXP_STEP).0 % 512) as usize]
+}
+
+#[inline(always)]
+pub(super) fn exp(x: PairBall, entry: Pair) -> PairBall {
     let (k, t) = x.mid().reduced(EXP_STEP);
-    let entry = POWERS[(k % 512) as usize];
     let scale = f64::from_bits((k / 512).wrapping_add(1023) << 52);
 
     let square = Pair::product(t.high, t.high);

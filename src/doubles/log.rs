@@ -14,14 +14,25 @@ use super::pair::{INFLATION, Pair, ROUNDER, SAFE, UNDERFLOW, power_of_two};
 use super::pair_ball::PairBall;
 use super::tables::{LOG_2, LOGARITHMS};
 
+/// n + 1023, 2⁻ⁿ, and [`ROUNDER`] + 512R.
 #[inline(always)]
-pub(super) fn log(x: PairBall) -> PairBall {
+fn reduce(x: PairBall) -> (u64, f64, f64) {
     let biased_exponent = x.high.to_bits().wrapping_add(1f64.to_bits() - 0.75f64.to_bits()) >> 52;
     let scale = f64::from_bits(2046u64.wrapping_sub(biased_exponent) << 52);
+    (biased_exponent, scale, 512.0 / (x.high * scale) + ROUNDER)
+}
+
+/// −log R.
+#[inline(always)]
+pub(super) fn entry(x: PairBall) -> Pair {
+    LOGARITHMS[(reduce(x).2.to_bits() % 512) as usize]
+}
+
+#[inline(always)]
+pub(super) fn log(x: PairBall, entry: Pair) -> PairBall {
+    let (biased_exponent, scale, shifted) = reduce(x);
     let n = f64::from_bits(ROUNDER.to_bits() + biased_exponent) - (ROUNDER + 1023.0);
     let m = x.high * scale;
-    let shifted = 512.0 / m + ROUNDER;
-    let entry = LOGARITHMS[(shifted.to_bits() % 512) as usize];
     let inverse = (shifted - ROUNDER) * (1.0 / 512.0);
     let t = Pair::sum(m.mul_add(inverse, -1.0), x.low * scale * inverse);
 

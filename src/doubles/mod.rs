@@ -10,6 +10,7 @@
 
 mod atan;
 mod ball;
+pub mod elementary;
 mod exp;
 mod log;
 mod pair;

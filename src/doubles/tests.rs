@@ -2,13 +2,14 @@
 
 use fastrand::Rng;
 
+use super::elementary::{Atan, Cos, Elementary, Exp, Expm1, Log, Log1p, Sin};
 use super::pair::{Pair, power_of_two};
 use super::{DoubleBall, PairBall, SingleBall, tables};
 use crate::ball::testing::{ROUNDINGS, apart, double, point};
-use crate::ball::{BinaryFormat, Bits, Complex, Field, Float, Real};
+use crate::ball::{BinaryFormat, Bits, Field, Float, Real};
 use crate::functions::rounding::Step;
 use crate::functions::tests::with_both;
-use crate::functions::{atan, exp, log, power, trig};
+use crate::functions::{atan, exp, log, trig};
 use crate::runtime::Context;
 
 /// The long balls are far narrower than those that they check.
@@ -50,9 +51,13 @@ fn with_point<B: DoubleBall<D>, const D: usize>(rng: &mut Rng, x: PairBall) -> O
     x.is_known().then(|| (B::from_array(doubles), point(rng, &long(x))))
 }
 
+fn apply<F: Elementary, B: DoubleBall<D>, const D: usize>(x: B, _: B) -> B {
+    B::from_pair(F::value(x.to_pair(), F::entries(x.to_pair())))
+}
+
 type Twins<B> = (&'static str, fn(B, B) -> B, fn(&Real, &Real, &Context) -> Option<Real>);
 
-fn operations<B: DoubleBall<D>, const D: usize>() -> [Twins<B>; 18] {
+fn operations<B: DoubleBall<D>, const D: usize>() -> [Twins<B>; 17] {
     [
         ("add", B::add, |x, y, _| Some(x.add(y, Bits::EXACT))),
         ("sub", B::sub, |x, y, _| Some(x.sub(y, Bits::EXACT))),
@@ -64,18 +69,13 @@ fn operations<B: DoubleBall<D>, const D: usize>() -> [Twins<B>; 18] {
         ("floor", |x, _| x.floor(), |x, _, _| Some(Step::Floor.of(x, Bits::EXACT))),
         ("is_negative", |x, _| x.is_negative(), |x, _, _| Some(i64::from(x.is_negative()).into())),
         ("is_zero", |x, y| x.sub(y).is_zero(), |x, y, _| Some(i64::from(x.mid() == y.mid()).into())),
-        ("exp", |x, _| x.exp(), |x, _, context| exp::exp(x, P, context).ok()),
-        ("expm1", |x, _| x.expm1(), |x, _, context| exp::expm1(x, P, context).ok()),
-        ("log", |x, _| x.log(), |x, _, context| log::log(x, P, context).ok()),
-        ("log1p", |x, _| x.log1p(), |x, _, context| log::log1p(x, P, context).ok()),
-        ("sin", |x, _| x.sin_cos().0, |x, _, context| trig::sin(x, P, context).ok()),
-        ("cos", |x, _| x.sin_cos().1, |x, _, context| trig::cos(x, P, context).ok()),
-        ("atan", |x, _| x.atan(), |x, _, context| atan::atan(x, P, context).ok()),
-        (
-            "cbrt",
-            |x, _| x.cbrt(),
-            |x, _, context| Some(power::root(&x.clone().into(), &Complex::int(3), P, context).ok()?.re),
-        ),
+        ("exp", apply::<Exp, B, D>, |x, _, context| exp::exp(x, P, context).ok()),
+        ("expm1", apply::<Expm1, B, D>, |x, _, context| exp::expm1(x, P, context).ok()),
+        ("log", apply::<Log, B, D>, |x, _, context| log::log(x, P, context).ok()),
+        ("log1p", apply::<Log1p, B, D>, |x, _, context| log::log1p(x, P, context).ok()),
+        ("sin", apply::<Sin, B, D>, |x, _, context| trig::sin(x, P, context).ok()),
+        ("cos", apply::<Cos, B, D>, |x, _, context| trig::cos(x, P, context).ok()),
+        ("atan", apply::<Atan, B, D>, |x, _, context| atan::atan(x, P, context).ok()),
     ]
 }
 

@@ -18,54 +18,36 @@ const LARGEST: f64 = power_of_two(30);
 /// The steps of the table in a quarter turn.
 const QUARTER_TURN: u64 = 256;
 
-/// What the sine and the cosine of one ball share.
-#[derive(Clone, Copy)]
-pub(super) struct Angle {
-    steps: u64,
-    sin_t: Pair,
-    cos_t_less_one: Pair,
-    /// The radius, and the errors that do not depend on S. It is infinite for an angle that is too large.
-    radius: f64,
+/// S and C.
+#[inline(always)]
+pub(super) fn entries(x: PairBall) -> [Pair; 2] {
+    let steps = x.mid().reduced(TURN_STEP).0;
+    [SINES[(steps % 1024) as usize], SINES[(steps.wrapping_add(QUARTER_TURN) % 1024) as usize]]
 }
 
-impl Angle {
-    #[inline(always)]
-    pub(super) fn new(x: PairBall) -> Self {
-        let (steps, t) = x.mid().reduced(TURN_STEP);
-        let square = Pair::product(t.high, t.high);
-        let cube = square.high * t.high;
-        let odd_terms = square.high.mul_add(square.high.mul_add(-1.0 / 5040.0, 1.0 / 120.0), -1.0 / 6.0);
-        let even_terms = square.high.mul_add(-1.0 / 720.0, 1.0 / 24.0);
-        let half_square_low = square.low.mul_add(0.5, t.high * t.low);
-        let cos_low = (square.high * square.high).mul_add(even_terms, -half_square_low);
+/// The compiler shares the work on t between this and the sine of the same ball.
+#[inline(always)]
+pub(super) fn cos(x: PairBall, [sin, cos]: [Pair; 2]) -> PairBall {
+    self::sin(x, [cos, Pair { high: -sin.high, low: -sin.low }])
+}
 
-        let reduction = x.high.abs().mul_add(power_of_two(-102), x.radius + UNDERFLOW);
-        let rounding = cube.abs().mul_add(power_of_two(-50), t.high.abs() * power_of_two(-99));
-        Self {
-            steps,
-            sin_t: Pair { high: t.high, low: cube.mul_add(odd_terms, t.low) },
-            cos_t_less_one: Pair { high: -0.5 * square.high, low: cos_low },
-            radius: PairBall::new(t, reduction + rounding, x.high.abs() <= LARGEST).radius,
-        }
-    }
+#[inline(always)]
+pub(super) fn sin(x: PairBall, [sin, cos]: [Pair; 2]) -> PairBall {
+    let t = x.mid().reduced(TURN_STEP).1;
+    let square = Pair::product(t.high, t.high);
+    let cube = square.high * t.high;
+    let odd_terms = square.high.mul_add(square.high.mul_add(-1.0 / 5040.0, 1.0 / 120.0), -1.0 / 6.0);
+    let even_terms = square.high.mul_add(-1.0 / 720.0, 1.0 / 24.0);
+    let half_square_low = square.low.mul_add(0.5, t.high * t.low);
+    let cos_low = (square.high * square.high).mul_add(even_terms, -half_square_low);
+    let sin_t = Pair { high: t.high, low: cube.mul_add(odd_terms, t.low) };
+    let cos_t_less_one = Pair { high: -0.5 * square.high, low: cos_low };
 
-    #[inline(always)]
-    pub(super) fn sin(self) -> PairBall {
-        self.sine_from(self.steps)
-    }
+    // S is zero or over 1.9·|t|, so each sum starts with its larger term.
+    let sum = sin.plus_product(cos, sin_t).plus_product(sin, cos_t_less_one);
 
-    #[inline(always)]
-    pub(super) fn cos(self) -> PairBall {
-        self.sine_from(self.steps.wrapping_add(QUARTER_TURN))
-    }
-
-    /// S is zero or over 1.9·|t|, so each sum starts with its larger term.
-    #[inline(always)]
-    fn sine_from(self, steps: u64) -> PairBall {
-        let sin = SINES[(steps % 1024) as usize];
-        let cos = SINES[(steps.wrapping_add(QUARTER_TURN) % 1024) as usize];
-        let sum = sin.plus_product(cos, self.sin_t).plus_product(sin, self.cos_t_less_one);
-        let radius = sin.high.abs().mul_add(power_of_two(-99), self.radius) * INFLATION;
-        PairBall::new(Pair::ordered_sum(sum.high, sum.low), radius, true)
-    }
+    let reduction = x.high.abs().mul_add(power_of_two(-102), x.radius + UNDERFLOW);
+    let rounding = cube.abs().mul_add(power_of_two(-50), t.high.abs() * power_of_two(-99));
+    let radius = sin.high.abs().mul_add(power_of_two(-99), reduction + rounding) * INFLATION;
+    PairBall::new(Pair::ordered_sum(sum.high, sum.low), radius, x.high.abs() <= LARGEST)
 }

@@ -37,7 +37,7 @@ impl Formula {
         rounding: Rounding,
         settings: &Settings,
     ) -> Option<Float> {
-        self.quickly(inputs, bits, settings, |x| BinaryFormat::unbounded(bits).round_quickly(&x, rounding))
+        self.quickly(inputs, bits, settings, |x| BinaryFormat::unbounded(bits).round_quickly(x, rounding))
     }
 
     /// Both parts of the value, rounded by the planner and the exact layer. One that is too large for the format may be

@@ -9,12 +9,12 @@ use super::formula::{Formula, Stages, constants};
 use super::input::Input;
 use super::lanes::{Lanes, OnePoint, SideBySide};
 use super::long::Long;
-use crate::ball::{BinaryFormat, BinaryRounded, Bits, Direction, Float, Rounding};
+use crate::ball::{BinaryFormat, BinaryRounded, Bits, Direction, Float, RealRef, Rounding};
 use crate::doubles::{DoubleBall, PairBall};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Settings;
 use crate::kernel::Kernel;
-use crate::tape::Tape;
+use crate::tape::{Registers, Tape};
 
 /// `f32` or `f64`. No other type can implement it.
 pub trait MachineFloat: Copy + Send + Sync + Into<f64> + Format {}
@@ -101,11 +101,12 @@ impl Formula {
         let result: T = Kernel::current().enter(
             #[inline(always)]
             || {
-                let mut registers = SmallVec::<[OnePoint; 12]>::from_elem(Lanes::ZERO, tape.register_count());
+                let mut room = Registers::new(OnePoint::ZERO);
+                let registers = room.for_tape(tape);
                 for (register, &x) in registers.iter_mut().zip(arguments) {
                     *register = Lanes::from_fn(|_| PairBall::exact(x.into()));
                 }
-                let ball = tape.run(&SideBySide::<PairBall, 3, 1>(PhantomData), constants, &mut registers);
+                let ball = tape.run(&SideBySide::<PairBall, 3, 1>(PhantomData), constants, registers);
                 T::from_ball(ball.get(0), rounding)
             },
         );
@@ -138,7 +139,7 @@ impl Formula {
         let input = |x: f64| if x.is_finite() { Ok(Input::Double(x)) } else { Err(not_finite(x)) };
         let inputs: SmallVec<[Input; 8]> =
             arguments.iter().map(|&x| input(x.into())).collect::<Result<_, _>>()?;
-        let accept = |x, _| match T::FORMAT.round_ball(&x, rounding) {
+        let accept = |x: RealRef, _| match T::FORMAT.round_ball(&x.to_real(), rounding) {
             BinaryRounded::Sure(number) => Some(number),
             _ => None,
         };

@@ -10,12 +10,12 @@ use super::lanes::OnePoint;
 use super::long::Long;
 use super::lower::lower;
 use super::stack::OnStack;
-use crate::ball::{Bits, Field, Real, StackBall};
+use crate::ball::{Bits, Real, RealRef, StackBall};
 use crate::builtins::Builtin;
 use crate::eval::Settings;
 use crate::graph::{Op, Program};
 use crate::runtime::Algorithms;
-use crate::tape::Tape;
+use crate::tape::{Registers, Tape};
 use crate::tuning;
 
 /// A run has this many bits more than its result, so that after a little cancellation one in thousands fails to round.
@@ -26,6 +26,9 @@ const SLACK: u64 = 12;
 const TRIES: usize = 4;
 /// A run on a tape takes less memory than this, in bytes.
 const TAPE_BYTES: u64 = 16 << 20;
+
+/// Takes the ball of a run where it lies. It is not called if the run was interrupted.
+type Look<'a> = &'a mut dyn FnMut(RealRef);
 
 /// Which stages may run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,18 +98,18 @@ impl Formula {
         inputs: &[Input],
         bits: Bits,
         settings: &Settings,
-        mut accept: impl FnMut(Real) -> Option<T>,
+        mut accept: impl FnMut(RealRef) -> Option<T>,
     ) -> Option<T> {
         let expected = self.lost_bits.load(Ordering::Relaxed);
         self.climb(inputs, bits, bits + GUARD + expected, settings, |x, p| {
             // An exact ball has lost nothing.
             let lost = (p.signed() - x.accuracy()).clamp(0, p.signed()) as u64;
-            let result = accept(x)?;
             let excess = lost.saturating_sub(GUARD / 2).next_multiple_of(16);
-            if excess != expected {
-                self.lost_bits.store(excess, Ordering::Relaxed);
-            }
-            Some(result)
+            accept(x).inspect(|_| {
+                if excess != expected {
+                    self.lost_bits.store(excess, Ordering::Relaxed);
+                }
+            })
         })
     }
 
@@ -118,49 +121,50 @@ impl Formula {
         wanted: Bits,
         first: Bits,
         settings: &Settings,
-        mut accept: impl FnMut(Real, Bits) -> Option<T>,
+        mut accept: impl FnMut(RealRef, Bits) -> Option<T>,
     ) -> Option<T> {
         let tape = self.tape.as_ref().filter(|_| Stages::allowed_by(settings) == Stages::All)?;
         let most = self.most_bits.min(wanted + GUARD + settings.limits.max_extra().0);
-        let mut p = first;
+        let (mut p, mut result) = (first, None);
         for _ in 0..TRIES {
             if p > most || settings.context.check().is_err() {
                 break;
             }
-            let x = self.ball(tape, inputs, Long { program: &self.program, p, settings });
-            let (is_finite, accuracy) = (x.is_finite(), x.accuracy());
-            if let Some(result) = accept(x, p) {
-                return Some(result);
-            }
+            let mut accuracy = None;
+            self.run(tape, inputs, Long { program: &self.program, p, settings }, &mut |x| {
+                accuracy = x.radius.is_finite().then(|| x.accuracy());
+                result = accept(x, p);
+            });
+            let Some(accuracy) = accuracy.filter(|_| result.is_none()) else { break };
             p = match (wanted + GUARD / 2).signed() - accuracy {
-                lacking if lacking <= 0 || !is_finite => break,
-                lacking if accuracy > 0 => p.adjusted(lacking) + GUARD,
+                ..=0 => break,
+                lacking if accuracy > 1 => p.adjusted(lacking) + GUARD,
                 _ => p + 2 * p.0,
             };
         }
-        None
+        result
     }
 
     /// One run of the tape, on the cheapest balls that have the bits.
     #[inline]
-    fn ball(&self, tape: &Tape, inputs: &[Input], long: Long) -> Real {
+    fn run(&self, tape: &Tape, inputs: &[Input], long: Long, look: Look) {
         let kept = &self.constants;
         match (long.p.0 + SLACK).div_ceil(64) {
-            ..=2 => on_stack(tape, &kept.two_limbs, inputs, long),
-            3 => on_stack(tape, &kept.three_limbs, inputs, long),
-            4 => on_stack(tape, &kept.four_limbs, inputs, long),
-            5 => on_stack(tape, &kept.five_limbs, inputs, long),
-            6 => on_stack(tape, &kept.six_limbs, inputs, long),
-            7..=9 => on_stack(tape, &kept.nine_limbs, inputs, long),
-            _ => self.on_heap(tape, inputs, long),
+            ..=2 => on_stack(tape, &kept.two_limbs, inputs, long, look),
+            3 => on_stack(tape, &kept.three_limbs, inputs, long, look),
+            4 => on_stack(tape, &kept.four_limbs, inputs, long, look),
+            5 => on_stack(tape, &kept.five_limbs, inputs, long, look),
+            6 => on_stack(tape, &kept.six_limbs, inputs, long, look),
+            7..=9 => on_stack(tape, &kept.nine_limbs, inputs, long, look),
+            _ => self.on_heap(tape, inputs, long, look),
         }
     }
 
-    fn on_heap(&self, tape: &Tape, inputs: &[Input], long: Long) -> Real {
+    fn on_heap(&self, tape: &Tape, inputs: &[Input], long: Long, look: Look) {
         let read = || self.constants.long.read().unwrap_or_else(PoisonError::into_inner);
         if read().0 < long.p {
             let p = long.p + long.p.0 / 8;
-            let Some(constants) = constants(tape, Long { p, ..long }) else { return Real::UNKNOWN };
+            let Some(constants) = constants(tape, Long { p, ..long }) else { return };
             let mut kept = self.constants.long.write().unwrap_or_else(PoisonError::into_inner);
             if kept.0 < p {
                 *kept = (p, constants);
@@ -168,7 +172,7 @@ impl Formula {
         }
         let mut registers: SmallVec<[Real; 6]> = inputs.iter().map(|input| input.to_real(long.p)).collect();
         registers.resize(tape.register_count(), Real::ZERO);
-        tape.run(&long, &read().1, &mut registers).clone()
+        look(tape.run(&long, &read().1, &mut registers).borrowed());
     }
 }
 
@@ -184,16 +188,18 @@ fn on_stack<const N: usize>(
     kept: &OnceLock<Vec<StackBall<N>>>,
     inputs: &[Input],
     long: Long,
-) -> Real {
+    look: Look,
+) {
     if kept.get().is_none() && tape.has_constants() {
         let Some(values) = constants(tape, Long { p: Bits(64 * N as u64 + 32), ..long }) else {
-            return Real::UNKNOWN;
+            return;
         };
         kept.get_or_init(|| values.iter().map(StackBall::from_real).collect());
     }
-    let mut registers = SmallVec::<[StackBall<N>; 8]>::from_elem(StackBall::ZERO, tape.register_count());
+    let mut room = Registers::new(StackBall::ZERO);
+    let registers = room.for_tape(tape);
     for (register, input) in registers.iter_mut().zip(inputs) {
         *register = input.to_stack();
     }
-    tape.run(&OnStack(long), kept.get().map_or(&[], Vec::as_slice), &mut registers).to_real()
+    look(tape.run(&OnStack(long), kept.get().map_or(&[], Vec::as_slice), registers).borrowed());
 }

@@ -6,6 +6,7 @@
 use std::marker::PhantomData;
 
 use crate::doubles::DoubleBall;
+use crate::doubles::elementary::{Atan, Cos, Elementary, Exp, Expm1, Log, Log1p, Sin};
 use crate::tape::Arithmetic;
 
 /// `LANES` balls of `DOUBLES` doubles each: all their first doubles, then all their second ones, and so on.
@@ -30,18 +31,38 @@ impl<const DOUBLES: usize, const LANES: usize> Lanes<DOUBLES, LANES> {
 
     #[inline(always)]
     pub(super) fn get<B: DoubleBall<DOUBLES>>(&self, lane: usize) -> B {
-        let mut doubles = [0.0; DOUBLES];
-        for (double, row) in doubles.iter_mut().zip(&self.0) {
-            *double = row[lane];
-        }
-        B::from_array(doubles)
+        B::from_array(self.doubles(lane))
     }
 
     #[inline(always)]
     fn set<B: DoubleBall<DOUBLES>>(&mut self, lane: usize, ball: B) {
-        for (row, double) in self.0.iter_mut().zip(ball.to_array()) {
+        self.set_doubles(lane, ball.to_array());
+    }
+
+    #[inline(always)]
+    fn doubles(&self, lane: usize) -> [f64; DOUBLES] {
+        let mut doubles = [0.0; DOUBLES];
+        for (double, row) in doubles.iter_mut().zip(&self.0) {
+            *double = row[lane];
+        }
+        doubles
+    }
+
+    #[inline(always)]
+    fn set_doubles(&mut self, lane: usize, doubles: [f64; DOUBLES]) {
+        for (row, double) in self.0.iter_mut().zip(doubles) {
             row[lane] = double;
         }
+    }
+
+    /// What the function `F` reads from its table for each lane.
+    #[inline(always)]
+    fn entries<B: DoubleBall<DOUBLES>, F: Elementary>(&self) -> Lanes<4, LANES> {
+        let mut entries = Lanes::ZERO;
+        for lane in 0..LANES {
+            entries.set_doubles(lane, F::entries(self.get::<B>(lane).to_pair()));
+        }
+        entries
     }
 }
 
@@ -54,6 +75,19 @@ macro_rules! each_lane {
         #[inline(always)]
         fn $step(&self, $first: &Self::Ball $(, $other: &Self::Ball)*) -> Self::Ball {
             Lanes::from_fn(#[inline(always)] |lane| B::$method($first.get(lane) $(, $other.get(lane))*))
+        }
+    )*};
+}
+
+/// Writes the steps that apply an elementary function to each lane.
+macro_rules! by_table {
+    ($($step:ident = $function:ident;)*) => {$(
+        #[inline(always)]
+        fn $step(&self, a: &Self::Ball) -> Self::Ball {
+            let entries = a.entries::<B, $function>();
+            Lanes::from_fn(#[inline(always)] |lane| {
+                B::from_pair($function::value(a.get::<B>(lane).to_pair(), entries.doubles(lane)))
+            })
         }
     )*};
 }
@@ -71,12 +105,6 @@ impl<B: DoubleBall<DOUBLES>, const DOUBLES: usize, const LANES: usize> Arithmeti
         negate(a) = neg;
         abs(a) = abs;
         sqrt(a) = sqrt;
-        cbrt(a) = cbrt;
-        exp(a) = exp;
-        expm1(a) = expm1;
-        log(a) = log;
-        log1p(a) = log1p;
-        atan(a) = atan;
         floor(a) = floor;
         is_negative(a) = is_negative;
         is_zero(a) = is_zero;
@@ -99,31 +127,35 @@ impl<B: DoubleBall<DOUBLES>, const DOUBLES: usize, const LANES: usize> Arithmeti
         )
     }
 
-    #[inline(always)]
-    fn sin(&self, a: &Self::Ball) -> Self::Ball {
-        Lanes::from_fn(
-            #[inline(always)]
-            |lane| a.get::<B>(lane).sin_cos().0,
-        )
-    }
-
-    #[inline(always)]
-    fn cos(&self, a: &Self::Ball) -> Self::Ball {
-        Lanes::from_fn(
-            #[inline(always)]
-            |lane| a.get::<B>(lane).sin_cos().1,
-        )
+    by_table! {
+        exp = Exp;
+        expm1 = Expm1;
+        log = Log;
+        log1p = Log1p;
+        sin = Sin;
+        cos = Cos;
+        atan = Atan;
     }
 
     #[inline(always)]
     fn sin_cos(&self, a: &Self::Ball) -> (Self::Ball, Self::Ball) {
-        let (mut sines, mut cosines) = (*a, *a);
+        let (mut sines, mut cosines, entries) = (Lanes::ZERO, Lanes::ZERO, a.entries::<B, Sin>());
         for lane in 0..LANES {
-            let (sin, cos) = a.get::<B>(lane).sin_cos();
-            sines.set(lane, sin);
-            cosines.set(lane, cos);
+            let (x, entries) = (a.get::<B>(lane).to_pair(), entries.doubles(lane));
+            sines.set(lane, B::from_pair(Sin::value(x, entries)));
+            cosines.set(lane, B::from_pair(Cos::value(x, entries)));
         }
         (sines, cosines)
+    }
+
+    /// ±exp(log |a|/3). The logarithm is known only where all of a has the sign of its midpoint.
+    #[inline(always)]
+    fn cbrt(&self, a: &Self::Ball) -> Self::Ball {
+        let size = self.exp(&self.divide(&self.log(&self.abs(a)), &self.integer(3)));
+        Lanes::from_fn(
+            #[inline(always)]
+            |lane| size.get::<B>(lane).times_sign_of(a.get(lane)),
+        )
     }
 
     /// A tape with calls is not run on doubles.

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::formula::{Formula, Stages};
 use super::input::Input;
-use crate::ball::{Bits, Complex, Mag};
+use crate::ball::{Bits, Complex, Mag, RealRef};
 use crate::error::Error;
 use crate::eval::{Evaluation, Narrow, Settings};
 use crate::exact::Enclosed;
@@ -24,7 +24,9 @@ impl Formula {
         let inputs: Option<SmallVec<[Input; 4]>> = arguments.iter().map(Input::of_enclosed).collect();
         if let Some(inputs) = inputs.filter(|_| stages == Stages::All) {
             // Near a zero most bits cancel, and the target allows for that, so one run is all that can help.
-            let accept = |x, p| goal.is_met_by(&x).then(|| (Complex::from(x), p));
+            let accept = |x: RealRef, p| {
+                Some(x.to_real()).filter(|x| goal.is_met_by(x)).map(|x| (Complex::from(x), p))
+            };
             if let Some(ball) = self.climb(&inputs, Bits(0), target, &settings, accept) {
                 return Ok(ball);
             }

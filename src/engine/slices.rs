@@ -62,6 +62,9 @@ impl Formula {
             faulty.for_each(|(result, _)| *result = T::from_exact(f64::NAN));
         }
         let mut failures = Vec::new();
+        if all_finite(results) {
+            return Ok(failures);
+        }
         for (place, result) in results.iter_mut().enumerate().filter(|(_, result)| (**result).into().is_nan())
         {
             let arguments: SmallVec<[T; 8]> = columns.iter().map(|column| column[place]).collect();

@@ -1,8 +1,10 @@
-//! The steps of a tape on balls of a few limbs, with no heap. The functions are those of the long balls.
+//! The steps of a tape on balls of a few limbs, with no heap. What the tables of the short functions do not serve goes
+//! by way of the long balls.
 
 use super::input::fraction_on_stack;
 use super::long::Long;
-use crate::ball::{Real, StackBall};
+use crate::ball::{Bits, Real, StackBall};
+use crate::functions::on_stack;
 use crate::graph::NodeId;
 use crate::tape::Arithmetic;
 
@@ -10,15 +12,33 @@ use crate::tape::Arithmetic;
 pub(super) struct OnStack<'a, const N: usize>(pub(super) Long<'a>);
 
 impl<'a, const N: usize> OnStack<'a, N> {
-    #[inline(always)]
-    fn of(&self, f: impl FnOnce(&Long<'a>, &Real) -> Real, a: &StackBall<N>) -> StackBall<N> {
+    #[inline(never)]
+    fn of(&self, f: fn(&Long<'a>, &Real) -> Real, a: &StackBall<N>) -> StackBall<N> {
         StackBall::from_real(&f(&self.0, &a.to_real()))
+    }
+
+    /// What `short` writes, or else what `long` gives.
+    #[inline(always)]
+    fn either(
+        &self,
+        short: impl FnOnce(&StackBall<N>, Bits, &mut StackBall<N>) -> Option<()>,
+        long: fn(&Long<'a>, &Real) -> Real,
+        a: &StackBall<N>,
+    ) -> StackBall<N> {
+        let mut result = StackBall::UNKNOWN;
+        if short(a, self.0.p, &mut result).is_some() { result } else { self.of(long, a) }
     }
 
     #[inline(always)]
     fn truth(&self, holds: Option<bool>) -> StackBall<N> {
         holds.map_or(StackBall::UNKNOWN, |holds| self.integer(holds.into()))
     }
+}
+
+/// Whether adding 1 to it may lose more than a few bits.
+#[inline(always)]
+fn is_small<const N: usize>(x: &StackBall<N>) -> bool {
+    x.narrow_mid().is_none_or(|mid| mid.top() < -3)
 }
 
 impl<const N: usize> Arithmetic for OnStack<'_, N> {
@@ -74,36 +94,40 @@ impl<const N: usize> Arithmetic for OnStack<'_, N> {
     }
 
     fn exp(&self, a: &Self::Ball) -> Self::Ball {
-        self.of(Long::exp, a)
+        self.either(on_stack::exp, Long::exp, a)
     }
 
     fn expm1(&self, a: &Self::Ball) -> Self::Ball {
-        self.of(Long::expm1, a)
+        if is_small(a) { self.of(Long::expm1, a) } else { self.exp(a).sub(&self.integer(1)) }
     }
 
     fn log(&self, a: &Self::Ball) -> Self::Ball {
-        self.of(Long::log, a)
+        self.either(on_stack::log, Long::log, a)
     }
 
     fn log1p(&self, a: &Self::Ball) -> Self::Ball {
-        self.of(Long::log1p, a)
+        if is_small(a) { self.of(Long::log1p, a) } else { self.log(&a.add(&self.integer(1))) }
     }
 
     fn sin(&self, a: &Self::Ball) -> Self::Ball {
-        self.of(Long::sin, a)
+        self.either(|x, p, result| on_stack::sine(x, 0, p, result), Long::sin, a)
     }
 
     fn cos(&self, a: &Self::Ball) -> Self::Ball {
-        self.of(Long::cos, a)
+        self.either(|x, p, result| on_stack::sine(x, 1, p, result), Long::cos, a)
     }
 
     fn sin_cos(&self, a: &Self::Ball) -> (Self::Ball, Self::Ball) {
+        let mut both = (StackBall::UNKNOWN, StackBall::UNKNOWN);
+        if on_stack::sin_cos(a, self.0.p, &mut both).is_some() {
+            return both;
+        }
         let (sin, cos) = self.0.sin_cos(&a.to_real());
         (StackBall::from_real(&sin), StackBall::from_real(&cos))
     }
 
     fn atan(&self, a: &Self::Ball) -> Self::Ball {
-        self.of(Long::atan, a)
+        self.either(on_stack::atan, Long::atan, a)
     }
 
     fn floor(&self, a: &Self::Ball) -> Self::Ball {

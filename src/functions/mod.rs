@@ -14,4 +14,5 @@ pub(crate) mod tests;
 
 pub use elementary::{atan, complex, exp, inverse, log, power, rounding, trig};
 pub use extended::Extended;
+pub(crate) use methods::short::on_stack;
 pub use special::{agm, elliptic, factorial};

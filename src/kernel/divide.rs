@@ -1,7 +1,7 @@
 //! Schoolbook division, for short divisors and for the first step of Newton's method.
 
 use super::divisor::{Divisor, wide};
-use super::{Buffer, Limb, Natural, limbs};
+use super::{Limb, Natural, buffer, limbs};
 
 impl Natural {
     /// ⌊a/b⌋, and whether that is exact. `b` is not zero and has no leading zero.
@@ -28,7 +28,7 @@ fn divided(
 ) -> (Natural, bool) {
     let (n, shift) = (b.len(), i64::from(b[b.len() - 1].leading_zeros()));
     let len = (a.len() + extra + 1).max(n);
-    let (mut space, mut exact) = (Buffer::from_elem(0, len + n), false);
+    let (mut space, mut exact) = (buffer(len + n), false);
     let (rest, divisor) = space.split_at_mut(len);
     limbs::shift_into(&mut rest[extra..], a, shift);
     limbs::shift_into(divisor, b, shift);

@@ -1,6 +1,6 @@
 //! Karatsuba's product: three products of half the length in place of four.
 
-use super::{Buffer, Kernel, Limb, limbs};
+use super::{Kernel, Limb, buffer, limbs};
 
 /// `out = a·b`, where `b` is no longer than `a` but more than half as long, rounded up.
 ///
@@ -8,7 +8,7 @@ use super::{Buffer, Kernel, Limb, limbs};
 pub(super) fn mul(kernel: Kernel, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let half = a.len().div_ceil(2);
     let ((a0, a1), (b0, b1)) = (a.split_at(half), b.split_at(half));
-    let mut space = Buffer::from_elem(0, 4 * half + 1);
+    let mut space = buffer(4 * half + 1);
     let (middle, cross) = space.split_at_mut(2 * half + 1);
 
     let (a_gap, b_gap) = middle[..2 * half].split_at_mut(half);

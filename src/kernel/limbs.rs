@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use smallvec::{Array, SmallVec};
+
 use super::divisor::Divisor;
 use super::isa::with_simd;
 use super::simd::Simd;
@@ -30,6 +32,17 @@ pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
 #[inline]
 pub fn add(a: &mut [Limb], b: &[Limb]) -> bool {
     accumulate::<false>(a, b)
+}
+
+/// `a += carry`, modulo B to the power of its length.
+#[inline(always)]
+pub fn add_carry(a: &mut [Limb], mut carry: bool) {
+    for limb in a {
+        (*limb, carry) = limb.overflowing_add(carry.into());
+        if !carry {
+            break;
+        }
+    }
 }
 
 /// `a -= b`, for `b` no longer than `a`. Returns the borrow.
@@ -131,7 +144,7 @@ pub fn mul_limb(x: &mut [Limb], factor: Limb, mut carry: Limb) -> Limb {
 }
 
 /// `a -= b·factor` over the length of `b`. Returns what is still to be taken from the limb above.
-#[inline]
+#[inline(always)]
 pub fn sub_mul_limb(a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
     if b.len() < 8 {
         plain_row::<true>(a, b, factor)
@@ -150,7 +163,7 @@ pub fn add_mul_limb(a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn plain_row<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
     // Subtracting from x is adding to its complement.
     let (flip, mut carry) = (if SUBTRACT { Limb::MAX } else { 0 }, 0);
@@ -188,4 +201,16 @@ pub fn div_limb(x: &mut [Limb], divisor: Limb) -> Limb {
         (*limb, remainder) = divisor.divide(remainder | *limb >> 1 >> (63 - shift), *limb << shift);
     }
     remainder >> shift
+}
+
+/// `len` zeros. glibc's `calloc` passes over its cache of small blocks, so those are filled by a copy, whose source is
+/// hidden from the compiler.
+#[inline]
+pub fn zeros<A: Array<Item = Limb>>(len: usize) -> SmallVec<A> {
+    static ZEROS: [Limb; 128] = [0; 128];
+    if len > A::size() && len <= ZEROS.len() {
+        SmallVec::from_slice(&std::hint::black_box(&ZEROS)[..len])
+    } else {
+        SmallVec::from_elem(0, len)
+    }
 }

@@ -28,9 +28,16 @@ pub use divide::long_division;
 pub use isa::Kernel;
 pub use natural::Natural;
 pub use pool::with_threads;
+pub use root::take_root;
 
 /// One digit in base 2⁶⁴.
 pub type Limb = u64;
 
 /// Working space that needs no heap while it is short.
 pub type Buffer = smallvec::SmallVec<[Limb; 64]>;
+
+/// Working space of `len` zeros.
+#[inline]
+pub fn buffer(len: usize) -> Buffer {
+    limbs::zeros(len)
+}

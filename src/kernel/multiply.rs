@@ -3,7 +3,7 @@
 use super::cost::Method;
 use super::isa::with_simd;
 use super::simd::Simd;
-use super::{Buffer, Kernel, Limb, karatsuba, limbs, ntt, schoolbook, short};
+use super::{Kernel, Limb, buffer, karatsuba, limbs, ntt, schoolbook, short};
 use crate::tuning;
 
 /// The limbs computed below a window to make sure of it.
@@ -37,7 +37,7 @@ impl Kernel {
         let (out, beyond) = out.split_at_mut(total.min(end).saturating_sub(from));
         beyond.fill(0);
         if !out.is_empty() && !self.try_window(out, a, b, from) {
-            let mut whole = Buffer::from_elem(0, total);
+            let mut whole = buffer(total);
             self.mul(&mut whole, a, b);
             out.copy_from_slice(&whole[from..from + out.len()]);
         }
@@ -57,7 +57,7 @@ impl Kernel {
             approximate(out);
             return true;
         }
-        let mut guarded = Buffer::from_elem(0, from - start + out.len());
+        let mut guarded = buffer(from - start + out.len());
         approximate(&mut guarded);
         out.copy_from_slice(&guarded[from - start..]);
         // The error is less than a unit of the top guard limb, so it can have carried into the window only
@@ -153,7 +153,7 @@ impl Kernel {
 
     /// `out = a·b`, taking `a` in pieces of `piece` limbs.
     fn by_pieces(self, out: &mut [Limb], a: &[Limb], b: &[Limb], piece: usize) {
-        let mut overlap = Buffer::from_elem(0, b.len());
+        let mut overlap = buffer(b.len());
         for (index, part) in a.chunks(piece).enumerate() {
             let out = &mut out[index * piece..][..part.len() + b.len()];
             self.mul(out, part, b);

@@ -25,7 +25,7 @@ impl Natural {
             write(&mut all[..len]);
             return Self(SmallVec::from_buf_and_len(all, limbs::trimmed(&all[..len]).len()));
         }
-        let mut number = Self(SmallVec::from_elem(0, len));
+        let mut number = Self(limbs::zeros(len));
         write(&mut number.0);
         number.0.truncate(limbs::trimmed(&number.0).len());
         number

@@ -1,6 +1,6 @@
 //! The schoolbook product on the scalar multiplier, a band of up to four rows at a time.
 
-use super::{Buffer, Limb, limbs};
+use super::{Limb, buffer, limbs};
 
 const BAND: usize = 4;
 
@@ -43,7 +43,7 @@ pub(super) fn mul(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
 /// `out = a²`: the products of different bands once, doubled, and then each band's own square.
 #[inline(always)]
 pub(super) fn square(out: &mut [Limb], a: &[Limb]) {
-    let mut cross = Buffer::from_elem(0, out.len());
+    let mut cross = buffer(out.len());
     for (band, rows) in a.chunks(BAND).enumerate() {
         let start = BAND * band;
         mul(&mut out[2 * start..2 * (start + rows.len())], rows, rows);
@@ -61,7 +61,7 @@ pub(super) fn square(out: &mut [Limb], a: &[Limb]) {
 #[inline(always)]
 pub(super) fn mul_from(out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) {
     let (base, end) = (from.saturating_sub(BAND), from + out.len());
-    let mut sum = Buffer::from_elem(0, end - base + BAND);
+    let mut sum = buffer(end - base + BAND);
     for (band, rows) in b.chunks(BAND).enumerate() {
         let row = BAND * band;
         let columns = (from + 1).saturating_sub(row + rows.len())..end.saturating_sub(row).min(a.len());

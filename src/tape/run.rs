@@ -35,6 +35,30 @@ pub trait Arithmetic {
     fn call(&self, number: u32, operands: [&Self::Ball; 3]) -> Self::Ball;
 }
 
+/// Room for the registers of one run, on the stack if they are few.
+pub struct Registers<Ball> {
+    few: [Ball; 6],
+    many: Vec<Ball>,
+}
+
+impl<Ball: Copy> Registers<Ball> {
+    /// Each starts as `filler`.
+    #[inline(always)]
+    pub fn new(filler: Ball) -> Self {
+        Self { few: [filler; 6], many: Vec::new() }
+    }
+
+    /// At least as many as `tape` needs.
+    #[inline(always)]
+    pub fn for_tape(&mut self, tape: &Tape) -> &mut [Ball] {
+        if tape.register_count() <= self.few.len() {
+            return &mut self.few;
+        }
+        self.many.resize(tape.register_count(), self.few[0]);
+        &mut self.many
+    }
+}
+
 impl Tape {
     /// The values that do not depend on the point.
     pub fn constants<A: Arithmetic>(&self, arithmetic: &A) -> Vec<A::Ball> {
@@ -70,38 +94,41 @@ impl Steps {
         for &Step { operation, to, from } in &self.list {
             let a = read(constants, registers, from[0]);
             let b = read(constants, registers, from[1]);
-            let value = match operation {
-                Operation::Integer(n) => arithmetic.integer(n),
-                Operation::Add => arithmetic.add(a, b),
-                Operation::Subtract => arithmetic.subtract(a, b),
-                Operation::Multiply => arithmetic.multiply(a, b),
-                Operation::Divide => arithmetic.divide(a, b),
-                Operation::Scale(exponent) => arithmetic.scale(a, exponent),
-                Operation::Negate => arithmetic.negate(a),
-                Operation::Abs => arithmetic.abs(a),
-                Operation::Sqrt => arithmetic.sqrt(a),
-                Operation::Cbrt => arithmetic.cbrt(a),
-                Operation::Exp => arithmetic.exp(a),
-                Operation::Expm1 => arithmetic.expm1(a),
-                Operation::Log => arithmetic.log(a),
-                Operation::Log1p => arithmetic.log1p(a),
-                Operation::Sin => arithmetic.sin(a),
-                Operation::Cos => arithmetic.cos(a),
+            // Each arm stores its own result, which spares a copy.
+            let to = to as usize - constants.len();
+            match operation {
+                Operation::Integer(n) => registers[to] = arithmetic.integer(n),
+                Operation::Add => registers[to] = arithmetic.add(a, b),
+                Operation::Subtract => registers[to] = arithmetic.subtract(a, b),
+                Operation::Multiply => registers[to] = arithmetic.multiply(a, b),
+                Operation::Divide => registers[to] = arithmetic.divide(a, b),
+                Operation::Scale(exponent) => registers[to] = arithmetic.scale(a, exponent),
+                Operation::Negate => registers[to] = arithmetic.negate(a),
+                Operation::Abs => registers[to] = arithmetic.abs(a),
+                Operation::Sqrt => registers[to] = arithmetic.sqrt(a),
+                Operation::Cbrt => registers[to] = arithmetic.cbrt(a),
+                Operation::Exp => registers[to] = arithmetic.exp(a),
+                Operation::Expm1 => registers[to] = arithmetic.expm1(a),
+                Operation::Log => registers[to] = arithmetic.log(a),
+                Operation::Log1p => registers[to] = arithmetic.log1p(a),
+                Operation::Sin => registers[to] = arithmetic.sin(a),
+                Operation::Cos => registers[to] = arithmetic.cos(a),
                 Operation::SinCos(cos_to) => {
                     let (sin, cos) = arithmetic.sin_cos(a);
                     registers[cos_to as usize - constants.len()] = cos;
-                    sin
+                    registers[to] = sin;
                 }
-                Operation::Atan => arithmetic.atan(a),
-                Operation::Floor => arithmetic.floor(a),
-                Operation::IsNegative => arithmetic.is_negative(a),
-                Operation::IsZero => arithmetic.is_zero(a),
-                Operation::Select => arithmetic.select(a, b, read(constants, registers, from[2])),
+                Operation::Atan => registers[to] = arithmetic.atan(a),
+                Operation::Floor => registers[to] = arithmetic.floor(a),
+                Operation::IsNegative => registers[to] = arithmetic.is_negative(a),
+                Operation::IsZero => registers[to] = arithmetic.is_zero(a),
+                Operation::Select => {
+                    registers[to] = arithmetic.select(a, b, read(constants, registers, from[2]))
+                }
                 Operation::Call(number) => {
-                    arithmetic.call(number, [a, b, read(constants, registers, from[2])])
+                    registers[to] = arithmetic.call(number, [a, b, read(constants, registers, from[2])]);
                 }
-            };
-            registers[to as usize - constants.len()] = value;
+            }
         }
     }
 }

@@ -1,14 +1,18 @@
 //! Times mpexpr beside its peers, and checks that the results agree. `benches/run` starts it.
 
 mod expressions;
+mod formulas;
 mod functions;
 mod paper;
 mod peers;
+#[cfg(feature = "rival")]
+mod postfix;
 mod processes;
 #[cfg(feature = "rival")]
 mod rival;
 mod series;
 mod timing;
+mod written;
 
 use mpexpr::internals::Kernel;
 
@@ -21,11 +25,16 @@ struct Choice {
 impl Choice {
     /// Prints the heading of a table, if it is wanted.
     fn opens(&self, name: &str, columns: &[&str]) -> bool {
-        let is_wanted = self.tables.is_empty() || self.tables.iter().any(|table| table == name);
+        let is_wanted = self.tables.is_empty() || self.wants(name);
         if is_wanted {
             println!("\n| {name}: {} |\n|:--|{}", columns.join(" | "), "--:|".repeat(columns.len() - 1));
         }
         is_wanted
+    }
+
+    /// Whether this word was given.
+    fn wants(&self, word: &str) -> bool {
+        self.tables.iter().any(|table| table == word)
     }
 
     fn sizes(&self, usual: &[u64]) -> Vec<u64> {
@@ -41,6 +50,7 @@ fn main() {
     println!("Kernel: {}. A ratio above 1 is a win.", Kernel::current().name());
     peers::start();
     functions::tables(&choice);
+    formulas::tables(&choice);
     processes::tables(&choice);
     series::tables(&choice);
     expressions::tables(&choice);

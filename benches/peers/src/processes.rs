@@ -1,12 +1,15 @@
 //! Whole processes, from a cold start to the last digit printed.
 
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::{ChildStdin, Command, Stdio};
 
 use crate::Choice;
 use crate::timing::{race, row, show};
 
 const EXPRESSIONS: [&str; 4] = ["atan(1)*4", "exp(sin(1/3)) - log(2)", "log(sqrt(3) - 1)", "atan(sqrt(7)/3)"];
+
+/// What a pipe surely holds.
+const PIPE_BYTES: usize = 4096;
 
 /// A command, and its standard input.
 struct Job(Vec<String>, String);
@@ -36,6 +39,10 @@ fn in_gp(text: &str, digits: u64) -> Job {
     Job(words.into(), format!("print({})\n", text.replace("pi", "Pi")))
 }
 
+fn write_and_close(mut pipe: ChildStdin, text: &str) {
+    pipe.write_all(text.as_bytes()).expect("a reader");
+}
+
 impl Job {
     /// Its standard output and its standard error.
     fn run(&self) -> [Vec<u8>; 2] {
@@ -43,8 +50,16 @@ impl Job {
         let piped =
             command.args(&self.0[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut child = piped.spawn().expect("a program");
-        child.stdin.take().expect("a pipe").write_all(self.1.as_bytes()).expect("a reader");
-        let output = child.wait_with_output().expect("an end");
+        let input = child.stdin.take().expect("a pipe");
+        let output = std::thread::scope(|scope| {
+            // A long input would fill both pipes.
+            if self.1.len() < PIPE_BYTES {
+                write_and_close(input, &self.1);
+            } else {
+                scope.spawn(|| write_and_close(input, &self.1));
+            }
+            child.wait_with_output().expect("an end")
+        });
         assert!(output.status.success(), "{:?}: {}", self.0, String::from_utf8_lossy(&output.stderr));
         [output.stdout, output.stderr]
     }
@@ -74,7 +89,30 @@ fn compare(jobs: &[Job], must_agree: bool) -> (Vec<f64>, Vec<f64>) {
     (times, outputs.iter().map(peak).collect())
 }
 
+/// Many short lines in a pipe, as a script and as the values for `--each`.
+fn lines() {
+    let line = |k: &dyn std::fmt::Display| format!("exp(sin({k}/1000))-log({k}+3)\n");
+    let script = |count: u32| (1..=count).map(|k| line(&k)).collect::<String>();
+    let each = |count: u32| {
+        let Job(mut words, _) = ours(&line(&'k'), 38, 1);
+        words.splice(1..1, ["--each", "k"].map(str::to_owned));
+        Job(words, (1..=count).map(|k| format!("{k}\n")).collect())
+    };
+    for count in [100_000, 1_000_000] {
+        let gp = Job(in_gp("", 38).0, script(count));
+        let (times, peaks) =
+            compare(&[ours(&script(count), 38, 1), each(count), gp].map(Job::measured), false);
+        for (place, name) in ["a script", "`--each`"].into_iter().enumerate() {
+            let (time, ratio) = (show(times[place]), times[2] / times[place]);
+            println!("| {count}, {name} | {time} | {ratio:.2} | {:.1} |", peaks[place]);
+        }
+    }
+}
+
 pub fn tables(choice: &Choice) {
+    if choice.opens("lines", &["count", "mpexpr", "GP", "MB"]) {
+        lines();
+    }
     if choice.opens("process", &["expression, digits, threads", "mpexpr", "Arb", "MPFR", "GP"]) {
         for (digits, text) in choice
             .sizes(&[50, 15_051, 1_000_000])

@@ -50,3 +50,32 @@ pub fn row(label: impl std::fmt::Display, times: &[f64], peers: usize) {
     let ratio = |k: usize| times.get(k).map_or(String::new(), |time| format!("{:.2}", time / times[0]));
     println!("| {label} | {} | {} |", show(times[0]), (1..=peers).map(ratio).collect::<Vec<_>>().join(" | "));
 }
+
+/// The times of the same contenders at several tasks, ours first.
+#[derive(Default)]
+pub struct Summary(Vec<Vec<f64>>);
+
+impl Summary {
+    pub fn add(&mut self, times: Vec<f64>) {
+        self.0.push(times);
+    }
+
+    /// The geometric mean of each contender's times.
+    pub fn means(&self) -> Vec<f64> {
+        let logarithms = |place: usize| self.0.iter().map(|times| times[place].ln()).sum::<f64>();
+        (0..self.0[0].len()).map(|place| (logarithms(place) / self.0.len() as f64).exp()).collect()
+    }
+
+    /// For each peer, the ratio of those means, and in brackets the least ratio at any task.
+    pub fn ratios(&self) -> String {
+        let means = self.means();
+        let least = |peer: usize| self.0.iter().map(|times| times[peer] / times[0]).fold(f64::MAX, f64::min);
+        let cell = |peer: usize| format!("{:.2} ({:.2})", means[peer] / means[0], least(peer));
+        (1..means.len()).map(cell).collect::<Vec<_>>().join(" | ")
+    }
+
+    /// Prints our mean time, and those ratios.
+    pub fn row(&self, label: impl std::fmt::Display) {
+        println!("| {label} | {} | {} |", show(self.means()[0]), self.ratios());
+    }
+}

@@ -5,7 +5,7 @@ use crate::functions::methods::choice::{ExpMethod, Family};
 use crate::functions::methods::monotone::{growth, monotone};
 use crate::functions::methods::taylor::Taylor;
 use crate::functions::methods::{bit_burst, halving, invert_log, short};
-use crate::runtime::{Algorithms, Context, Outcome, SharedConstant, Stop};
+use crate::runtime::{Context, Outcome, SharedConstant, Stop};
 
 /// eˣ is past the range of exponents for |x| ≥ 2 to this power, since log 2 < 1.
 const TOO_LARGE: i64 = 60;
@@ -74,8 +74,12 @@ fn at(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
 
 /// eˣ for an exact x of moderate size.
 fn reduced(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
-    let is_long = context.algorithms == Algorithms::Auto && x.mid().size() > Bits(64) && x.mid().top() > -64;
-    let Some(ladder) = is_long.then(|| context.ladder(Family::Exponential, p)).transpose()?.flatten() else {
+    let Some(ladder) = context
+        .may_take_ladder(x.mid(), p)
+        .then(|| context.ladder(Family::Exponential, p))
+        .transpose()?
+        .flatten()
+    else {
         return direct(x, p, context);
     };
     context.note("ladder");

@@ -4,7 +4,7 @@ use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::functions::methods::choice::{ExpMethod, Family};
 use crate::functions::methods::taylor::Taylor;
 use crate::functions::methods::{bit_burst, halving, invert_log, short};
-use crate::runtime::{Algorithms, Context, Outcome};
+use crate::runtime::{Context, Outcome};
 
 /// sin x.
 pub fn sin(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
@@ -25,7 +25,7 @@ pub fn cos(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
 /// The sine of an exact x plus some quarter turns, without its cosine, if the precision is short.
 #[inline]
 fn by_tables(x: &Real, quarters: i64, p: Bits, context: &Context) -> Option<Real> {
-    context.by_tables(|| x.is_exact().then(|| short::sine(x.mid(), quarters, p, None))?)
+    context.by_tables(|| x.is_exact().then(|| short::sine(x.mid(), quarters, p))?)
 }
 
 /// cos x + i sin x.
@@ -92,9 +92,13 @@ fn reduce(x: &Real, p: Bits, context: &Context) -> Outcome<(Real, u64)> {
 
 /// cos x + i sin x, for an exact x below 1 in size.
 fn reduced(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
-    let is_long = context.algorithms == Algorithms::Auto && x.mid().size() > Bits(64) && x.mid().top() > -64;
     let bits = p.adjusted(-x.mid().top());
-    let Some(ladder) = is_long.then(|| context.ladder(Family::Circular, bits)).transpose()?.flatten() else {
+    let Some(ladder) = context
+        .may_take_ladder(x.mid(), p)
+        .then(|| context.ladder(Family::Circular, bits))
+        .transpose()?
+        .flatten()
+    else {
         return direct(x, p, context);
     };
     context.note("ladder");

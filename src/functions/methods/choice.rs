@@ -1,6 +1,6 @@
 //! Which algorithm runs. A choice changes the time, never the answer.
 
-use crate::ball::{Bits, Mag, Newton};
+use crate::ball::{Bits, Float, Mag, Newton};
 use crate::kernel::Kernel;
 use crate::runtime::{Algorithms, Context};
 use crate::tuning::{self, Tuned};
@@ -105,6 +105,12 @@ impl Context<'_> {
         };
         self.note(name);
         way
+    }
+
+    /// Whether a ladder would serve exp or a rotation at `x`. A tiny x needs none, and a short one may be split faster.
+    pub(crate) fn may_take_ladder(&self, x: &Float, p: Bits) -> bool {
+        let is_split = x.size() <= Bits(64) && self.splits_fractions(p);
+        self.algorithms == Algorithms::Auto && x.top() > -64 && !is_split
     }
 
     /// Whether a fraction of two short integers is worth a binary splitting of its own.

@@ -11,7 +11,7 @@ use super::choice::{self, Family};
 use super::signs::Signs;
 use super::taylor::Taylor;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Newton, Real};
-use crate::kernel::{Limb, limbs};
+use crate::kernel::{Limb, buffer, limbs};
 use crate::runtime::{Context, Outcome};
 
 /// The entries for j from 1 on.
@@ -63,7 +63,7 @@ impl Context<'_> {
 impl Ladder {
     /// Takes entries off 0 ≤ x < 1, in `n` limbs after the point. Returns what is left, and their j.
     fn descend(&self, x: &Real, n: usize) -> (Real, Vec<i64>) {
-        let (mut rest, mut taken, mut error) = (vec![0; n], Vec::new(), x.radius());
+        let (mut rest, mut taken, mut error) = (buffer(n), Vec::with_capacity(self.0.len()), x.radius());
         x.mid().fixed_into(&mut rest, 64 * n as i64);
         for (entry, j) in self.0.iter().zip(1..) {
             let (digits, exponent) = entry.mid().parts();
@@ -144,7 +144,9 @@ fn product<const N: usize>(
     n: usize,
     step: impl Fn([&mut [Limb]; N], [&[Limb]; N]) -> bool,
 ) -> [Real; N] {
-    let [mut parts, mut shifted] = [(); 2].map(|()| [(); N].map(|()| vec![0; n + 1]));
+    let mut space = buffer(2 * N * (n + 1));
+    let mut rows = space.chunks_mut(n + 1);
+    let [mut parts, mut shifted] = [(); 2].map(|()| [(); N].map(|()| rows.next().unwrap_or_default()));
     let (mut bits, mut cuts) = (0, 0);
     parts[0][n] = 1;
     for &j in taken {
@@ -159,7 +161,7 @@ fn product<const N: usize>(
             return [Real::UNKNOWN; N];
         }
     }
-    parts.map(|part| fixed(&part, n, Mag::from(5 * cuts).scaled(-64 * n as i64)))
+    parts.map(|part| fixed(part, n, Mag::from(5 * cuts).scaled(-64 * n as i64)))
 }
 
 fn fixed(limbs: &[Limb], n: usize, error: Mag) -> Real {

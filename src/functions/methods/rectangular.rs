@@ -12,12 +12,12 @@
 use super::signs::Signs;
 use super::taylor::Taylor;
 use crate::ball::{Bits, Field, Float, Mag, Real};
-use crate::kernel::{Buffer, Kernel, Limb, Natural, limbs};
+use crate::kernel::{Buffer, Kernel, Limb, Natural, buffer, limbs};
 use crate::runtime::{Context, Outcome};
 
 /// A partial sum: `limbs`/`denominator`, with one limb before the point.
 struct Partial {
-    limbs: Buffer,
+    limbs: Vec<Limb>,
     denominator: Limb,
 }
 
@@ -72,17 +72,20 @@ impl Taylor {
         let power = |i: u64, len: usize| &powers[i as usize * n - len..i as usize * n];
 
         let mut below: i64 = (1..terms).map(|k| self.decay(k, size.top())).sum();
-        let mut sum = Partial { limbs: Buffer::new(), denominator: 1 };
+        let mut sum = Partial { limbs: Vec::with_capacity(n + 1), denominator: 1 };
+        let mut spare = Vec::with_capacity(n + 1);
         for first in (0..terms.div_ceil(m)).rev().map(|block| block * m) {
             context.check()?;
             let block = first..terms.min(first + m);
             below -= (first + 1..=block.end.min(terms - 1)).map(|k| self.decay(k, size.top())).sum::<i64>();
             let len = n - (below as usize / 64).min(n - 1);
-            let mut shifted = Buffer::from_elem(0, len + 1);
-            if let Some(point) = sum.limbs.len().checked_sub(1) {
-                Kernel::current().mul_window(&mut shifted, &sum.limbs, limbs::trimmed(power(m, len)), point);
+            let point = sum.limbs.len().checked_sub(1);
+            std::mem::swap(&mut sum.limbs, &mut spare);
+            sum.limbs.clear();
+            sum.limbs.resize(len + 1, 0);
+            if let Some(point) = point {
+                Kernel::current().mul_window(&mut sum.limbs, &spare, limbs::trimmed(power(m, len)), point);
             }
-            sum.limbs = shifted;
             for k in block.rev() {
                 sum.step(
                     (k > first).then(|| power(k - first, len)),
@@ -105,7 +108,7 @@ const MAX_POWERS: u64 = 64;
 
 /// |x|, |x|², …, |x|ᵐ as fractions of `n` limbs each.
 fn powers(x: &Float, n: usize, m: usize, context: &Context) -> Outcome<Buffer> {
-    let mut powers = Buffer::from_elem(0, n * m);
+    let mut powers = buffer(n * m);
     x.fixed_into(&mut powers[..n], 64 * n as i64);
     for i in 2..=m {
         context.check()?;

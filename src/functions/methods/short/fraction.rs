@@ -1,6 +1,6 @@
 //! Numbers from 0 to 1 in a few limbs.
 
-use crate::ball::Float;
+use crate::ball::FloatRef;
 use crate::kernel::{Limb, limbs, long_division, short};
 
 /// The most limbs in use.
@@ -20,7 +20,7 @@ impl<const W: usize> Fraction<W> {
 
     /// |x|·2^shift modulo 1.
     #[inline(always)]
-    pub(super) fn of(x: &Float, shift: i64, n: usize) -> Self {
+    pub(super) fn of(x: FloatRef, shift: i64, n: usize) -> Self {
         let mut fraction = Self::ZERO;
         x.fixed_into(fraction.limbs_mut(n), 64 * n as i64 + shift);
         fraction
@@ -36,7 +36,7 @@ impl<const W: usize> Fraction<W> {
 
     /// x·2^shift − k·`constant` modulo 1, to within 3 units, for a k below 2⁶⁰.
     #[inline(always)]
-    pub(super) fn remainder(x: &Float, shift: i64, k: i64, constant: &Fraction, n: usize) -> Self {
+    pub(super) fn remainder(x: FloatRef, shift: i64, k: i64, constant: &Fraction, n: usize) -> Self {
         let mut rest = Self::of(x, shift, n);
         if x.is_negative() {
             rest.negate(n);

@@ -1,8 +1,8 @@
 //! The two long loops of Γ, for a real argument of a few limbs.
 
 use super::fraction::{Fraction, WIDTH};
-use super::{Size, ball};
-use crate::ball::{Bits, Field, Float, Mag, Real};
+use super::size::Size;
+use crate::ball::{Bits, Field, FixedPoint, Float, Mag, Real};
 use crate::kernel::{Kernel, Limb, limbs};
 
 /// Π (y + shift), for y from 1/4 to 2⁶², and shifts below 2⁶².
@@ -39,14 +39,16 @@ pub fn shifted_product(y: &Real, shifts: impl Iterator<Item = u64>, p: Bits) -> 
 pub fn stirling_sum(coefficients: &[Real], r: &Real, p: Bits) -> Option<Real> {
     let n =
         Size::new(p, 0).filter(|_| r.is_positive() && r.upper().top() < 0 && r.radius().top() < -40)?.limbs;
-    let (ratio, mut sum, mut worst) = (Fraction::<WIDTH>::of(r.mid(), 0, n), Fraction::ZERO, Mag::ZERO.top());
+    let (ratio, mut sum, mut worst) =
+        (Fraction::<WIDTH>::of(r.mid().borrowed(), 0, n), Fraction::ZERO, Mag::ZERO.top());
     for (index, coefficient) in coefficients.iter().enumerate().rev() {
         let (mut rest, k) = (sum.mul(&ratio, n), index as Limb + 1);
         (limbs::mul_limb(rest.limbs_mut(n), 2 * k * (2 * k - 1), 0) == 0).then_some(())?;
-        sum = Fraction::<WIDTH>::of(coefficient.mid(), -1, n);
+        sum = Fraction::<WIDTH>::of(coefficient.mid().borrowed(), -1, n);
         (!sum.sub(&rest, n)).then_some(())?;
         worst = worst.max(coefficient.radius().top() - index as i64);
     }
     let inherited = Mag::pow2(worst) * Mag::from(coefficients.len() as u64) + r.radius() * Mag::from(96);
-    Some(ball(false, sum.limbs(n), 1 - 64 * n as i64, 48 * (n as u64 + 1) + 2).widened(inherited))
+    let (exponent, units) = (1 - 64 * n as i64, 48 * (n as u64 + 1) + 2);
+    Some(FixedPoint { negative: false, limbs: sum.limbs(n), exponent, units }.to_real().widened(inherited))
 }

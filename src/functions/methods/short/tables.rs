@@ -24,7 +24,7 @@ fn entry(value: impl FnOnce(&Context) -> Outcome<Real>) -> Fraction {
     let (constants, interrupts) = (ConstantStore::default(), Interrupts::default());
     let value = value(&Context::new(Algorithms::Auto, &constants, &interrupts)).unwrap_or(Real::UNKNOWN);
     assert!(value.radius().top() <= -64 * WIDTH as i64, "nothing can stop this work, or widen it");
-    Fraction::of(value.mid(), 0, WIDTH)
+    Fraction::of(value.mid().borrowed(), 0, WIDTH)
 }
 
 fn beta(level: usize, index: usize) -> Real {
