@@ -174,6 +174,7 @@ fn balls_on_the_stack_contain_their_values_and_are_tight() {
     check_on_stack::<3>(rng);
     check_on_stack::<5>(rng);
     check_on_stack::<9>(rng);
+    check_on_stack::<17>(rng);
 }
 
 /// x to a multiple of 2^`last`, by integers alone.

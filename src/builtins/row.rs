@@ -131,6 +131,13 @@ pub enum Binder {
     Derivative,
 }
 
+impl Binder {
+    /// Whether it works on the series of its function, so that a series in the same variable may stand inside.
+    pub fn expands(self) -> bool {
+        matches!(self, Self::Series | Self::Revert | Self::Coefficient | Self::Derivative)
+    }
+}
+
 /// Whether a row deals in angles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Angle {

@@ -71,6 +71,7 @@ pub(super) struct Constants {
     five_limbs: OnceLock<Vec<StackBall<5>>>,
     six_limbs: OnceLock<Vec<StackBall<6>>>,
     nine_limbs: OnceLock<Vec<StackBall<9>>>,
+    seventeen_limbs: OnceLock<Vec<StackBall<17>>>,
     /// At the highest precision yet, which serves all lower ones.
     long: RwLock<(Bits, Vec<Real>)>,
 }
@@ -156,6 +157,7 @@ impl Formula {
             5 => on_stack(tape, &kept.five_limbs, inputs, long, look),
             6 => on_stack(tape, &kept.six_limbs, inputs, long, look),
             7..=9 => on_stack(tape, &kept.nine_limbs, inputs, long, look),
+            16..=17 => on_stack(tape, &kept.seventeen_limbs, inputs, long, look),
             _ => self.on_heap(tape, inputs, long, look),
         }
     }

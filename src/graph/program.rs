@@ -53,9 +53,8 @@ impl Binding {
     }
 
     pub(super) fn point_place_of(row: &Builtin) -> Option<usize> {
-        let place =
-            row.parameters.iter().position(|&name| name == "a").filter(|_| row.binder != Some(Binder::Solve));
-        place.map(|place| place - 2)
+        let place = row.parameters.iter().position(|&name| name == "a")?;
+        row.binder.is_some_and(Binder::expands).then(|| place - 2)
     }
 }
 

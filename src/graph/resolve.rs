@@ -108,9 +108,8 @@ impl Resolver<'_> {
     fn close(&mut self, row: &'static Builtin, name: &str) -> Result<Kind, Error> {
         self.take(row.parameters.len())?;
         let is_series = matches!(row.binder, Some(Binder::Series | Binder::Revert));
-        let outer = self
-            .variable(name)
-            .filter(|outer| is_series && outer.1 != Binder::Solve && row.parameters.len() == 3);
+        let outer =
+            self.variable(name).filter(|outer| is_series && outer.1.expands() && row.parameters.len() == 3);
         if let Some((place, _)) = outer {
             self.push(Step::Variable(place));
         }
@@ -122,7 +121,7 @@ impl Resolver<'_> {
     /// The same holds for a series that a name stands for, whose steps are written out here for that.
     fn series(&mut self, definition: &Arc<Definition>) -> Kind {
         if let [body @ .., (Step::Close(row, name, 1), _)] = &definition.steps[..]
-            && let Some((outer, _)) = self.variable(name).filter(|outer| outer.1 != Binder::Solve)
+            && let Some((outer, _)) = self.variable(name).filter(|outer| outer.1.expands())
         {
             let first = self.variables.len();
             for (step, _) in body {

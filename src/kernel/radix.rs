@@ -156,14 +156,23 @@ fn spell_fraction_in(digits: &mut [u8], y: &mut [Limb], base: Limb) -> Limb {
 
 #[inline(always)]
 fn spell(digits: &mut [u8], mut value: Limb, base: Limb) {
-    let (first, quads) = digits.as_rchunks_mut::<4>();
-    for quad in quads.iter_mut().rev() {
-        let (four, base) = ((value % base.pow(4)) as u32, base as u32);
-        let (high, low) = (four / (base * base), four % (base * base));
-        *quad = [high / base, high % base, low / base, low % base].map(|digit| digit as u8);
-        value /= Limb::from(base).pow(4);
+    let (first, eights) =
+        if base == 10 { digits.as_rchunks_mut::<8>() } else { (digits, Default::default()) };
+    for eight in eights.iter_mut().rev() {
+        (*eight, value) = (eight_decimals(value % 100_000_000), value / 100_000_000);
     }
     for digit in first.iter_mut().rev() {
         (*digit, value) = ((value % base) as u8, value / base);
     }
+}
+
+/// The digits of a number below 10⁸, split in the lanes of one limb: into fours, into pairs, and into single ones.
+/// Below 10⁴, ⌊x/100⌋ is ⌊x·10486/2²⁰⌋. Below 100, ⌊x/10⌋ is ⌊x·103/2¹⁰⌋.
+#[inline(always)]
+fn eight_decimals(value: Limb) -> [u8; 8] {
+    let fours = (value / 10_000) | ((value % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let pairs = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
+    (tens | ((pairs - 10 * tens) << 8)).to_le_bytes()
 }

@@ -1,4 +1,4 @@
-//! A formula with brackets around every operation, as Rival and Arb take it.
+//! A formula as Rival and Arb take it. Its text has brackets wherever two operators differ in rank.
 
 use std::ffi::{CString, c_char};
 use std::iter::Peekable;
@@ -40,10 +40,10 @@ impl Postfix {
         words
     }
 
-    /// An operand, or two with an operator between them.
+    /// Operands with operators between them, from left to right.
     fn read_operation(&mut self, tokens: &mut Peekable<impl Iterator<Item = String>>) {
         self.read_operand(tokens);
-        if let Some(operator) = tokens.next_if(|token| token != ")" && token != ",") {
+        while let Some(operator) = tokens.next_if(|token| token != ")" && token != ",") {
             self.read_operand(tokens);
             self.0.push(operator);
         }
