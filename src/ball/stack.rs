@@ -1,7 +1,8 @@
 //! A real ball of a fixed number of limbs, which lives on the stack and whose loops unroll.
 //!
 //! Its radius is a double, counted in *units* of the last limb. A result that is cut loses under one unit, and only if
-//! something that is not zero was cut, so what is exact stays exact.
+//! something that is not zero was cut, so what is exact stays exact. A sum, a product, a quotient or a root of what is
+//! not exact always gains a unit, so no radius comes near underflow.
 
 use super::sign_word::SignWord;
 use super::{FixedPoint, Float, FloatRef, Mag, Real, RealRef};
@@ -261,15 +262,14 @@ impl<const N: usize> StackBall<N> {
         self.sum(other, other.sign.opposite())
     }
 
-    /// The sum with the size of `other` under the given sign. The smaller term is cut to the units of the larger. Its
-    /// radius may underflow in those, so one that is not zero adds a unit as well.
+    /// The sum with the size of `other` under the given sign. The smaller term is cut to the units of the larger.
     #[inline(always)]
     fn sum(&self, other: &Self, other_sign: SignWord) -> Self {
         let (large, small) = if self.top >= other.top { (self, other) } else { (other, self) };
         let mut sign = if self.top >= other.top { self.sign } else { other_sign };
         let gap = large.top - small.top;
         let (term, is_cut) = small.limbs_shifted_down(gap);
-        let lost = if is_cut || small.radius != 0.0 { 1.0 } else { 0.0 };
+        let lost = if is_cut || large.radius + small.radius != 0.0 { 1.0 } else { 0.0 };
         let radius = (large.radius + small.radius * power_of_two(-gap) + lost) * INFLATION;
         let (mut limbs, mut carry) = (large.limbs, false);
         if self.sign != other_sign {
@@ -295,8 +295,8 @@ impl<const N: usize> StackBall<N> {
         Self { limbs, top: large.top + 1, radius, sign }
     }
 
-    /// self·other. The upper half of the product is too low by under N units, and is exact if the lower half is zero.
-    /// The radii add |a|β + (|b| + β)α.
+    /// self·other. The upper half of the product is too low by under N units. It is exact if the factors end in N limbs
+    /// of zeros between them. The radii add |a|β + (|b| + β)α.
     #[inline(always)]
     pub fn mul(&self, other: &Self) -> Self {
         let mut limbs = [0; N];
@@ -320,7 +320,7 @@ impl<const N: usize> StackBall<N> {
         rest[0][N - 1] = self.limbs[0] << 63;
         let mut limbs = [0; N];
         long_division(&mut limbs, rest.as_flattened_mut(), &other.limbs);
-        let lost = if rest[0] == [0; N] { 0.0 } else { 1.0 };
+        let lost = if rest[0] == [0; N] && self.radius + other.radius == 0.0 { 0.0 } else { 1.0 };
         let inverse = 0.5 / other.size();
         let spread = (self.radius + 2.0 * self.size() * inverse * other.radius) * inverse;
         let (radius, sign) = ((spread + lost) * INFLATION, self.sign.times(other.sign));
@@ -343,7 +343,7 @@ impl<const N: usize> StackBall<N> {
         for (place, limb) in limbs.iter_mut().enumerate() {
             *limb = joined(twice[place + 1], twice[place], 63);
         }
-        let is_exact = rest == [[0; N]; 2];
+        let is_exact = rest == [[0; N]; 2] && self.radius == 0.0;
         let root = Self { limbs, top: (self.top + odd) / 2, radius: 0.0, sign: SignWord::Plus };
         let spread = self.radius * power_of_two(-1 - odd) / root.size();
         Self { radius: (spread + if is_exact { 0.0 } else { 1.0 }) * INFLATION, ..root }

@@ -212,3 +212,10 @@ fn a_ball_rounds_to_bits_as_each_of_its_points_does() {
     }
     assert!(sure > 3000, "{sure}");
 }
+
+#[test]
+fn a_radius_on_the_stack_never_underflows() {
+    let near_one = StackBall::<2>::from_real(&Real::one().add(&Real::one().scaled(-300), Bits::EXACT));
+    let root = (0..1200).fold(near_one, |x, _| x.sqrt());
+    assert!(!apart(&root.to_real(), &Real::one().add(&Real::one().scaled(-1500), Bits::EXACT)));
+}

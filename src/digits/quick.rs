@@ -15,7 +15,7 @@ const MODERATE: i64 = 1 << 37;
 /// 1. The digits are under 2^`bits` as an integer, so a relative radius ρ counts for ρ·2^(`bits` + 64).
 /// 2. The fraction has three limbs more than the digits need. Cutting it loses under two of its own units, and the
 ///    scaling multiplies that by under 2⁷⁶, which leaves under one.
-/// 3. Each limb's worth of digits loses under one more, and so does cutting the tail to one limb.
+/// 3. Each limb's worth of digits, which is at least 58 bits, loses under one more, and so does cutting the tail to one limb.
 pub fn round_quickly(x: &Real, grid: Grid) -> Option<(Digits, Exactness)> {
     let top = x.mid().top();
     if top.abs() >= MODERATE {
@@ -63,7 +63,8 @@ pub fn round_quickly(x: &Real, grid: Grid) -> Option<(Digits, Exactness)> {
         // It is a number of the grid, so that is the nearest.
         Direction::Nearest.goes_outward(tail, reach)?
     } else {
-        // A rounding that is not to nearest is sure just if the ball holds no number of the grid.
+        // This fails if the ball holds a number of the grid. So the digits are not exact, and the ball lies across no power
+        // of the base, below which the grid is finer.
         Direction::Inward.goes_outward(tail, reach)?;
         grid.rounding.direction(negative).goes_outward(tail, reach)?
     };

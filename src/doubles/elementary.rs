@@ -52,7 +52,7 @@ elementary! {
     Cos: |x, entries| trig::entries(x) => trig::cos(x, entries);
     /// eˣ − 1.
     Expm1: |x, entry| [exp::entry(x); 2] => exp::exp(x, entry[0]).sum(PairBall::double(-1.0));
-    /// log(1 + x). Two doubles hold that sum however small x is.
+    /// log(1 + x). If x is one double, two hold that sum however small it is.
     Log1p: |x, entry| [log::entry(one_more(x)); 2] => log::log(one_more(x), entry[0]);
 }
 

@@ -3,8 +3,8 @@
 //! The errors of eᵗ, and so the relative errors of the result:
 //! 1. t is off by 2⁻¹⁰²·|x|, as [`Pair::reduced`] shows.
 //! 2. t + t²/2 is kept as a pair. The terms from t³ to t⁷ come to about |t|³/6, and are found in single doubles. The
-//!    coefficients and eleven roundings, those of the later sums included, lose under 3u·|t|³ of them. Leaving out
-//!    t.low loses u·|t|³/2, and the terms from t⁸ on are far less. That is under 2⁻⁵⁰·|t|³.
+//!    coefficients, eleven roundings and the product of low parts that is dropped later lose under 3u·|t|³ of them.
+//!    Leaving out t.low loses u·|t|³/2, and the terms from t⁸ on are far less. That is under 2⁻⁵⁰·|t|³.
 //! 3. The other low parts come to about 2u·T, and are rounded a few times: under 8u². T is off by 4u².
 //! 4. A radius r ≤ 2⁻³⁰ changes the result by under r·(1 + r) of itself.
 

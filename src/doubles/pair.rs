@@ -26,7 +26,7 @@ pub(super) struct Pair {
 }
 
 impl Pair {
-    /// Exactly a + b, as a normal pair (Knuth).
+    /// Exactly a + b, as a normal pair (Knuth). After an overflow, one part is not finite.
     #[inline(always)]
     pub(super) fn sum(a: f64, b: f64) -> Self {
         let high = a + b;

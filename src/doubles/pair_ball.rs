@@ -96,7 +96,7 @@ impl PairBall {
     /// With q the quotient of the high parts, a/b = q + w/b for w = a − qb.
     /// 1. w has three parts, each about u·|a| at most. The first is exact, and adding the others loses about 5u²·|a|.
     /// 2. Dividing it by way of 1/b.high is off by about 3u of w/b, which is 9u²·|q|. Both make under 16u²·|q|.
-    /// 3. An underflow in w is multiplied by 1/b. That reciprocal is a normal double, since |b| < 2¹⁰⁰⁰.
+    /// 3. An underflow counts once in q, and times 1/b in w. That reciprocal does not underflow, since |b| < 2¹⁰⁰⁰.
     /// 4. The radii add (α + |q|β)/(|b| − β).
     #[inline(always)]
     pub(super) fn quotient(self, other: Self) -> Self {

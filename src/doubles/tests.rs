@@ -57,7 +57,7 @@ fn apply<F: Elementary, B: DoubleBall<D>, const D: usize>(x: B, _: B) -> B {
 
 type Twins<B> = (&'static str, fn(B, B) -> B, fn(&Real, &Real, &Context) -> Option<Real>);
 
-fn operations<B: DoubleBall<D>, const D: usize>() -> [Twins<B>; 17] {
+fn operations<B: DoubleBall<D>, const D: usize>() -> [Twins<B>; 18] {
     [
         ("add", B::add, |x, y, _| Some(x.add(y, Bits::EXACT))),
         ("sub", B::sub, |x, y, _| Some(x.sub(y, Bits::EXACT))),
@@ -69,6 +69,11 @@ fn operations<B: DoubleBall<D>, const D: usize>() -> [Twins<B>; 17] {
         ("floor", |x, _| x.floor(), |x, _, _| Some(Step::Floor.of(x, Bits::EXACT))),
         ("is_negative", |x, _| x.is_negative(), |x, _, _| Some(i64::from(x.is_negative()).into())),
         ("is_zero", |x, y| x.sub(y).is_zero(), |x, y, _| Some(i64::from(x.mid() == y.mid()).into())),
+        (
+            "select",
+            |x, y| x.is_negative().select(y, x),
+            |x, y, _| Some(if x.is_negative() { y } else { x }.clone()),
+        ),
         ("exp", apply::<Exp, B, D>, |x, _, context| exp::exp(x, P, context).ok()),
         ("expm1", apply::<Expm1, B, D>, |x, _, context| exp::expm1(x, P, context).ok()),
         ("log", apply::<Log, B, D>, |x, _, context| log::log(x, P, context).ok()),
@@ -123,11 +128,11 @@ fn every_operation_keeps_74_bits_at_moderate_points() {
     }
 }
 
-#[test]
-fn what_is_unknown_stays_so() {
+fn check_unknown<B: DoubleBall<D>, const D: usize>() {
     let unknown = [f64::NAN, f64::INFINITY, f64::NEG_INFINITY].map(PairBall::double);
     let no_bound = [0.0, 1.5, -1e300].map(|high| PairBall { high, low: 0.0, radius: f64::INFINITY });
-    for (name, on_doubles, _) in operations::<PairBall, 3>() {
+    for (name, operation, _) in operations::<B, D>() {
+        let on_doubles = |x, y| operation(B::from_pair(x), B::from_pair(y)).to_pair();
         for x in unknown.into_iter().chain(no_bound) {
             for y in [0.0, 1.0, -1e300].map(PairBall::double) {
                 assert!(!on_doubles(x, y).is_known(), "{name} of {x:?}");
@@ -136,6 +141,12 @@ fn what_is_unknown_stays_so() {
             }
         }
     }
+}
+
+#[test]
+fn what_is_unknown_stays_so() {
+    check_unknown::<PairBall, 3>();
+    check_unknown::<SingleBall, 2>();
 }
 
 #[test]

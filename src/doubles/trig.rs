@@ -4,8 +4,8 @@
 //! The errors:
 //! 1. t is off by 2⁻¹⁰²·|x|, as [`Pair::reduced`] shows, and the slope is at most 1.
 //! 2. t and t²/2 are kept as pairs. The terms from t³ to t⁷ come to about |t|³/6, and are found in single doubles. The
-//!    coefficients and the roundings, those of the later sums included, lose under 3u·|t|³ of them. Leaving out t.low
-//!    loses u·|t|³/2, and the terms from t⁸ on are under u·|t|³/8. That is under 2⁻⁵⁰·|t|³.
+//!    coefficients, the roundings and the product of low parts that is dropped later lose under 3u·|t|³ of them.
+//!    Leaving out t.low loses u·|t|³/2, and the terms from t⁸ on are under u·|t|³/8. That is under 2⁻⁵⁰·|t|³.
 //! 3. The other low parts come to about 5u·(|S| + |t|), and are rounded under twelve times. The table is off by 4u² of
 //!    that sum. Both make under 2⁻⁹⁹·(|S| + |t|).
 

@@ -4,8 +4,8 @@ use super::step::{Operation, Register, Step, Steps, Tape};
 
 /// The operations of a tape on one kind of ball, at one precision. See [`Operation`] for what each is.
 ///
-/// A result contains the true value for every point of the operands. It is unknown if an operand is, or if some point
-/// has no real value.
+/// A result contains the true value for every point of the operands. It is unknown if an operand that it uses is, or
+/// if some point has no real value.
 pub trait Arithmetic {
     /// The kind of ball.
     type Ball: Clone;
