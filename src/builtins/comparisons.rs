@@ -42,9 +42,11 @@ comparison!(UNEQUAL, "!=", equated, equality, is_ne, |tape, x| {
 /// A comparison is constant near a point where its sides differ.
 fn series(calculus: &mut Calculus, row: &Builtin, sides: &[Series]) -> Expansion<Series> {
     const MAY_CHANGE: Stop = Stop::Unproved("cannot expand about a point where a condition may change");
+    const MAY_BE_COMPLEX: Stop = Stop::Unproved("cannot prove that both sides of a comparison stay real");
     let is_ordering = ![&EQUAL, &UNEQUAL].contains(&row);
     if is_ordering && !sides.iter().all(Series::is_real) {
-        return Err(UNORDERED.into());
+        let is_complex = |side: &Series| !calculus.leading(side).im.may_be_zero();
+        return Err(if sides.iter().any(is_complex) { UNORDERED } else { MAY_BE_COMPLEX }.into());
     }
     let difference = calculus.difference(&sides[0], &sides[1]);
     let gap = calculus.regular(&difference, MAY_CHANGE)?.0.truncated(1);

@@ -252,8 +252,18 @@ pub(super) fn side(calculus: &Calculus, g: &Series, complaint: Stop) -> Expansio
     }
 }
 
-/// A row with steps, which is constant between them.
+/// A row with steps at multiples of 1/2, which is constant between them.
 pub(super) fn level(calculus: &mut Calculus, row: &Builtin, g: &Series) -> Expansion<Series> {
+    level_to(Bits(1), calculus, row, g)
+}
+
+/// The same with steps that have up to `places` bits after the point. A short fraction that is very near one lies on it.
+pub(super) fn level_to(
+    places: Bits,
+    calculus: &mut Calculus,
+    row: &Builtin,
+    g: &Series,
+) -> Expansion<Series> {
     let (split, p) = (SplitSeries::of(calculus, g, JUMP)?, calculus.p);
     let nudge = Mag::pow2(-p.signed());
     let is_real = g.is_real();
@@ -264,7 +274,7 @@ pub(super) fn level(calculus: &mut Calculus, row: &Builtin, g: &Series) -> Expan
         _ if value.error().is_zero() => {
             row.at(calculus, &[&split.constant]).map(|value| calculus.fixed(value))
         }
-        Some(number) if number.size() < p.0 / 2 => Err(JUMP.into()),
+        Some(number) if number.size() < p.0 / 2 && places.0 < p.0 / 2 => Err(JUMP.into()),
         _ => Err(NoSeries::TooWide),
     }
 }

@@ -1,20 +1,22 @@
 //! `float16`, `float32` and `float64`: the nearest number of a machine's format, as an exact value.
 
-use super::expansions::level;
+use super::expansions::level_to;
 use super::row::{Builtin, Call, Fold, Gives, Shape};
-use crate::ball::{BinaryFormat, Complex, Float, Real, Rounding};
+use crate::ball::{BinaryFormat, Bits, Complex, Float, Real, Rounding};
 use crate::exact::{Form, NoProof, Number, Proof, Rational};
 use crate::runtime::{Outcome, Stop};
 
 pub(super) static ROWS: &[&Builtin] = &[&FLOAT16, &FLOAT32, &FLOAT64];
 
 const TOO_LARGE: Stop = Stop::NoValue("this is past the largest finite number of that format");
+/// The bits after the point of the tie between 0 and the least double.
+const FINEST_TIE: Bits = Bits(1075);
 
 macro_rules! float {
     ($row:ident, $name:literal, $help:literal) => {
         Builtin {
             rule: |_, x| exact(&x[0], BinaryFormat::$row),
-            series: |calculus, x| level(calculus, &$row, &x[0]),
+            series: |calculus, x| level_to(FINEST_TIE, calculus, &$row, &x[0]),
             extended: |x, _, _| if x[0].is_huge() { Err(TOO_LARGE) } else { Ok(None) },
             fold: Fold::ByRule,
             gives: Gives::AtLeast(Shape::Real),

@@ -179,6 +179,11 @@ impl Builtin {
     /// The cost of gamma.
     pub const SPECIAL_COST: u32 = 2000;
 
+    /// Whether it can be called with `count` arguments.
+    pub fn takes_count(&self, count: usize) -> bool {
+        self.parameters.len() == count || (self.repeats && count > 2)
+    }
+
     /// A row with no exact values and no series, whose value may be complex and whose slope is 1.
     pub(super) const fn new(
         names: &'static [&'static str],

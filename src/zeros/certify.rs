@@ -62,12 +62,12 @@ pub(super) fn holds(outer: &Complex, inner: &Complex) -> bool {
     inner.is_finite() && part(&outer.re, &inner.re) && part(&outer.im, &inner.im)
 }
 
-/// The derivative on `region`, if it is known well enough for the steps to contract.
+/// The derivative on `region`, if f may vanish there and the derivative is known well enough for the steps to contract.
 pub(super) fn slope_on(f: &mut dyn Equation, region: &Complex) -> Outcome<Option<Complex>> {
     let terms = f.taylor(region, 2, resolving(region, region.error()), CONTRACTING)?;
     let is_fit = |terms: &Vec<Complex>| !region.im.is_zero() || terms.iter().all(|term| term.im.is_zero());
     Ok(terms
-        .filter(is_fit)
+        .filter(|terms| is_fit(terms) && terms[0].may_be_zero())
         .map(|mut terms| terms.swap_remove(1))
         .filter(|slope| !slope.may_be_zero() && slope.accuracy() >= CONTRACTING))
 }

@@ -3,8 +3,10 @@
 mod composed;
 mod expansion;
 mod mixed;
+mod surface;
 
 pub use expansion::Expanded;
+pub(super) use surface::Surface;
 
 use super::expander::{Expander, SeriesOrWhyNot};
 use super::task::{Rules, Task};

@@ -5,7 +5,7 @@ use crate::binders::body::Body;
 use crate::binders::expander::Expander;
 use crate::eval::PlanStep;
 use crate::exact::{Enclosed, Form, Number, Rational};
-use crate::runtime::Outcome;
+use crate::runtime::{Outcome, Stop};
 use crate::series::{ExactLayer, Poly};
 use crate::zeros::Equation;
 
@@ -41,6 +41,23 @@ impl<'a> Problem<'a> {
 
     fn expander(&self, p: Bits, terms: usize, exact_layer: ExactLayer) -> Expander<'a> {
         self.body.expander(p + self.lost, terms, exact_layer)
+    }
+
+    /// An inner `solve` may choose other zeros at other points, so a change of sign may be a jump. Then the function
+    /// that follows its choice at `zero` does not vanish there.
+    pub(super) fn check_inner_zeros(&mut self, zero: &Complex) -> Outcome<()> {
+        if self.body.task.binding.depth == 1 {
+            return Ok(());
+        }
+        let mut expander = self.expander(self.body.task.p, 1, ExactLayer::Off);
+        expander.calculus.along_reals = zero.im.is_zero();
+        let point = Poly::of_balls(vec![zero.clone()]);
+        match self.body.series(&mut expander, |calculus| calculus.fixed(point))? {
+            Some((value, _)) if !value.coefficient(0, Bits::ROUGH).ball.may_be_zero() => {
+                Err(Stop::Unproved("an inner solve jumps from one zero to another here"))
+            }
+            _ => Ok(()),
+        }
     }
 }
 

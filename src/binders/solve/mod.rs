@@ -7,6 +7,7 @@ use equation::Problem;
 
 use super::body::Body;
 use super::expander::{Expander, SeriesOrWhyNot};
+use super::series::Surface;
 use super::task::{Rules, Task};
 use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
 use crate::engine::Stages;
@@ -36,7 +37,8 @@ fn cut(x: &Real, unit: i64, outward: i64) -> Real {
     if is_whole || x.is_zero() { x.clone() } else { units.add_int(outward, Bits::EXACT).scaled(unit) }
 }
 
-/// The zero as a series in an outer variable.
+/// The zero as a series in an outer variable. It follows the zero that is found here, though a search at a point nearby
+/// may choose another.
 fn moving_zero(task: &Task, outer: &mut Expander, arguments: &[Series]) -> SeriesOrWhyNot {
     let (starts, captured) = arguments.split_at(task.binding.own);
     // The choice of a zero may jump with the guess, so a proof for a whole ball needs one search for all of it.
@@ -48,6 +50,8 @@ fn moving_zero(task: &Task, outer: &mut Expander, arguments: &[Series]) -> Serie
     if captured.iter().all(Series::is_constant) {
         return Ok(outer.calculus.fixed(first));
     }
+    let start = outer.calculus.fixed(first.clone());
+    Surface::new(task, outer, Some(&start), captured)?.check_analytic()?;
     outer.implicit(&task.binding.body, &first, captured)
 }
 
@@ -79,6 +83,7 @@ impl Task<'_> {
         let Some(mut found): Option<ProvedZero> = found else { return Ok(None) };
         let mut problem = Problem::new(Body::new(*self, Stages::All), &mut state.steps);
         let zero = zeros::refine(&mut problem, &mut found, self.p, self.settings.solver);
+        let zero = zero.and_then(|zero| problem.check_inner_zeros(&zero.ball).map(|()| zero));
         state.keep(found);
         let zero = zero?;
         // The ends were moved outward a little.
