@@ -10,7 +10,7 @@ use crate::builtins::{ADD, MULTIPLY};
 use crate::engine::from_rounded;
 use crate::error::Error;
 use crate::exact::Number;
-use crate::graph::Definition;
+use crate::graph::{Definition, Folding};
 
 /// The number mantissa·2^exponent.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -64,9 +64,14 @@ impl Binary {
         Dyadic::of(self.im.as_deref().unwrap_or(&Float::ZERO))
     }
 
-    /// The double nearest its real part, or an infinity if that is too large.
-    pub fn to_f64(&self) -> f64 {
-        from_rounded(&BinaryFormat::FLOAT64.round(&self.re, Rounding::Nearest), Rounding::Nearest)
+    /// The double nearest it, or an infinity if it is too large.
+    ///
+    /// # Errors
+    /// If it is not real.
+    pub fn to_f64(&self) -> Result<f64, Error> {
+        let nearest =
+            from_rounded(&BinaryFormat::FLOAT64.round(&self.re, Rounding::Nearest), Rounding::Nearest);
+        if self.is_real() { Ok(nearest) } else { Err(Folding::NOT_REAL.into()) }
     }
 
     pub(super) fn definition(&self) -> Result<Arc<Definition>, Error> {

@@ -40,7 +40,7 @@ pub struct Canceller(pub(super) Arc<AtomicBool>);
 
 impl Canceller {
     /// Makes the running evaluation fail with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled), or the next one if
-    /// none is running.
+    /// none is running. A request is spent on the first that it stops, so other threads that share a function may run on.
     pub fn cancel(&self) {
         self.0.store(true, Ordering::Relaxed);
     }

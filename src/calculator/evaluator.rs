@@ -105,7 +105,7 @@ impl Evaluator {
     }
 
     /// Compiles a closure of `N` parameters, with the options as they are now. It is called once, to spell out the
-    /// function.
+    /// function. Its angles are in radians, whatever the options say.
     ///
     /// ```
     /// let f = mpexpr::Evaluator::new().function(|[x, y]| (x * x + y * y).sqrt() - x)?;
@@ -116,7 +116,7 @@ impl Evaluator {
     /// # Errors
     /// If the term holds a mistake, or is no number.
     pub fn function<const N: usize>(&self, f: impl FnOnce(&[Term; N]) -> Term) -> Result<Function, Error> {
-        let definition = f(&std::array::from_fn(Term::parameter)).number_of(N)?.with_arity(N);
+        let definition = Term::function(f)?.with_arity(N);
         Function::new(definition, None, self.names.clone(), self.environment.clone())
     }
 
@@ -125,7 +125,7 @@ impl Evaluator {
     /// # Errors
     /// As for any expression, and if the term holds a mistake.
     pub fn eval_term(&self, term: &Term, precision: Precision) -> Result<Answer, Error> {
-        self.answer(term.definition_of(0)?, precision)
+        self.answer(term.constant()?, precision)
     }
 
     /// Gives `name` a value. A text must be one expression, so it can define nothing else.
@@ -136,7 +136,7 @@ impl Evaluator {
         if !is_name(name) || Names::is_answer(name) {
             return Err(Error::new(
                 ErrorKind::Usage,
-                format!("{:?} is no name that can be defined", abridged(name)),
+                format!("{:?} is not a name that can be defined", abridged(name)),
             ));
         }
         let definition = value.into().given(&self.names, &self.environment)?.definition();
@@ -171,7 +171,7 @@ impl Evaluator {
         let definition_of = |value: &Argument| Ok(value.given(&self.names, &self.environment)?.definition());
         let start =
             start.iter().map(definition_of).collect::<Result<_, _>>().map_err(|error| placed(error, None))?;
-        let function = f(&Term::parameter(0)).number_of(1)?;
+        let function = Term::function(|[x]| f(x))?;
         self.answer(Arc::new(Definition::bound(row, function, start)), precision)
     }
 

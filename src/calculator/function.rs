@@ -44,8 +44,10 @@ impl Function {
         environment: Arc<Environment>,
     ) -> Result<Self, Error> {
         for (place, name) in parameters.iter().enumerate() {
-            if !syntax::is_name(name) || parameters[..place].contains(name) {
-                return Err(Error::new(ErrorKind::Usage, format!("{name:?} is no name, or is given twice")));
+            if !syntax::is_name(name) {
+                return Err(Error::new(ErrorKind::Usage, format!("{name:?} is not a name")));
+            } else if parameters[..place].contains(name) {
+                return Err(Error::new(ErrorKind::Usage, format!("{name:?} is given twice")));
             }
         }
         Self::new(read(text, Some(parameters), &names, &environment)?, Some(text), names, environment)
@@ -96,7 +98,7 @@ impl Function {
     /// for _ in 0..1000 {
     ///     x = cos.eval_binary(&[x.into()], 256, Rounding::Nearest)?;
     /// }
-    /// assert_eq!(x.to_f64(), 0.7390851332151607);
+    /// assert_eq!(x.to_f64()?, 0.7390851332151607);
     /// # Ok::<(), mpexpr::Error>(())
     /// ```
     ///

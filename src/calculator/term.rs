@@ -2,6 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::{Answer, Binary};
 use crate::builtins::{self, Builtin};
@@ -16,50 +17,86 @@ use crate::graph::{Definition, Kind};
 /// It is built with operators and methods from other terms, integers, doubles and earlier results. Its angles are in
 /// radians. A mistake, such as an unknown function, shows as the error of the call that uses it.
 #[derive(Clone, Debug)]
-pub struct Term(Result<Arc<Definition>, Error>);
+pub struct Term {
+    definition: Result<Arc<Definition>, Error>,
+    /// Whose parameters it holds, if any.
+    closure: Option<Closure>,
+}
+
+/// Tells one call of a closure from all others, so that a closure inside another cannot take its parameters for its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Closure(usize);
+
+impl Closure {
+    fn new() -> Self {
+        static CALLS: AtomicUsize = AtomicUsize::new(0);
+        Self(CALLS.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
+fn stray_parameter() -> Error {
+    Error::new(ErrorKind::Usage, "this term holds a parameter of another closure")
+        .with_help("to nest a solve, write the function as text and compile that")
+}
 
 impl Term {
-    pub(super) fn parameter(place: usize) -> Self {
-        Self(Ok(Arc::new(Definition::parameter(place))))
-    }
-
-    /// Its definition, if it has at most this many `parameters`.
-    pub(super) fn definition_of(&self, parameters: usize) -> Result<Arc<Definition>, Error> {
-        let stray = || Error::new(ErrorKind::Usage, "this term holds the unknown of another closure");
-        Some(self.0.clone()?)
-            .filter(|definition| definition.arity.unwrap_or(0) <= parameters)
-            .ok_or_else(stray)
-    }
-
-    /// The same, if it is a number.
-    pub(super) fn number_of(&self, parameters: usize) -> Result<Arc<Definition>, Error> {
-        let definition = self.definition_of(parameters)?;
+    /// The function of `N` parameters that `f` spells out. Its value must be a number.
+    pub(super) fn function<const N: usize>(
+        f: impl FnOnce(&[Self; N]) -> Self,
+    ) -> Result<Arc<Definition>, Error> {
+        let closure = Some(Closure::new());
+        let parameter = |place| Self { definition: Ok(Arc::new(Definition::parameter(place))), closure };
+        let definition = f(&std::array::from_fn(parameter)).within(closure)?;
         definition.kind.check(Kind::Number)?;
         Ok(definition)
     }
 
+    /// Its definition, if it holds no parameter.
+    pub(super) fn constant(&self) -> Result<Arc<Definition>, Error> {
+        self.clone().within(None)
+    }
+
+    /// Its definition, if it holds no parameter but those of `closure`.
+    fn within(self, closure: Option<Closure>) -> Result<Arc<Definition>, Error> {
+        let definition = self.definition?;
+        if self.closure.is_none() || self.closure == closure {
+            Ok(definition)
+        } else {
+            Err(stray_parameter())
+        }
+    }
+
     fn of(row: &'static Builtin, arguments: Vec<Self>) -> Self {
-        let arguments: Result<Vec<_>, _> = arguments.into_iter().map(|term| term.0).collect();
-        Self(arguments.and_then(|arguments| Definition::combined(row, arguments)).map(Arc::new))
+        let closure = arguments.iter().find_map(|term| term.closure);
+        let arguments: Result<Vec<_>, _> = arguments.into_iter().map(|term| term.within(closure)).collect();
+        let definition = arguments.and_then(|arguments| Definition::combined(row, arguments));
+        Self { definition: definition.map(Arc::new), closure }
+    }
+
+    fn plain(definition: Result<Arc<Definition>, Error>) -> Self {
+        Self { definition, closure: None }
     }
 
     fn number(number: impl Into<Number>) -> Self {
-        Self(Ok(Arc::new(Definition::number(Arc::new(number.into())))))
+        Self::plain(Ok(Arc::new(Definition::number(Arc::new(number.into())))))
     }
 
-    /// The built-in function or constant called `name`, with these arguments.
+    /// The built-in function or constant called `name`, with these arguments. It cannot be one that names a variable, as
+    /// `solve` and `diff` do.
     pub fn call(name: &str, arguments: impl IntoIterator<Item = Self>) -> Self {
         let arguments: Vec<Self> = arguments.into_iter().collect();
-        match builtins::named(name)
-            .find(|row| row.parameters.len() == arguments.len() && row.binder.is_none())
-        {
-            Some(row) => Self::of(row, arguments),
-            None => {
-                let message =
-                    format!("no built-in {name:?} takes this number of arguments: {}", arguments.len());
-                Self(Err(Error::new(ErrorKind::UnknownName, message)))
+        let count = arguments.len();
+        let message = match builtins::named(name).find(|row| row.takes_count(count)) {
+            Some(row) if row.binder.is_some() => format!("{name:?} names a variable, so it needs text"),
+            Some(row) if row.repeats => {
+                let pair = |so_far, next| Self::of(row, vec![so_far, next]);
+                return arguments.into_iter().reduce(pair).expect("two or more arguments");
             }
-        }
+            Some(row) => return Self::of(row, arguments),
+            None if builtins::named(name).next().is_none() => format!("no built-in is called {name:?}"),
+            None => format!("no built-in {name:?} takes this number of arguments: {count}"),
+        };
+        Self::plain(Err(Error::new(ErrorKind::UnknownName, message)))
     }
 
     /// The built-in function called `name`, of this term.
@@ -115,33 +152,35 @@ impl From<&Term> for Term {
     }
 }
 
-impl From<i32> for Term {
-    fn from(n: i32) -> Self {
-        Self::number(n)
-    }
+macro_rules! from_integers {
+    ($($integer:ty),*) => {$(
+        impl From<$integer> for Term {
+            fn from(n: $integer) -> Self {
+                Self::number(n)
+            }
+        }
+    )*};
 }
 
-impl From<num_bigint::BigInt> for Term {
-    fn from(n: num_bigint::BigInt) -> Self {
-        Self::number(n)
-    }
-}
+from_integers!(i32, i64, u32, u64, usize, num_bigint::BigInt);
 
 impl From<f64> for Term {
     fn from(x: f64) -> Self {
-        Self(x.is_finite().then(|| Arc::new(Definition::binary(&x.into()))).ok_or_else(|| not_finite(x)))
+        Self::plain(
+            x.is_finite().then(|| Arc::new(Definition::binary(&x.into()))).ok_or_else(|| not_finite(x)),
+        )
     }
 }
 
 impl From<&Answer> for Term {
     fn from(answer: &Answer) -> Self {
-        Self(answer.number().map(|value| value.origin.definition()))
+        Self::plain(answer.number().map(|value| value.origin.definition()))
     }
 }
 
 impl From<&Binary> for Term {
     fn from(x: &Binary) -> Self {
-        Self(x.definition())
+        Self::plain(x.definition())
     }
 }
 

@@ -78,7 +78,7 @@ pub fn from_rounded<T: MachineFloat>(x: &Float, rounding: Rounding) -> T {
 
 /// The error for an argument that is infinite or NaN.
 pub fn not_finite(x: f64) -> Error {
-    Error::new(ErrorKind::NoValue, format!("{x} is no number"))
+    Error::new(ErrorKind::NoValue, format!("an argument must be finite, not {x}"))
 }
 
 impl Formula {

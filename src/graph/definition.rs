@@ -1,15 +1,13 @@
 //! What a name holds.
 
+use std::fmt;
 use std::sync::Arc;
 
 use super::Kind;
 use crate::ball::Float;
-use crate::builtins::Builtin;
-use crate::builtins::{MULTIPLY, POWER};
-use crate::error::Error;
-use crate::error::Span;
-use crate::exact::Number;
-use crate::exact::{Rational, SizeLimit};
+use crate::builtins::{Builtin, MULTIPLY, POWER};
+use crate::error::{Error, Span};
+use crate::exact::{Number, Rational, SizeLimit};
 
 /// One step of a stack machine.
 #[derive(Clone, Debug)]
@@ -30,7 +28,6 @@ pub(super) enum Step {
 
 /// An expression whose names are bound to what they meant when it was read, so that no later definition
 /// changes it and none can be circular.
-#[derive(Debug)]
 pub struct Definition {
     pub(super) steps: Vec<(Step, Span)>,
     /// How many arguments it takes, if it is a function.
@@ -119,6 +116,16 @@ impl Definition {
     pub(super) fn is_shallow(&self) -> bool {
         self.arity.is_none()
             && self.steps.iter().all(|step| !matches!(&step.0, Step::Use(used) if used.as_number().is_none()))
+    }
+}
+
+/// The steps are left out, since they lead to a chain of other definitions that may be very long.
+impl fmt::Debug for Definition {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.as_number() {
+            Some(number) => number.fmt(f),
+            None => f.debug_struct("Definition").field("arity", &self.arity).finish_non_exhaustive(),
+        }
     }
 }
 

@@ -15,6 +15,7 @@ const HINTS: &[(&[&str], &str)] = &[
     (&["goldenratio"], "write phi"),
     (&["j"], "the square root of -1 is i"),
     (&["deg", "degree", "degrees"], "write 30°, or use --degrees"),
+    (&["true", "false"], "a condition is a comparison, such as x > 0"),
     (&["last"], "the last result is ans"),
     (&["inf", "infinity", "nan"], "every value here is a finite number"),
     (&["help"], "mpexpr --help lists the options, and :help in the REPL lists the built-ins"),

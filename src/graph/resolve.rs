@@ -214,7 +214,7 @@ impl Resolver<'_> {
                 Err(wrong_count(name, &arity.to_string(), count))
             };
         }
-        match builtins::named(name).find(|row| row.parameters.len() == count || (row.repeats && count > 2)) {
+        match builtins::named(name).find(|row| row.takes_count(count)) {
             Some(row) => self.apply(row, count),
             None if self.is_value(name) => {
                 Err(Error::new(ErrorKind::Usage, format!("`{name}` is no function, and takes no arguments")))

@@ -10,10 +10,15 @@ use crate::error::{Error, abridged};
 pub(super) fn stray(text: &str, place: usize) -> Error {
     let c = text[place..].chars().next().unwrap_or(' ');
     let error = Error::syntax(
-        format!("`{}` has no meaning here", c.escape_debug()).replace("\\'", "'").replace("\\\\", "\\"),
+        format!("`{}` has no meaning here", c.escape_debug())
+            .replace("\\'", "'")
+            .replace("\\\"", "\"")
+            .replace("\\\\", "\\"),
         place..place + c.len_utf8(),
     );
     match c {
+        '&' => error.with_help("write and(a, b) for two conditions"),
+        '|' if text[place..].starts_with("||") => error.with_help("write or(a, b) for two conditions"),
         '|' => error.with_help("write abs(x) for an absolute value"),
         '$' | '€' | '£' | '¥' => error.with_help("leave out the currency sign"),
         '\\' => error.with_help("a backslash continues a line only at its very end"),
@@ -79,6 +84,10 @@ pub(super) fn explain(
                 Token::Number(_) => {
                     let (before, found) = (before.map(text).unwrap_or_default(), text(&found));
                     let help = match before.as_str() {
+                        "and" | "or" => {
+                            format!("write it before its conditions, as in {before}(x > 0, x < 1)")
+                        }
+                        "not" => "put its condition in brackets, as in not(x > 0)".to_owned(),
                         "mod" => format!("write a % {found}, or mod(a, {found})"),
                         _ if calling(&before) != Calling::Never => format!("write {before}({found})"),
                         _ if super::is_name(&before) => format!("write {before}*{found} for a product"),
@@ -93,7 +102,7 @@ pub(super) fn explain(
                 Token::Comma => {
                     ("a comma cannot stand here", "it separates the arguments of a function".to_owned())
                 }
-                _ => ("comparisons do not chain", "compare two numbers at a time".to_owned()),
+                _ => ("comparisons do not chain", "write and(a < b, b < c)".to_owned()),
             };
             Error::syntax(message, found.0..found.2).with_help(help)
         }

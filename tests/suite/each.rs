@@ -23,6 +23,8 @@ fn each_line_gets_one_line() {
         ("x", "y = x^2; y + 1", "3\n4", "10\n17\n", 0),
         ("e", "e + 1", "1\ni", "2\n1 + i\n", 0),
         ("x", "x + nothing", "1\n2", "", 2),
+        ("x", "log(x, 2, 3)", "1\n2", "", 2),
+        ("x", "y = x", "1\n2", "", 2),
         ("x,x", "x", "1,2", "", 2),
     ];
     for (names, text, input, output, code) in cases {
@@ -36,7 +38,10 @@ fn each_line_gets_one_line() {
 #[test]
 fn a_line_that_fails_is_named() {
     let ran = script(&["--each", "x", "log(x)"], "1\n0\n");
-    assert!(ran.err.contains("<stdin>:2"), "{}", ran.err);
+    assert!(ran.err.contains("<stdin>:2") && ran.err.contains("in `log(x)`"), "{}", ran.err);
+    let ran = script(&["--max-bits", "200", "--each", "x", "agm(1, x)/agm(3, 5) - 1"], "9");
+    assert_eq!((ran.out.as_str(), ran.code), ("\n", 3));
+    assert!(ran.err.contains("the value is 0 ±"), "{}", ran.err);
     let ran = script(&["--json", "--each", "x", "log(x)"], "1\n0\n");
     let objects: Vec<serde_json::Value> =
         ran.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();

@@ -31,6 +31,8 @@ fn a_binary_result_is_rounded_once_in_each_mode() {
         assert_eq!(compile("x").eval_binary(&[text.into()], bits, rounding).unwrap(), result, "{text}");
         assert_eq!(compile("x").eval_binary(&[(&result).into()], 200, rounding).unwrap(), result, "{text}");
     }
+    assert_eq!(binary("3/4", 9, Rounding::Up).to_f64(), Ok(0.75));
+    assert_eq!(binary("1 + i", 9, Rounding::Up).to_f64().unwrap_err().kind(), ErrorKind::NoValue);
     let third = binary("1/3", 7, Rounding::Up).re();
     assert_eq!((third.mantissa, third.exponent), (BigInt::from(43), -7));
     let kind = |bits| compile("x/3").eval_binary(&[1.into()], bits, Rounding::Up).unwrap_err().kind();
@@ -137,8 +139,21 @@ fn terms_are_exact_until_they_are_evaluated() {
     };
     calc.function(keep).unwrap();
     assert_eq!(calc.eval_term(&stray, Precision::Auto).unwrap_err().kind(), ErrorKind::Usage);
+    assert_eq!(calc.function(|[x]| x + &stray).unwrap_err().kind(), ErrorKind::Usage);
+    let nest = |[a]: &[Term; 1]| {
+        let inner = calc.solve(|x| x * x - a, &[3.into()], Precision::Auto);
+        assert_eq!(inner.unwrap_err().kind(), ErrorKind::Usage);
+        Term::call("max", [1.into(), a.clone(), 3u64.into()])
+    };
+    assert_eq!(calc.function(nest).unwrap().eval_f64(&[2.0]), Ok(3.0));
     assert_eq!(calc.function(|[x]| x.apply("nothing")).unwrap_err().kind(), ErrorKind::UnknownName);
     assert_eq!(calc.function(|[x]| x.at_most(1)).unwrap_err().kind(), ErrorKind::Usage);
+}
+
+#[test]
+fn a_deep_term_can_be_debugged() {
+    let deep = (0..100_000).fold(Term::from(1), |x, _| &x * &x + 1);
+    assert!(format!("{deep:?}").len() < 1000);
 }
 
 #[test]

@@ -76,6 +76,10 @@ impl Diagnostic {
         Self { help: Some(help.into()), ..self }
     }
 
+    pub fn followed_by(self, ending: &str) -> Self {
+        Self { message: self.message + ending, ..self }
+    }
+
     pub fn without_span(self) -> Self {
         Self { span: None, ..self }
     }

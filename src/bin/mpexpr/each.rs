@@ -10,6 +10,8 @@ use crate::lines::Lines;
 use crate::session::Session;
 
 const INPUT: &str = "<stdin>";
+/// The longest part of a formula that a message quotes, in bytes.
+const LONGEST_PART: usize = 60;
 
 /// An expression that is evaluated for each line.
 struct Formula<'a> {
@@ -17,6 +19,14 @@ struct Formula<'a> {
     names: Vec<&'a str>,
     /// Several statements, a comparison and a series have none, and are read anew for each line.
     compiled: Option<Function>,
+}
+
+/// Why a line has no answer.
+enum Fault {
+    /// Other lines may have one.
+    InLine(Diagnostic),
+    /// None has.
+    InFormula(Diagnostic),
 }
 
 impl Session {
@@ -66,38 +76,60 @@ impl Session {
         let values = split(line.text, formula.names.len(), self.evaluator.options().decimal_comma);
         let shown = self.watch();
         let answer = match &formula.compiled {
-            _ if values.len() != formula.names.len() => {
-                let message =
-                    format!("this line must have {} values, not {}", formula.names.len(), values.len());
-                Err(Diagnostic::usage(message))
-            }
+            _ if values.len() != formula.names.len() => Err(Fault::InLine(wrong_count(formula, &values))),
             Some(function) => {
                 let arguments: Vec<Argument> = values.into_iter().map(Argument::from).collect();
-                function.eval(&arguments, self.precision).map_err(without_span)
+                function.eval(&arguments, self.precision).map_err(|error| formula.fails(error))
             }
             None => self.read_anew(formula, &values),
         };
         drop(shown);
         match answer {
             Ok(answer) => self.show(&answer, line.text),
-            Err(diagnostic) => self.report_in_step(diagnostic, line),
+            Err(Fault::InLine(diagnostic)) => self.report_in_step(diagnostic, line),
+            Err(Fault::InFormula(diagnostic)) => {
+                self.report(&diagnostic, Place { text: formula.text, origin: None });
+                self.done = true;
+            }
         }
     }
 
     /// The answer to the last statement.
-    fn read_anew(&mut self, formula: &Formula, values: &[&str]) -> Result<Answer, Diagnostic> {
+    fn read_anew(&mut self, formula: &Formula, values: &[&str]) -> Result<Answer, Fault> {
         for (name, &value) in formula.names.iter().zip(values) {
-            self.evaluator.define(name, value).map_err(without_span)?;
+            let in_line = |error| Fault::InLine(Diagnostic::from(error).without_span());
+            self.evaluator.define(name, value).map_err(in_line)?;
         }
-        let answer = self.evaluator.eval(formula.text, self.precision).map_err(without_span)?;
-        let has_no_value = || Diagnostic::usage("with --each, the last statement must have a value");
-        Some(answer).filter(|answer| answer.status() != Status::Defined).ok_or_else(has_no_value)
+        match self.evaluator.eval(formula.text, self.precision) {
+            Ok(answer) if answer.status() == Status::Defined => {
+                Err(Fault::InFormula(Diagnostic::usage("with --each, the last statement must have a value")))
+            }
+            Ok(answer) => Ok(answer),
+            Err(error)
+                if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::UnknownName | ErrorKind::Usage) =>
+            {
+                Err(Fault::InFormula(error.into()))
+            }
+            Err(error) => Err(formula.fails(error)),
+        }
     }
 }
 
-/// The error is shown with the line of input, which its span does not point into.
-fn without_span(error: Error) -> Diagnostic {
-    Diagnostic::from(error).without_span()
+impl Formula<'_> {
+    /// The error is shown with the line of input, so its place in the formula goes into its message.
+    fn fails(&self, error: Error) -> Fault {
+        let part = error.span().and_then(|span| self.text.get(span));
+        let diagnostic = Diagnostic::from(error).without_span();
+        Fault::InLine(match part.filter(|part| (1..=LONGEST_PART).contains(&part.len())) {
+            Some(part) => diagnostic.followed_by(&format!(", in `{part}`")),
+            None => diagnostic,
+        })
+    }
+}
+
+fn wrong_count(formula: &Formula, values: &[&str]) -> Diagnostic {
+    let message = format!("this line must have {} values, not {}", formula.names.len(), values.len());
+    Diagnostic::usage(message).with_help("put a tab between them")
 }
 
 /// The values in a line. Tabs divide it if it has any, and otherwise the separators of arguments outside brackets.

@@ -214,10 +214,12 @@ impl Session {
         let _ = writeln!(anstream::stderr(), "{}", diagnostic.render(place));
     }
 
-    /// The same with just one line on standard output, which is empty unless it is JSON.
+    /// The same with just one line on standard output, which is empty unless it is JSON. An enclosure goes into the message.
     pub fn report_in_step(&mut self, mut diagnostic: Diagnostic, place: Place) {
-        if !self.json {
-            diagnostic.proved = Some(String::new());
+        if !self.json
+            && let Some(proved) = diagnostic.proved.replace(String::new())
+        {
+            diagnostic = diagnostic.followed_by(&format!("; the value is {proved}"));
         }
         self.report(&diagnostic, place);
     }
