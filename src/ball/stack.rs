@@ -6,7 +6,8 @@
 
 use super::sign_word::SignWord;
 use super::{FixedPoint, Float, FloatRef, Mag, Real, RealRef};
-use crate::kernel::{Limb, limbs, long_division, short, take_root};
+use crate::kernel::{Limb, limbs, long_division, short, short_division, take_root};
+use crate::tuning::{CUT_DIVISION_LIMBS, SHORT_FACTOR_LIMBS};
 
 /// The real numbers within `radius` units of ±`limbs`·2^(`top` − 64N). The top bit of the limbs is set, unless all are
 /// zero. A radius that is infinite or NaN makes the ball unknown.
@@ -156,6 +157,12 @@ impl<const N: usize> StackBall<N> {
         self.radius * Self::UNIT < self.size() * power_of_two(-30)
     }
 
+    /// Whether all but its top `count` limbs are zero, as those of a double or a short integer are.
+    #[inline(always)]
+    fn fits_in(&self, count: usize) -> bool {
+        self.limbs[..N - count].iter().rev().all(|&limb| limb == 0)
+    }
+
     /// The zeros below the lowest bit that is set.
     #[inline(always)]
     fn trailing_zeros(&self) -> i64 {
@@ -300,7 +307,13 @@ impl<const N: usize> StackBall<N> {
     #[inline(always)]
     pub fn mul(&self, other: &Self) -> Self {
         let mut limbs = [0; N];
-        short::mul_high_inline(&mut limbs, &self.limbs, &other.limbs);
+        if N >= SHORT_FACTOR_LIMBS && other.fits_in(2) {
+            limbs = short::mul_high_by_two(&self.limbs, [other.limbs[N - 2], other.limbs[N - 1]]);
+        } else if N >= SHORT_FACTOR_LIMBS && self.fits_in(2) {
+            limbs = short::mul_high_by_two(&other.limbs, [self.limbs[N - 2], self.limbs[N - 1]]);
+        } else {
+            short::mul_high_inline(&mut limbs, &self.limbs, &other.limbs);
+        }
         let is_exact =
             self.radius + other.radius == 0.0 && self.trailing_zeros() + other.trailing_zeros() >= Self::BITS;
         let spread = self.size() * other.radius + (other.size() + other.radius * Self::UNIT) * self.radius;
@@ -318,13 +331,28 @@ impl<const N: usize> StackBall<N> {
         }
         let mut rest = [[0; N], self.limbs_shifted_down(1).0];
         rest[0][N - 1] = self.limbs[0] << 63;
-        let mut limbs = [0; N];
-        long_division(&mut limbs, rest.as_flattened_mut(), &other.limbs);
-        let lost = if rest[0] == [0; N] && self.radius + other.radius == 0.0 { 0.0 } else { 1.0 };
+        let (mut limbs, flat) = ([0; N], rest.as_flattened_mut());
+        let is_exact = if other.fits_in(1) {
+            other.divides_by_top(1, &mut limbs, flat)
+        } else if N > 2 && other.fits_in(2) {
+            other.divides_by_top(2, &mut limbs, flat)
+        } else if N < CUT_DIVISION_LIMBS {
+            other.divides_by_top(N, &mut limbs, flat)
+        } else {
+            short_division(&mut limbs, flat, &other.limbs)
+        };
+        let lost = if is_exact && self.radius + other.radius == 0.0 { 0.0 } else { 1.0 };
         let inverse = 0.5 / other.size();
         let spread = (self.radius + 2.0 * self.size() * inverse * other.radius) * inverse;
         let (radius, sign) = ((spread + lost) * INFLATION, self.sign.times(other.sign));
         Self { limbs, top: self.top - other.top + 1, radius, sign }.normalised().within_range()
+    }
+
+    /// Divides `rest` by the limbs, of which all but the top `count` are zero. Returns whether nothing is left.
+    #[inline(always)]
+    fn divides_by_top(&self, count: usize, quotient: &mut [Limb; N], rest: &mut [Limb]) -> bool {
+        long_division(quotient, &mut rest[N - count..], &self.limbs[N - count..]);
+        rest[..N] == [0; N]
     }
 
     /// √self, for a narrow positive ball or for zero. The limbs hold the root s of a, or of a/2 if `top` is odd, which

@@ -1,5 +1,6 @@
 //! The goal of digits: each part of the root must round.
 
+use super::part_grid::PartGrid;
 use crate::ball::{Bits, Field, Part, Real};
 use crate::digits::{Closeness, Digits, Exactness, Format, Grid, Rounded, Style, round};
 use crate::error::Error;
@@ -45,12 +46,9 @@ pub(super) fn round_within(x: &Real, grid: Grid, evaluation: &Evaluation) -> Res
     Ok(round(x, grid, evaluation.searched() + 64, evaluation.context().interrupts)?)
 }
 
-/// The grid for a part, which may depend on what is known of it so far.
-type GridOf<'a> = &'a dyn Fn(&Evaluation, Part) -> Grid;
-
 /// The digits of both parts.
-pub(super) struct ToDigits<'a> {
-    grid: GridOf<'a>,
+pub(super) struct ToDigits {
+    grid: PartGrid,
     parts: [Option<RoundedPart>; 2],
     obstacle: Obstacle,
 }
@@ -71,7 +69,7 @@ fn prove_if_rational(evaluation: &mut Evaluation) -> Result<(), Error> {
     Ok(())
 }
 
-impl Goal for ToDigits<'_> {
+impl Goal for ToDigits {
     type Output = [RoundedPart; 2];
 
     fn judge(&mut self, evaluation: &mut Evaluation) -> Result<Verdict<Self::Output>, Error> {
@@ -105,10 +103,10 @@ impl Goal for ToDigits<'_> {
     }
 }
 
-impl ToDigits<'_> {
+impl ToDigits {
     /// The real and the imaginary part. A rational result is proved before a long pass, or else at the end.
-    pub(super) fn reach(grid: GridOf, evaluation: &mut Evaluation) -> Result<[RoundedPart; 2], Error> {
-        if grid(evaluation, Part::Real).bits() >= LONG {
+    pub(super) fn reach(grid: PartGrid, evaluation: &mut Evaluation) -> Result<[RoundedPart; 2], Error> {
+        if grid.of(evaluation, Part::Real).bits() >= LONG {
             prove_if_rational(evaluation)?;
         }
         let parts =
@@ -118,7 +116,7 @@ impl ToDigits<'_> {
     }
 
     fn look(&self, evaluation: &mut Evaluation, part: Part) -> Result<Look, Error> {
-        let (grid, x) = ((self.grid)(evaluation, part), evaluation.root().part(part));
+        let (grid, x) = (self.grid.of(evaluation, part), evaluation.root().part(part));
         let shortfall = Shortfall { radius: x.radius(), enough: grid.tolerance(x) };
         Ok(match round_within(x, grid, evaluation)? {
             Rounded::Sure(digits, _) if x.is_zero() => {

@@ -25,7 +25,7 @@ impl ToTerms {
 }
 
 impl Goal for ToTerms {
-    type Output = (String, bool);
+    type Output = (String, Exactness);
 
     fn judge(&mut self, evaluation: &mut Evaluation) -> Result<Verdict<Self::Output>, Error> {
         let radius = evaluation.root().error();
@@ -37,7 +37,7 @@ impl Goal for ToTerms {
             Ok(terms) => {
                 let is_exact = expanded.coefficients.iter().all(|coefficient| coefficient.exact().is_some());
                 let text = series_text(&terms, &variable(evaluation.program()), expanded.series.order());
-                Verdict::Reached((text, is_exact))
+                Verdict::Reached((text, Exactness::exact_if(is_exact)))
             }
             Err(power) => {
                 self.doubt = Some(power);

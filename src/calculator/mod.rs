@@ -12,6 +12,7 @@ mod function;
 mod help;
 mod job;
 mod options;
+mod part_grid;
 mod reading;
 mod term;
 #[cfg(test)]

@@ -60,7 +60,7 @@ pub fn long_division(quotient: &mut [Limb], rest: &mut [Limb], b: &[Limb]) {
 /// Bⁿ⁻¹ ≤ 2b/B, and what is left at the end is from 0 to below b. A cut divisor may go B times into what is left. The
 /// rest of the quotient is then within 2/B of the next power of B, and all ones will do for it. These errors add up to
 /// less than 2n/B.
-pub(super) fn short_division(quotient: &mut [Limb], rest: &mut [Limb], b: &[Limb]) -> bool {
+pub fn short_division(quotient: &mut [Limb], rest: &mut [Limb], b: &[Limb]) -> bool {
     let n = b.len();
     let cut_steps = n.saturating_sub(2).min(quotient.len());
     let (cut, whole) = quotient.split_at_mut(cut_steps);

@@ -24,7 +24,7 @@ pub mod threads;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use divide::long_division;
+pub use divide::{long_division, short_division};
 pub use isa::Kernel;
 pub use natural::Natural;
 pub use pool::with_threads;

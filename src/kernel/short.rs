@@ -108,6 +108,26 @@ pub fn mul_high_inline(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
     }
 }
 
+/// ⌊a·b/B²⌋, which has as many limbs as a.
+#[inline(always)]
+pub fn mul_high_by_two<const N: usize>(a: &[Limb; N], [low, high]: [Limb; 2]) -> [Limb; N] {
+    let (mut out, mut column) = ([0; N], Column::default());
+    column.add::<N>(a[0], low);
+    column.shift();
+    for place in 0..N {
+        column.add::<N>(a[place], high);
+        if place + 1 < N {
+            column.add::<N>(a[place + 1], low);
+        }
+        let limb = column.shift();
+        if place > 0 {
+            out[place - 1] = limb;
+        }
+    }
+    out[N - 1] = column.shift();
+    out
+}
+
 /// `out = a·b`, if both are short. Returns whether they are.
 #[inline]
 pub(super) fn mul(kernel: Kernel, out: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {

@@ -101,77 +101,127 @@ pub fn guard(program: &Program) -> i64 {
 }
 
 /// For each node, whether it runs and how.
-pub fn plan(program: &Program, states: &[NodeState], pass_target: PassTarget) -> Vec<Option<Assignment>> {
-    let (guard, root) = (guard(program), program.root());
+pub fn plan(program: &Program, states: &[NodeState], target: PassTarget) -> Vec<Option<Assignment>> {
     let mut asked = vec![Asked { weight: Mag::ZERO, by: None, gain: 0 }; states.len()];
+    asked[program.root()] = Asked { weight: Mag::ONE / target.tolerance, by: None, gain: target.step };
+    let mut planner = Planner { program, states, target, guard: guard(program), asked };
     let mut assignments = vec![None; states.len()];
-    asked[root].weight = Mag::ONE / pass_target.tolerance;
-    asked[root].gain = pass_target.step;
-    for (id, node) in program.nodes.iter().enumerate().rev().filter(|&(id, _)| states[id].reached) {
-        let (own, Asked { mut weight, by, gain }) = (&states[id], asked[id]);
-        let arguments = if own.settled { &[][..] } else { live_arguments(node, states) };
-        let is_coarse = (own.error * weight).top() > GUARD - 2 - guard;
-        if own.left_range && !own.settled {
-            let gain = match own.extended {
-                Some(_) => gain,
-                None if !own.error.is_finite() => pass_target.step,
-                None if is_coarse => {
-                    ((own.error * weight).top() + guard).min(pass_target.gain + pass_target.step)
-                }
-                None => 0,
-            };
-            if gain > 0 || (own.released && by.is_some()) {
-                arguments.iter().for_each(|&argument| asked[argument].gain_bits(gain, &states[argument], id));
-                assignments[id] = Some(Assignment { bits: own.bits.adjusted(gain), asker: by });
-            }
-            continue;
-        }
-        for &argument in arguments.iter().filter(|&&argument| states[argument].extended.is_some()) {
-            asked[argument].gain = asked[argument].gain.max(if is_coarse { pass_target.step } else { 0 });
-        }
-        let mut ask = |argument: NodeId, more: Mag| {
-            let Asked { weight, by, .. } = &mut asked[argument];
-            (*weight, *by) = (*weight + more, if more >= *weight { Some(id) } else { *by });
-        };
-        let bits = if !own.error.is_finite() {
-            // Where a bound is first lost, only narrower arguments can bring it back.
-            let origin = arguments.iter().all(|&argument| states[argument].error.is_finite());
-            let is_periodic = matches!(node.op, Op::Builtin(row) if row.angle == Angle::Takes);
-            for &argument in arguments {
-                let NodeState { value, error, .. } = &states[argument];
-                // An angle is of no use before it is known to within a turn.
-                let scale = if is_periodic && !value.may_be_zero() { Mag::ONE.min(*error) } else { *error };
-                ask(
-                    argument,
-                    if origin && !error.is_zero() { Mag::pow2(pass_target.step) / scale } else { Mag::ZERO },
-                );
-            }
-            own.bits.adjusted(if origin { pass_target.step } else { 0 })
-        } else if is_coarse {
-            // The size of a ball around zero may be far above that of its value, and so may its users' slopes.
-            if own.value.may_be_zero() {
-                weight = weight.min(Mag::pow2(pass_target.gain + pass_target.step) / own.error);
-            }
-            let (slopes, explained) = slopes(&node.op, arguments, states, own);
-            arguments.iter().zip(slopes).for_each(|(&argument, slope)| ask(argument, weight * slope));
-            let by_size = (own.value.upper() * weight).top() + guard;
-            let by_gain = own.bits.signed() + (own.error * weight).top() + guard;
-            let wanted = if explained { by_size } else { by_size.max(by_gain) };
-            // Each part of a complex value keeps its own leading bits, so a lopsided one needs no more than all
-            // nodes gaining alike would give it.
-            let spared = wanted - gap(&own.value).max(gap(&states[root].value));
-            Bits(0)
-                .adjusted(wanted.min(spared.max(own.bits.signed() + pass_target.gain + guard)))
-                .max(own.bits)
-        } else if own.released && by.is_some() {
-            arguments.iter().for_each(|&argument| ask(argument, Mag::ZERO));
-            own.bits
-        } else {
-            continue;
-        };
-        assignments[id] = Some(Assignment { bits, asker: by });
+    for id in (0..states.len()).rev().filter(|&id| states[id].reached) {
+        assignments[id] = planner.bits_for(id).map(|bits| Assignment { bits, asker: planner.asked[id].by });
     }
     assignments
+}
+
+/// The walk from the root down. Each node has heard from all its users before its turn comes.
+struct Planner<'a> {
+    program: &'a Program,
+    states: &'a [NodeState],
+    target: PassTarget,
+    guard: i64,
+    asked: Vec<Asked>,
+}
+
+impl Planner<'_> {
+    /// The precision of a node that is to run. Its arguments are asked for what that takes.
+    fn bits_for(&mut self, id: NodeId) -> Option<Bits> {
+        let (states, own) = (self.states, &self.states[id]);
+        let arguments = if own.settled { &[][..] } else { live_arguments(&self.program.nodes[id], states) };
+        if own.left_range && !own.settled {
+            return self.past_the_range(id, arguments);
+        }
+        let is_coarse = self.is_coarse(id);
+        for &argument in
+            arguments.iter().filter(|&&argument| is_coarse && states[argument].extended.is_some())
+        {
+            self.asked[argument].gain = self.asked[argument].gain.max(self.target.step);
+        }
+        if !own.error.is_finite() {
+            Some(self.without_a_bound(id, arguments))
+        } else if is_coarse {
+            Some(self.sharpened(id, arguments))
+        } else if self.is_wanted_back(id) {
+            arguments.iter().for_each(|&argument| self.ask(argument, Mag::ZERO, id));
+            Some(own.bits)
+        } else {
+            None
+        }
+    }
+
+    /// Whether a node's error is more than its share of the root's.
+    fn is_coarse(&self, id: NodeId) -> bool {
+        (self.states[id].error * self.asked[id].weight).top() > GUARD - 2 - self.guard
+    }
+
+    /// Whether a user is to run, and the node's ball has been given up.
+    fn is_wanted_back(&self, id: NodeId) -> bool {
+        self.states[id].released && self.asked[id].by.is_some()
+    }
+
+    /// Adds to the weight of an argument of `user`.
+    fn ask(&mut self, argument: NodeId, more: Mag, user: NodeId) {
+        let Asked { weight, by, .. } = &mut self.asked[argument];
+        if more >= *weight {
+            *by = Some(user);
+        }
+        *weight = *weight + more;
+    }
+
+    /// Slopes say nothing of such a node, so it and its arguments all gain alike.
+    fn past_the_range(&mut self, id: NodeId, arguments: &[NodeId]) -> Option<Bits> {
+        let (own, asked, target) = (&self.states[id], self.asked[id], self.target);
+        let gain = match own.extended {
+            Some(_) => asked.gain,
+            None if !own.error.is_finite() => target.step,
+            None if self.is_coarse(id) => {
+                ((own.error * asked.weight).top() + self.guard).min(target.gain + target.step)
+            }
+            None => 0,
+        };
+        if gain <= 0 && !self.is_wanted_back(id) {
+            return None;
+        }
+        for &argument in arguments {
+            self.asked[argument].gain_bits(gain, &self.states[argument], id);
+        }
+        Some(own.bits.adjusted(gain))
+    }
+
+    /// Where a bound is first lost, only narrower arguments can bring it back. The nodes above just run again.
+    fn without_a_bound(&mut self, id: NodeId, arguments: &[NodeId]) -> Bits {
+        let (states, step) = (self.states, self.target.step);
+        let is_origin = arguments.iter().all(|&argument| states[argument].error.is_finite());
+        let is_periodic = matches!(self.program.nodes[id].op, Op::Builtin(row) if row.angle == Angle::Takes);
+        for &argument in arguments {
+            let NodeState { value, error, .. } = &states[argument];
+            // An angle is of no use before it is known to within a turn.
+            let scale = if is_periodic && !value.may_be_zero() { Mag::ONE.min(*error) } else { *error };
+            let more = if is_origin && !error.is_zero() { Mag::pow2(step) / scale } else { Mag::ZERO };
+            self.ask(argument, more, id);
+        }
+        states[id].bits.adjusted(if is_origin { step } else { 0 })
+    }
+
+    /// A coarse node passes its weight on through its slopes, and takes the bits that the weight calls for.
+    fn sharpened(&mut self, id: NodeId, arguments: &[NodeId]) -> Bits {
+        let (own, target, guard) = (&self.states[id], self.target, self.guard);
+        let mut weight = self.asked[id].weight;
+        // The size of a ball around zero may be far above that of its value, and so may its users' slopes.
+        if own.value.may_be_zero() {
+            weight = weight.min(Mag::pow2(target.gain + target.step) / own.error);
+        }
+        let (slopes, is_explained) = slopes(&self.program.nodes[id].op, arguments, self.states, own);
+        for (&argument, slope) in arguments.iter().zip(slopes) {
+            self.ask(argument, weight * slope, id);
+        }
+        let by_size = (own.value.upper() * weight).top() + guard;
+        let by_gain = own.bits.signed() + (own.error * weight).top() + guard;
+        let wanted = if is_explained { by_size } else { by_size.max(by_gain) };
+        // Each part of a complex value keeps its own leading bits, so a lopsided one needs no more than all nodes gaining
+        // alike would give it.
+        let spared = wanted - gap(&own.value).max(gap(&self.states[self.program.root()].value));
+        let if_all_gain_alike = own.bits.signed() + target.gain + guard;
+        Bits(0).adjusted(wanted.min(spared.max(if_all_gain_alike))).max(own.bits)
+    }
 }
 
 /// How many bits the larger part of a complex number is above the smaller.

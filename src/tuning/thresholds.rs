@@ -102,6 +102,10 @@ pub const DOUBLE_PRODUCTS: usize = 2_000_000;
 pub const TAPE_BITS: u64 = 17_000;
 /// The same for an expression that is evaluated once.
 pub const SINGLE_USE_TAPE_BITS: u64 = 1100;
+/// From this many limbs, a product on the stack looks for a factor of two limbs.
+pub const SHORT_FACTOR_LIMBS: usize = 6;
+/// From this many limbs, a quotient on the stack leaves out the low products.
+pub const CUT_DIVISION_LIMBS: usize = 9;
 /// Up to this many bits, digits come from one quadratic pass.
 pub const QUICK_DIGITS_BITS: u64 = 9000;
 /// The points that run side by side on balls of doubles. The registers of a long formula then fit the first-level cache.

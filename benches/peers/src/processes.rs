@@ -64,6 +64,14 @@ impl Job {
         [output.stdout, output.stderr]
     }
 
+    /// The same from one file to another. In a pipe, gp would take twice as long over many lines.
+    fn through_files(mut self, name: &str) -> Self {
+        let path = format!("{}/{name}", env!("OUT_DIR"));
+        std::fs::write(&path, std::mem::take(&mut self.1)).expect("a file");
+        self.0.splice(..0, ["sh", "-c", r#"exec "$@" < "$0" > "$0.out""#, &path].map(str::to_owned));
+        self
+    }
+
     /// The same under GNU time, which writes the peak of its memory.
     fn measured(mut self) -> Self {
         self.0.splice(..0, ["/usr/bin/time", "-f", "%M"].map(str::to_owned));
@@ -77,7 +85,7 @@ fn compare(jobs: &[Job], must_agree: bool) -> (Vec<f64>, Vec<f64>) {
     let mut runs: Vec<_> =
         jobs.iter().zip(&mut outputs).map(|(job, output)| move || *output = job.run()).collect();
     let times = race(&mut runs.iter_mut().map(|run| run as &mut dyn FnMut()).collect::<Vec<_>>(), true);
-    let kept = outputs[0][0].len() - 6;
+    let kept = outputs[0][0].len().saturating_sub(6);
     assert!(
         !must_agree || outputs.iter().all(|output| output[0].get(..kept) == Some(&outputs[0][0][..kept])),
         "{:?}",
@@ -89,7 +97,7 @@ fn compare(jobs: &[Job], must_agree: bool) -> (Vec<f64>, Vec<f64>) {
     (times, outputs.iter().map(peak).collect())
 }
 
-/// Many short lines in a pipe, as a script and as the values for `--each`.
+/// Many short lines, as a script and as the values for `--each`.
 fn lines() {
     let line = |k: &dyn std::fmt::Display| format!("exp(sin({k}/1000))-log({k}+3)\n");
     let script = |count: u32| (1..=count).map(|k| line(&k)).collect::<String>();
@@ -100,8 +108,8 @@ fn lines() {
     };
     for count in [100_000, 1_000_000] {
         let gp = Job(in_gp("", 38).0, script(count));
-        let (times, peaks) =
-            compare(&[ours(&script(count), 38, 1), each(count), gp].map(Job::measured), false);
+        let jobs = [(ours(&script(count), 38, 1), "script"), (each(count), "values"), (gp, "gp")];
+        let (times, peaks) = compare(&jobs.map(|(job, name)| job.measured().through_files(name)), false);
         for (place, name) in ["a script", "`--each`"].into_iter().enumerate() {
             let (time, ratio) = (show(times[place]), times[2] / times[place]);
             println!("| {count}, {name} | {time} | {ratio:.2} | {:.1} |", peaks[place]);
