@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use smallvec::SmallVec;
 
 use super::binary::LEAST_BITS;
-use super::formula::{Formula, Stages, constants};
+use super::formula::{Climb, Formula, Stages, constants};
 use super::input::Input;
 use super::lanes::{Lanes, OnePoint, SideBySide};
 use super::long::Long;
@@ -15,6 +15,9 @@ use crate::error::{Error, ErrorKind};
 use crate::eval::Settings;
 use crate::kernel::Kernel;
 use crate::tape::{Registers, Tape};
+
+/// Doubles of far-apart sizes often add up to a tie and a tiny rest, which about this many bits show.
+const NEAR_TIE_BITS: Bits = Bits(1000);
 
 /// `f32` or `f64`. No other type can implement it.
 pub trait MachineFloat: Copy + Send + Sync + Into<f64> + Format {}
@@ -143,7 +146,8 @@ impl Formula {
             BinaryRounded::Sure(number) => Some(number),
             _ => None,
         };
-        let rounded = match self.climb(&inputs, T::FORMAT.bits, LEAST_BITS, settings, accept) {
+        let climb = Climb { wanted: T::FORMAT.bits, first: LEAST_BITS, patience: NEAR_TIE_BITS };
+        let rounded = match self.climb(&inputs, climb, settings, accept) {
             Some(number) => number,
             None => {
                 let [re, _] = self.planned(&inputs, T::FORMAT, rounding, settings)?;

@@ -49,6 +49,17 @@ impl Stages {
     }
 }
 
+/// The precisions of the runs of a tape for one point.
+#[derive(Clone, Copy)]
+pub(super) struct Climb {
+    /// That of the result.
+    pub(super) wanted: Bits,
+    /// That of the first run.
+    pub(super) first: Bits,
+    /// Below this, a narrow ball that does not round gets another run. Its value is more likely near a tie than on one.
+    pub(super) patience: Bits,
+}
+
 /// A program that is ready to run at many points. Threads may share it.
 #[derive(Debug)]
 pub struct Formula {
@@ -102,7 +113,8 @@ impl Formula {
         mut accept: impl FnMut(RealRef) -> Option<T>,
     ) -> Option<T> {
         let expected = self.lost_bits.load(Ordering::Relaxed);
-        self.climb(inputs, bits, bits + GUARD + expected, settings, |x, p| {
+        let climb = Climb { wanted: bits, first: bits + GUARD + expected, patience: Bits(0) };
+        self.climb(inputs, climb, settings, |x, p| {
             // An exact ball has lost nothing.
             let lost = (p.signed() - x.accuracy()).clamp(0, p.signed()) as u64;
             let excess = lost.saturating_sub(GUARD / 2).next_multiple_of(16);
@@ -114,13 +126,12 @@ impl Formula {
         })
     }
 
-    /// Runs the tape at `first` bits, and again with more for as long as cancellation is to blame.
+    /// Runs the tape once, and again with more bits for as long as those are likely to help.
     #[inline]
     pub(super) fn climb<T>(
         &self,
         inputs: &[Input],
-        wanted: Bits,
-        first: Bits,
+        Climb { wanted, first, patience }: Climb,
         settings: &Settings,
         mut accept: impl FnMut(RealRef, Bits) -> Option<T>,
     ) -> Option<T> {
@@ -138,8 +149,8 @@ impl Formula {
             });
             let Some(accuracy) = accuracy.filter(|_| result.is_none()) else { break };
             p = match (wanted + GUARD / 2).signed() - accuracy {
-                ..=0 => break,
-                lacking if accuracy > 1 => p.adjusted(lacking) + GUARD,
+                ..=0 if p >= patience => break,
+                lacking @ 1.. if accuracy > 1 => p.adjusted(lacking) + GUARD,
                 _ => p + 2 * p.0,
             };
         }

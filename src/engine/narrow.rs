@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::formula::{Formula, Stages};
+use super::formula::{Climb, Formula, Stages};
 use super::input::Input;
 use crate::ball::{Bits, Complex, Mag, RealRef};
 use crate::error::Error;
@@ -27,7 +27,8 @@ impl Formula {
             let accept = |x: RealRef, p| {
                 Some(x.to_real()).filter(|x| goal.is_met_by(x)).map(|x| (Complex::from(x), p))
             };
-            if let Some(ball) = self.climb(&inputs, Bits(0), target, &settings, accept) {
+            let climb = Climb { wanted: Bits(0), first: target, patience: Bits(0) };
+            if let Some(ball) = self.climb(&inputs, climb, &settings, accept) {
                 return Ok(ball);
             }
         }
