@@ -170,13 +170,13 @@ impl<const N: usize> StackBall<N> {
         64 * place as i64 + i64::from(self.limbs[place].trailing_zeros())
     }
 
+    /// This and the other rare paths take no ball's address, so that a ball stays in the processor's registers.
     #[inline(always)]
     fn within_range(self) -> Self {
-        if self.top.abs() <= RANGE { self } else { self.outside_range() }
-    }
-
-    #[cold]
-    fn outside_range(self) -> Self {
+        if self.top.abs() <= RANGE {
+            return self;
+        }
+        std::hint::cold_path();
         if self.radius == 0.0 && self.limbs[N - 1] == 0 {
             return Self::ZERO;
         } else if self.top > 0 {
@@ -212,14 +212,12 @@ impl<const N: usize> StackBall<N> {
         }
     }
 
-    #[cold]
+    #[inline(always)]
     fn after_cancellation(self) -> Self {
-        let zeros = Self::BITS - limbs::bit_length(limbs::trimmed(&self.limbs)) as i64;
+        let (limbs, zeros) = without_leading_zeros(self.limbs);
         if zeros == Self::BITS {
             return if self.radius == 0.0 { Self::ZERO } else { self };
         }
-        let mut limbs = [0; N];
-        limbs::shift_into(&mut limbs, &self.limbs, zeros);
         let radius = if self.radius == 0.0 { 0.0 } else { self.radius * power_of_two(zeros) };
         Self { limbs, top: self.top - zeros, radius, ..self }.within_range()
     }
@@ -284,7 +282,10 @@ impl<const N: usize> StackBall<N> {
                 (*limb, carry) = limb.borrowing_sub(taken, carry);
             }
             if carry {
-                limbs::negate(&mut limbs);
+                let mut borrow = false;
+                for limb in &mut limbs {
+                    (*limb, borrow) = Limb::borrowing_sub(0, *limb, borrow);
+                }
                 sign = sign.opposite();
             }
             return Self { limbs, top: large.top, radius, sign }.normalised();
@@ -376,6 +377,15 @@ impl<const N: usize> StackBall<N> {
         let spread = self.radius * power_of_two(-1 - odd) / root.size();
         Self { radius: (spread + if is_exact { 0.0 } else { 1.0 }) * INFLATION, ..root }
     }
+}
+
+/// The limbs moved up until their top bit is set, and by how many bits.
+#[cold]
+fn without_leading_zeros<const N: usize>(limbs: [Limb; N]) -> ([Limb; N], i64) {
+    let zeros = 64 * N as i64 - limbs::bit_length(limbs::trimmed(&limbs)) as i64;
+    let mut moved = [0; N];
+    limbs::shift_into(&mut moved, &limbs, zeros);
+    (moved, zeros)
 }
 
 /// The upper limb of (high·B + low)·2^bits, for bits < 64.

@@ -173,6 +173,7 @@ fn balls_on_the_stack_contain_their_values_and_are_tight() {
     check_on_stack::<2>(rng);
     check_on_stack::<3>(rng);
     check_on_stack::<5>(rng);
+    check_on_stack::<6>(rng);
     check_on_stack::<9>(rng);
     check_on_stack::<17>(rng);
 }

@@ -14,7 +14,7 @@ use crate::doubles::{DoubleBall, PairBall};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Settings;
 use crate::kernel::Kernel;
-use crate::tape::{Registers, Tape};
+use crate::tape::Tape;
 
 /// Doubles of far-apart sizes often add up to a tie and a tiny rest, which about this many bits show.
 const NEAR_TIE_BITS: Bits = Bits(1000);
@@ -104,13 +104,17 @@ impl Formula {
         let result: T = Kernel::current().enter(
             #[inline(always)]
             || {
-                let mut room = Registers::new(OnePoint::ZERO);
-                let registers = room.for_tape(tape);
-                for (register, &x) in registers.iter_mut().zip(arguments) {
-                    *register = Lanes::from_fn(|_| PairBall::exact(x.into()));
-                }
-                let ball = tape.run(&SideBySide::<PairBall, 3, 1>(PhantomData), constants, registers);
-                T::from_ball(ball.get(0), rounding)
+                tape.with_registers(
+                    OnePoint::ZERO,
+                    #[inline(always)]
+                    |registers| {
+                        for (register, &x) in registers.iter_mut().zip(arguments) {
+                            *register = Lanes::from_fn(|_| PairBall::exact(x.into()));
+                        }
+                        let ball = tape.run(&SideBySide::<PairBall, 3, 1>(PhantomData), constants, registers);
+                        T::from_ball(ball.get(0), rounding)
+                    },
+                )
             },
         );
         // An argument that the formula does not use must be a number too.

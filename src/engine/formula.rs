@@ -15,7 +15,7 @@ use crate::builtins::Builtin;
 use crate::eval::Settings;
 use crate::graph::{Op, Program};
 use crate::runtime::Algorithms;
-use crate::tape::{Registers, Tape};
+use crate::tape::Tape;
 use crate::tuning;
 
 /// A run has this many bits more than its result, so that after a little cancellation one in thousands fails to round.
@@ -209,10 +209,11 @@ fn on_stack<const N: usize>(
         };
         kept.get_or_init(|| values.iter().map(StackBall::from_real).collect());
     }
-    let mut room = Registers::new(StackBall::ZERO);
-    let registers = room.for_tape(tape);
-    for (register, input) in registers.iter_mut().zip(inputs) {
-        *register = input.to_stack();
-    }
-    look(tape.run(&OnStack(long), kept.get().map_or(&[], Vec::as_slice), registers).borrowed());
+    let constants = kept.get().map_or(&[][..], Vec::as_slice);
+    tape.with_registers(StackBall::ZERO, |registers| {
+        for (register, input) in registers.iter_mut().zip(inputs) {
+            input.load(register);
+        }
+        look(tape.run(&OnStack(long), constants, registers).borrowed());
+    });
 }

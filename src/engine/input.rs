@@ -35,16 +35,17 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Each arm stores its own ball, which spares a copy.
     #[inline(always)]
-    pub(super) fn to_stack<const N: usize>(self) -> StackBall<N> {
+    pub(super) fn load<const N: usize>(self, register: &mut StackBall<N>) {
         match self {
             Self::Double(x) => {
                 let (mantissa, exponent, sign) = num_traits::Float::integer_decode(x);
-                StackBall::from_limb(sign < 0, mantissa, exponent.into())
+                *register = StackBall::from_limb(sign < 0, mantissa, exponent.into());
             }
-            Self::Binary(x) => StackBall::from_float(x),
-            Self::Fraction(x) => fraction_on_stack(x),
-            Self::Ball(x) => StackBall::from_real(x),
+            Self::Binary(x) => *register = StackBall::from_float(x),
+            Self::Fraction(x) => *register = fraction_on_stack(x),
+            Self::Ball(x) => *register = StackBall::from_real(x),
         }
     }
 

@@ -10,5 +10,5 @@ mod run;
 mod step;
 
 pub use builder::{Builder, Slot};
-pub use run::{Arithmetic, Registers};
+pub use run::Arithmetic;
 pub use step::{Operation, Tape};

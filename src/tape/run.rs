@@ -35,31 +35,24 @@ pub trait Arithmetic {
     fn call(&self, number: u32, operands: [&Self::Ball; 3]) -> Self::Ball;
 }
 
-/// Room for the registers of one run, on the stack if they are few.
-pub struct Registers<Ball> {
-    few: [Ball; 6],
-    many: Vec<Ball>,
-}
-
-impl<Ball: Copy> Registers<Ball> {
-    /// Each starts as `filler`.
-    #[inline(always)]
-    pub fn new(filler: Ball) -> Self {
-        Self { few: [filler; 6], many: Vec::new() }
-    }
-
-    /// At least as many as `tape` needs.
-    #[inline(always)]
-    pub fn for_tape(&mut self, tape: &Tape) -> &mut [Ball] {
-        if tape.register_count() <= self.few.len() {
-            return &mut self.few;
-        }
-        self.many.resize(tape.register_count(), self.few[0]);
-        &mut self.many
-    }
-}
+/// This many registers fit on the stack.
+const FEW: usize = 6;
 
 impl Tape {
+    /// Runs `work` with enough registers for one point, each of which starts as `filler`.
+    #[inline(always)]
+    pub fn with_registers<Ball: Copy, T>(&self, filler: Ball, work: impl FnOnce(&mut [Ball]) -> T) -> T {
+        let (mut few, mut many);
+        let registers: &mut [Ball] = if self.register_count() <= FEW {
+            few = [filler; FEW];
+            &mut few
+        } else {
+            many = vec![filler; self.register_count()];
+            &mut many
+        };
+        work(registers)
+    }
+
     /// The values that do not depend on the point.
     pub fn constants<A: Arithmetic>(&self, arithmetic: &A) -> Vec<A::Ball> {
         let mut constants = vec![arithmetic.integer(0); self.prelude.registers];
