@@ -5,8 +5,8 @@ use crate::graph::Program;
 use crate::series::{Expansion, Poly, Series};
 
 impl Expander<'_> {
-    /// The zero y of `body` that moves with its `captured` values, from where it is at first. F must be analytic in y and
-    /// those values together. Then each step of y − F(y)/F′(y₀) makes another term right.
+    /// The zero y of `body` that moves with its `captured` values, from where it is at first. Each step of
+    /// y − F(y)/F′(y₀) makes another term right, if F is analytic in y and those values together. The caller proves that.
     pub(super) fn implicit(&mut self, body: &Program, first: &Poly, captured: &[Series]) -> SeriesOrWhyNot {
         let constants = captured
             .iter()

@@ -50,9 +50,10 @@ fn moving_zero(task: &Task, outer: &mut Expander, arguments: &[Series]) -> Serie
     if captured.iter().all(Series::is_constant) {
         return Ok(outer.calculus.fixed(first));
     }
-    let start = outer.calculus.fixed(first.clone());
+    let series = outer.implicit(&task.binding.body, &first, captured)?;
+    let start = outer.calculus.fixed(first);
     Surface::new(task, outer, Some(&start), captured)?.check_analytic()?;
-    outer.implicit(&task.binding.body, &first, captured)
+    Ok(series)
 }
 
 /// Whether every point of a guess is cut to the same number. One below a power of two is cut a bit finer.
