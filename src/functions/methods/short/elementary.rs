@@ -16,18 +16,23 @@ macro_rules! by_width {
     ($f:ident($size:expr, $($argument:expr),*)) => {{
         let size: Size = $size;
         match size.limbs {
-            2 => $f::<3>(size, $($argument),*),
-            3 => $f::<4>(size, $($argument),*),
-            4 => $f::<5>(size, $($argument),*),
-            5 => $f::<6>(size, $($argument),*),
-            9 => $f::<10>(size, $($argument),*),
-            _ => $f::<WIDTH>(size, $($argument),*),
+            2 => $f::<3, _>(size, $($argument),*),
+            3 => $f::<4, _>(size, $($argument),*),
+            4 => $f::<5, _>(size, $($argument),*),
+            5 => $f::<6, _>(size, $($argument),*),
+            9 => $f::<10, _>(size, $($argument),*),
+            _ => $f::<WIDTH, _>(size, $($argument),*),
         }
     }};
 }
 
 /// Takes a result where it lies, so that each kind of ball copies it once.
-pub(super) type Sink<'a> = &'a mut dyn FnMut(FixedPoint);
+pub(super) trait Sink<T>: FnOnce(FixedPoint) -> T {}
+
+impl<T, F: FnOnce(FixedPoint) -> T> Sink<T> for F {}
+
+/// One type for many sinks, so that they share one copy of each function.
+pub(super) type SharedSink<'a> = &'a mut dyn FnMut(FixedPoint);
 
 /// The whole number of 2^(−8·level − 8) that is just below `value`, and that as a fraction of one limb.
 #[inline]
@@ -47,12 +52,12 @@ fn floor(x: f64) -> i64 {
 
 /// eˣ = 2ᵏ·eʳ·Π (1 + β), where r is x − k log 2 less each log(1 + β).
 #[inline]
-pub(super) fn exp(x: FloatRef, p: Bits, sink: Sink) -> Option<()> {
+pub(super) fn exp<T>(x: FloatRef, p: Bits, sink: impl Sink<T>) -> Option<T> {
     by_width!(exp_in(Size::new(p, 0).filter(|_| x.top() <= LARGEST)?, x, sink))
 }
 
 #[inline(never)]
-fn exp_in<const W: usize>(size: Size, x: FloatRef, sink: Sink) -> Option<()> {
+fn exp_in<const W: usize, T>(size: Size, x: FloatRef, sink: impl Sink<T>) -> Option<T> {
     let (n, levels) = size.shape::<W>();
     let k = floor(x.to_f64() * std::f64::consts::LOG2_E - 1e-6);
     let mut r = Fraction::<W>::remainder(x, 0, k, tables::log2(), n);
@@ -77,13 +82,12 @@ fn exp_in<const W: usize>(size: Size, x: FloatRef, sink: Sink) -> Option<()> {
     }
     // The factors come to little over 2.
     let units = units + 4 * levels as u64 + 8;
-    sink(FixedPoint { negative: false, limbs: y.limbs(n), exponent: k + 2 - 64 * n as i64, units });
-    Some(())
+    Some(sink(FixedPoint { negative: false, limbs: y.limbs(n), exponent: k + 2 - 64 * n as i64, units }))
 }
 
 /// For x = 2ᵉ·m with m below 1, log x = e log 2 − Σ log(1 + β) + log(1 − δ), where m·Π (1 + β) = 1 − δ.
 #[inline]
-pub(super) fn log(x: FloatRef, p: Bits, sink: Sink) -> Option<()> {
+pub(super) fn log<T>(x: FloatRef, p: Bits, sink: impl Sink<T>) -> Option<T> {
     let e = Some(x.top()).filter(|e| e.abs() < 1 << 60)?;
     let mut leading = [0];
     x.fixed_into(&mut leading, 64 - e);
@@ -97,7 +101,7 @@ pub(super) fn log(x: FloatRef, p: Bits, sink: Sink) -> Option<()> {
 }
 
 #[inline(never)]
-fn log_in<const W: usize>(size: Size, x: FloatRef, e: i64, sink: Sink) -> Option<()> {
+fn log_in<const W: usize, T>(size: Size, x: FloatRef, e: i64, sink: impl Sink<T>) -> Option<T> {
     let (n, levels) = size.shape::<W>();
     let (mut m, mut sum) = (Fraction::<W>::of(x, -e, n), Fraction::<W>::ZERO);
     for level in 0..levels {
@@ -124,8 +128,7 @@ fn log_in<const W: usize>(size: Size, x: FloatRef, e: i64, sink: Sink) -> Option
         negative = true;
     }
     let units = units + 6 * levels as u64 + 8;
-    sink(FixedPoint { negative, limbs: &value[1..], exponent: -64 * n as i64, units });
-    Some(())
+    Some(sink(FixedPoint { negative, limbs: &value[1..], exponent: -64 * n as i64, units }))
 }
 
 /// The sine of x plus some quarter turns, and its `cosine` if that is wanted.
@@ -133,7 +136,13 @@ fn log_in<const W: usize>(size: Size, x: FloatRef, e: i64, sink: Sink) -> Option
 /// For an angle r + Σ atan β, the point at r is turned by each 1 + iβ, which takes two short products, and is then
 /// scaled back by each cos atan β.
 #[inline]
-pub(super) fn sine(x: FloatRef, quarters: i64, p: Bits, sink: Sink, cosine: Option<Sink>) -> Option<()> {
+pub(super) fn sine<T>(
+    x: FloatRef,
+    quarters: i64,
+    p: Bits,
+    sink: impl Sink<T>,
+    cosine: Option<SharedSink>,
+) -> Option<T> {
     by_width!(sine_in(
         Size::new(p, 2 - x.top()).filter(|_| x.top() <= LARGEST)?,
         x,
@@ -145,14 +154,14 @@ pub(super) fn sine(x: FloatRef, quarters: i64, p: Bits, sink: Sink, cosine: Opti
 }
 
 #[inline(never)]
-fn sine_in<const W: usize>(
+fn sine_in<const W: usize, T>(
     size: Size,
     x: FloatRef,
     more: i64,
     p: Bits,
-    sink: Sink,
-    cosine: Option<Sink>,
-) -> Option<()> {
+    sink: impl Sink<T>,
+    cosine: Option<SharedSink>,
+) -> Option<T> {
     let (n, levels) = size.shape::<W>();
     let quarters = floor(x.to_f64() * std::f64::consts::FRAC_2_PI + 0.5);
     // Half of x − qπ/2 lies between ±1/2, so its top bit is its sign.
@@ -209,18 +218,22 @@ fn sine_in<const W: usize>(
         let negative = is_negative(quarters + 1);
         cosine(FixedPoint { negative, limbs: other.mul(&scale, n).limbs(n), exponent, units });
     }
-    sink(FixedPoint { negative: is_negative(quarters), limbs: own.mul(&scale, n).limbs(n), exponent, units });
-    Some(())
+    Some(sink(FixedPoint {
+        negative: is_negative(quarters),
+        limbs: own.mul(&scale, n).limbs(n),
+        exponent,
+        units,
+    }))
 }
 
 /// atan x is the angle of 1 + ix, or π/2 less that of x + i. Turning a + ib back by atan β takes two short products.
 #[inline]
-pub(super) fn atan(x: FloatRef, p: Bits, sink: Sink) -> Option<()> {
+pub(super) fn atan<T>(x: FloatRef, p: Bits, sink: impl Sink<T>) -> Option<T> {
     by_width!(atan_in(Size::new(p, 4 - x.top().min(0)).filter(|_| x.top() <= LARGEST)?, x, sink))
 }
 
 #[inline(never)]
-fn atan_in<const W: usize>(size: Size, x: FloatRef, sink: Sink) -> Option<()> {
+fn atan_in<const W: usize, T>(size: Size, x: FloatRef, sink: impl Sink<T>) -> Option<T> {
     let (n, levels) = size.shape::<W>();
     // The larger part starts from 1/4 to 1/2, and no turn doubles it.
     let (is_steep, scale) = (x.top() > 0, -x.top().max(1) - 1);
@@ -253,6 +266,5 @@ fn atan_in<const W: usize>(size: Size, x: FloatRef, sink: Sink) -> Option<()> {
     }
     // A unit in a part moves the angle by at most 4.
     let units = units + 3 * n as u64 + 10 * levels as u64 + 16;
-    sink(FixedPoint { negative: x.is_negative(), limbs: value, exponent: -64 * n as i64, units });
-    Some(())
+    Some(sink(FixedPoint { negative: x.is_negative(), limbs: value, exponent: -64 * n as i64, units }))
 }
