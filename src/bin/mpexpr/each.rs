@@ -22,7 +22,7 @@ struct Formula<'a> {
 }
 
 /// Why a line has no answer.
-enum Fault {
+enum NoAnswer {
     /// Other lines may have one.
     InLine(Diagnostic),
     /// None has.
@@ -76,7 +76,7 @@ impl Session {
         let values = split(line.text, formula.names.len(), self.evaluator.options().decimal_comma);
         let shown = self.watch();
         let answer = match &formula.compiled {
-            _ if values.len() != formula.names.len() => Err(Fault::InLine(wrong_count(formula, &values))),
+            _ if values.len() != formula.names.len() => Err(NoAnswer::InLine(wrong_count(formula, &values))),
             Some(function) => {
                 let arguments: Vec<Argument> = values.into_iter().map(Argument::from).collect();
                 function.eval(&arguments, self.precision).map_err(|error| formula.fails(error))
@@ -86,8 +86,8 @@ impl Session {
         drop(shown);
         match answer {
             Ok(answer) => self.show(&answer, line.text),
-            Err(Fault::InLine(diagnostic)) => self.report_in_step(diagnostic, line),
-            Err(Fault::InFormula(diagnostic)) => {
+            Err(NoAnswer::InLine(diagnostic)) => self.report_in_step(diagnostic, line),
+            Err(NoAnswer::InFormula(diagnostic)) => {
                 self.report(&diagnostic, Place { text: formula.text, origin: None });
                 self.done = true;
             }
@@ -95,20 +95,20 @@ impl Session {
     }
 
     /// The answer to the last statement.
-    fn read_anew(&mut self, formula: &Formula, values: &[&str]) -> Result<Answer, Fault> {
+    fn read_anew(&mut self, formula: &Formula, values: &[&str]) -> Result<Answer, NoAnswer> {
         for (name, &value) in formula.names.iter().zip(values) {
-            let in_line = |error| Fault::InLine(Diagnostic::from(error).without_span());
+            let in_line = |error| NoAnswer::InLine(Diagnostic::from(error).without_span());
             self.evaluator.define(name, value).map_err(in_line)?;
         }
         match self.evaluator.eval(formula.text, self.precision) {
-            Ok(answer) if answer.status() == Status::Defined => {
-                Err(Fault::InFormula(Diagnostic::usage("with --each, the last statement must have a value")))
-            }
+            Ok(answer) if answer.status() == Status::Defined => Err(NoAnswer::InFormula(Diagnostic::usage(
+                "with --each, the last statement must have a value",
+            ))),
             Ok(answer) => Ok(answer),
             Err(error)
                 if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::UnknownName | ErrorKind::Usage) =>
             {
-                Err(Fault::InFormula(error.into()))
+                Err(NoAnswer::InFormula(error.into()))
             }
             Err(error) => Err(formula.fails(error)),
         }
@@ -117,10 +117,10 @@ impl Session {
 
 impl Formula<'_> {
     /// The error is shown with the line of input, so its place in the formula goes into its message.
-    fn fails(&self, error: Error) -> Fault {
+    fn fails(&self, error: Error) -> NoAnswer {
         let part = error.span().and_then(|span| self.text.get(span));
         let diagnostic = Diagnostic::from(error).without_span();
-        Fault::InLine(match part.filter(|part| (1..=LONGEST_PART).contains(&part.len())) {
+        NoAnswer::InLine(match part.filter(|part| (1..=LONGEST_PART).contains(&part.len())) {
             Some(part) => diagnostic.followed_by(&format!(", in `{part}`")),
             None => diagnostic,
         })
