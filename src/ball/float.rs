@@ -86,7 +86,7 @@ impl Float {
     /// The t with 2ᵗ⁻¹ ≤ |self| < 2ᵗ, or that of [`Mag::ZERO`].
     #[inline]
     pub fn top(&self) -> i64 {
-        if self.is_zero() { Mag::ZERO.top() } else { self.exponent + self.mantissa.bits() as i64 }
+        self.borrowed().top()
     }
 
     /// The exponent of the lowest bit that is set, and 0 for zero.
@@ -145,7 +145,7 @@ impl Float {
     /// `out` = ⌊|self|·2^shift⌋ modulo B to the power of its length.
     #[inline(always)]
     pub fn fixed_into(&self, out: &mut [Limb], shift: i64) {
-        limbs::shift_into(out, &self.mantissa, self.exponent + shift);
+        self.borrowed().fixed_into(out, shift);
     }
 
     /// Whether this is a whole number.

@@ -237,6 +237,14 @@ impl<const N: usize> StackBall<N> {
         (limbs, self.limbs[0] & !(Limb::MAX << bits) != 0)
     }
 
+    /// The limbs with as many zeros below them, over 2^`halvings`, for 0 or 1 of those.
+    #[inline(always)]
+    fn double_length(&self, halvings: i64) -> [[Limb; N]; 2] {
+        let mut low = [0; N];
+        low[N - 1] = if halvings == 1 { self.limbs[0] << 63 } else { 0 };
+        [low, self.limbs_shifted_down(halvings).0]
+    }
+
     /// −self.
     #[inline(always)]
     pub fn neg(&self) -> Self {
@@ -282,10 +290,7 @@ impl<const N: usize> StackBall<N> {
                 (*limb, carry) = limb.borrowing_sub(taken, carry);
             }
             if carry {
-                let mut borrow = false;
-                for limb in &mut limbs {
-                    (*limb, borrow) = Limb::borrowing_sub(0, *limb, borrow);
-                }
+                limbs::negate_few(&mut limbs);
                 sign = sign.opposite();
             }
             return Self { limbs, top: large.top, radius, sign }.normalised();
@@ -330,8 +335,7 @@ impl<const N: usize> StackBall<N> {
         if !other.is_narrow() {
             return Self::UNKNOWN;
         }
-        let mut rest = [[0; N], self.limbs_shifted_down(1).0];
-        rest[0][N - 1] = self.limbs[0] << 63;
+        let mut rest = self.double_length(1);
         let (mut limbs, flat) = ([0; N], rest.as_flattened_mut());
         let is_exact = if other.fits_in(1) {
             other.divides_by_top(1, &mut limbs, flat)
@@ -364,9 +368,7 @@ impl<const N: usize> StackBall<N> {
             return if self.is_zero() == Some(true) { Self::ZERO } else { Self::UNKNOWN };
         }
         let odd = self.top & 1;
-        let (mut rest, mut twice, mut limbs) = ([[0; N]; 2], [[0; N]; 2], [0; N]);
-        rest[1] = self.limbs_shifted_down(odd).0;
-        rest[0][N - 1] = if odd == 1 { self.limbs[0] << 63 } else { 0 };
+        let (mut rest, mut twice, mut limbs) = (self.double_length(odd), [[0; N]; 2], [0; N]);
         let twice = &mut twice.as_flattened_mut()[..=N];
         take_root(twice, rest.as_flattened_mut(), 0);
         for (place, limb) in limbs.iter_mut().enumerate() {

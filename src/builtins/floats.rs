@@ -10,7 +10,7 @@ pub(super) static ROWS: &[&Builtin] = &[&FLOAT16, &FLOAT32, &FLOAT64];
 
 const TOO_LARGE: Stop = Stop::NoValue("this is past the largest finite number of that format");
 /// The bits after the point of the tie between 0 and the least double.
-const FINEST_TIE: Bits = Bits(1075);
+const FINEST_TIE: Bits = Bits((1 - BinaryFormat::FLOAT64.lowest) as u64);
 
 macro_rules! float {
     ($row:ident, $name:literal, $help:literal) => {

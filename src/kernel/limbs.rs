@@ -95,6 +95,15 @@ pub fn negate(x: &mut [Limb]) {
     }
 }
 
+/// The same in one pass with no branch, which unrolls for a few limbs.
+#[inline(always)]
+pub fn negate_few(x: &mut [Limb]) {
+    let mut borrow = false;
+    for limb in x {
+        (*limb, borrow) = Limb::borrowing_sub(0, *limb, borrow);
+    }
+}
+
 /// `out = ⌊x · 2^shift⌋` modulo B to the power of its length.
 #[inline(always)]
 pub fn shift_into(out: &mut [Limb], x: &[Limb], shift: i64) {

@@ -74,12 +74,7 @@ fn at(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
 
 /// eˣ for an exact x of moderate size.
 fn reduced(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
-    let Some(ladder) = context
-        .may_take_ladder(x.mid(), p)
-        .then(|| context.ladder(Family::Exponential, p))
-        .transpose()?
-        .flatten()
-    else {
+    let Some(ladder) = context.ladder_at(x.mid(), Family::Exponential, p)? else {
         return direct(x, p, context);
     };
     context.note("ladder");

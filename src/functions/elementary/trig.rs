@@ -93,12 +93,7 @@ fn reduce(x: &Real, p: Bits, context: &Context) -> Outcome<(Real, u64)> {
 /// cos x + i sin x, for an exact x below 1 in size.
 fn reduced(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
     let bits = p.adjusted(-x.mid().top());
-    let Some(ladder) = context
-        .may_take_ladder(x.mid(), p)
-        .then(|| context.ladder(Family::Circular, bits))
-        .transpose()?
-        .flatten()
-    else {
+    let Some(ladder) = context.ladder_at(x.mid(), Family::Circular, bits)? else {
         return direct(x, p, context);
     };
     context.note("ladder");

@@ -108,7 +108,7 @@ impl Context<'_> {
     }
 
     /// Whether a ladder would serve exp or a rotation at `x`. A tiny x needs none, and a short one may be split faster.
-    pub(crate) fn may_take_ladder(&self, x: &Float, p: Bits) -> bool {
+    pub(super) fn may_take_ladder(&self, x: &Float, p: Bits) -> bool {
         let is_split = x.size() <= Bits(64) && self.splits_fractions(p);
         self.algorithms == Algorithms::Auto && x.top() > -64 && !is_split
     }

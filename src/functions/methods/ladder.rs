@@ -32,7 +32,7 @@ fn arc(n: &Real, signs: Signs, p: Bits, context: &Context) -> Outcome<Real> {
 
 impl Context<'_> {
     /// The table for exp or for a rotation, if there is one or it is now worth building.
-    pub(crate) fn ladder(&self, family: Family, p: Bits) -> Outcome<Option<Ladder>> {
+    fn ladder(&self, family: Family, p: Bits) -> Outcome<Option<Ladder>> {
         let entry = move |j: i64, p: Bits, context: &Context| match family {
             Family::Circular => arc(&Real::one().scaled(j), Signs::Alternating, p, context),
             Family::Exponential => {
@@ -46,6 +46,11 @@ impl Context<'_> {
             Family::Circular => "ladder of angles",
         };
         Ok(if rungs == 0 { None } else { self.table_if_used(name, p + 192, build)?.map(Ladder) })
+    }
+
+    /// The same, if it serves exp or a rotation at `x`.
+    pub(crate) fn ladder_at(&self, x: &Float, family: Family, p: Bits) -> Outcome<Option<Ladder>> {
+        if self.may_take_ladder(x, p) { self.ladder(family, p) } else { Ok(None) }
     }
 
     /// The same table for log or for atan, if a series can finish what it leaves.

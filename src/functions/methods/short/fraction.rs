@@ -101,11 +101,7 @@ impl<const W: usize> Fraction<W> {
 
     #[inline(always)]
     pub(super) fn negate(&mut self, n: usize) {
-        self.limbs_mut(n).iter_mut().fold(false, |borrow, limb| {
-            let borrowed;
-            (*limb, borrowed) = Limb::borrowing_sub(0, *limb, borrow);
-            borrowed
-        });
+        limbs::negate_few(self.limbs_mut(n));
     }
 
     /// 1 − self, less a unit.
