@@ -3,7 +3,7 @@
 use mpexpr::internals::agm::Means;
 use mpexpr::internals::constants::GaussLegendre;
 use mpexpr::internals::{
-    Algorithms, Bits, Complex, ConstantStore, Context, Field, Interrupts, Real, scientific,
+    Algorithms, Bits, Complex, ConstantStore, Context, Field, Interrupts, Newton, Real, scientific,
 };
 
 fn main() {
@@ -28,7 +28,7 @@ pub fn tables() -> String {
     let mut means = Means { a: Real::one(), b: fraction(4, 1_000_000) };
     for step in 0..8 {
         lines.push(format!("{step}  {:15} {}", scientific(&means.a, 10), scientific(&means.b, 10)));
-        means.step(p);
+        means.step(p, Newton::Paper);
     }
     lines.push(format!("   {}", scientific(&pi.div(&means.a, p).scaled(-1), 10)));
 
@@ -38,7 +38,7 @@ pub fn tables() -> String {
         Means { a: Complex::int(1), b: Complex::new(fraction(16, 10_000_000), fraction(-8, 10_000_000)) };
     for step in 0..7 {
         lines.push(format!("{step}  {}  {}", parts(&means.a), parts(&means.b).trim_end()));
-        means.step(p);
+        means.step(p, Newton::Paper);
     }
     lines.push(format!("   {}", parts(&Complex::from(pi).div(&means.a, p).scaled(-1)).trim_end()));
     lines.join("\n")

@@ -3,7 +3,9 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::report::Plan;
 use crate::runtime::Stop;
+use crate::warning::Warning;
 
 /// A stretch of the input, in bytes.
 pub type Span = Range<usize>;
@@ -61,11 +63,24 @@ struct Details {
     span: Option<Span>,
     help: Option<String>,
     proved: Option<String>,
+    warnings: Vec<Warning>,
+    plan: Option<Plan>,
+    /// What it was made from.
+    stop: Option<Stop>,
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), span: None, help: None, proved: None }))
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            span: None,
+            help: None,
+            proved: None,
+            warnings: Vec::new(),
+            plan: None,
+            stop: None,
+        }))
     }
 
     pub(crate) fn syntax(message: impl Into<String>, span: Span) -> Self {
@@ -90,6 +105,21 @@ impl Error {
 
     pub(crate) fn with_proved(mut self, enclosure: Option<String>) -> Self {
         self.0.proved = enclosure;
+        self
+    }
+
+    pub(crate) fn with_plan(mut self, plan: Option<Plan>) -> Self {
+        self.0.plan = plan;
+        self
+    }
+
+    pub(crate) fn stop(&self) -> Option<Stop> {
+        self.0.stop
+    }
+
+    /// With these before any that it has.
+    pub(crate) fn with_warnings(mut self, warnings: Vec<Warning>) -> Self {
+        self.0.warnings.splice(0..0, warnings);
         self
     }
 
@@ -122,6 +152,16 @@ impl Error {
     pub fn proved(&self) -> Option<&str> {
         self.0.proved.as_deref()
     }
+
+    /// How far an undecided value got, if [`Options::plan`](crate::Options::plan) was set.
+    pub fn plan(&self) -> Option<&Plan> {
+        self.0.plan.as_ref()
+    }
+
+    /// Where the text may have been meant otherwise, which is perhaps why it failed.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.0.warnings
+    }
 }
 
 impl fmt::Display for Error {
@@ -134,7 +174,7 @@ impl std::error::Error for Error {}
 
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Self {
-        match stop {
+        let mut error = match stop {
             Stop::NoValue(reason) => Self::new(ErrorKind::NoValue, reason),
             Stop::Overflow => {
                 Self::new(ErrorKind::Limit, "this is too large: its binary exponent is past 2^60")
@@ -143,11 +183,18 @@ impl From<Stop> for Error {
                 Self::new(ErrorKind::Limit, format!("this needs about {} extra bits of precision", bits.0))
                     .with_help("--max-bits raises the limit")
             }
+            Stop::NeedsMemory { needed, limit } => {
+                let [needed, limit] = [needed, limit].map(|bytes| format!("{:.1} MB", bytes as f64 / 1e6));
+                let message = format!("this needs about {needed} of memory, and the limit is {limit}");
+                Self::new(ErrorKind::Limit, message).with_help("--max-memory sets the limit")
+            }
             Stop::TooLong(reason) => Self::new(ErrorKind::Limit, reason),
             Stop::Unproved(reason) => Self::new(ErrorKind::Undecided, reason),
             Stop::Cancelled => Self::new(ErrorKind::Cancelled, "interrupted"),
             Stop::TimedOut => Self::new(ErrorKind::Timeout, "the time is up"),
-        }
+        };
+        error.0.stop = Some(stop);
+        error
     }
 }
 

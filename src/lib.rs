@@ -31,11 +31,13 @@ mod functions;
 mod graph;
 mod kernel;
 mod plan;
+mod report;
 mod runtime;
 mod series;
 mod syntax;
 mod tape;
 mod tuning;
+mod warning;
 mod zeros;
 
 pub use ball::Rounding;
@@ -46,9 +48,11 @@ pub use calculator::{
 pub use digits::Format;
 pub use engine::{MachineFloat, PointError};
 pub use error::{Error, ErrorKind};
-pub use eval::{Plan, PlanNode, PlanStep, Progress};
+pub use eval::Progress;
 pub use num_bigint::BigInt;
+pub use report::{Plan, PlanNode, PlanStep};
 pub use runtime::Algorithms;
+pub use warning::Warning;
 pub use zeros::Solver;
 
 /// The lower layers, for this package's own command, examples and benchmarks. They may change in any release.

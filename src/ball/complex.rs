@@ -1,7 +1,7 @@
 //! Complex balls, as rectangles, with the product, square, quotient and root of Brent 1975, §11.
 
 use super::newton::GUARD;
-use super::{Bits, Field, Mag, Part, Real};
+use super::{Bits, Field, Mag, Newton, Part, Real};
 use crate::tuning;
 
 /// The complex numbers with their parts in two real balls.
@@ -84,10 +84,15 @@ impl Complex {
 
     /// |self|.
     pub fn abs(&self, p: Bits) -> Real {
+        self.abs_by(p, Newton::Fastest)
+    }
+
+    /// The same by a form of Newton's method.
+    pub fn abs_by(&self, p: Bits, newton: Newton) -> Real {
         match (self.re.is_zero(), self.im.is_zero()) {
             (_, true) => self.re.abs(),
             (true, _) => self.im.abs(),
-            _ => self.norm(p + 2).sqrt(p),
+            _ => self.norm(p + 2).sqrt_by(p, newton),
         }
     }
 
@@ -118,21 +123,21 @@ impl Complex {
     }
 
     /// With t = √((|z| + |x|)/2), the parts of the root are t and |y|/2t in some order, and nothing cancels.
-    fn sqrt_by_parts(&self, p: Bits) -> Self {
+    fn sqrt_by_parts(&self, p: Bits, newton: Newton) -> Self {
         let (x, y) = (&self.re, &self.im);
         if y.is_zero() {
             // Across zero, one part is zero on each side, and each real root covers that.
-            let part = |x: Real| if x.is_negative() { Real::ZERO } else { x.sqrt(p) };
+            let part = |x: Real| if x.is_negative() { Real::ZERO } else { x.sqrt_by(p, newton) };
             return Self::new(part(x.clone()), part(-x.clone()));
         } else if self.may_be_zero() {
             let size = self.upper().sqrt();
             return Self::new(Real::up_to(size), Real::around_zero(size));
         }
-        let (p, size) = (p + 4, self.abs(p + 4));
+        let (p, size) = (p + 4, self.abs_by(p + 4, newton));
         // Where the sign of x is in doubt, so small an x cancels little.
         let left = x.is_negative();
-        let t = if left { size.sub(x, p) } else { size.add(x, p) }.scaled(-1).sqrt(p);
-        let u = y.div(&t, p).scaled(-1).within(self.upper().sqrt(), p);
+        let t = if left { size.sub(x, p) } else { size.add(x, p) }.scaled(-1).sqrt_by(p, newton);
+        let u = y.div_by(&t, p, newton).scaled(-1).within(self.upper().sqrt(), p);
         match left {
             false => Self::new(t, u),
             true if y.is_non_negative() => Self::new(u, t),
@@ -141,16 +146,28 @@ impl Complex {
         }
     }
 
+    /// The bits that Newton's method must add to serve the smaller part of a root, where it is the way to one. The paper
+    /// takes it at every length.
+    fn newton_margin(&self, p: Bits, newton: Newton) -> Option<u64> {
+        let is_clear = self.accuracy() > 4 && !self.re.may_be_zero() && !self.im.may_be_zero();
+        match newton {
+            Newton::Paper => {
+                Some(self.re.mid.top().abs_diff(self.im.mid.top())).filter(|&gap| is_clear && gap <= p.0)
+            }
+            Newton::Fastest => self.imbalance(p).filter(|_| self.re.is_positive() && self.accuracy() > 4),
+        }
+    }
+
     /// Formula (2.2) for an exact z in the right half-plane: √z is exactly s − (s² − z)/(s + √z) for any s.
-    fn sqrt_by_newton(&self, p: Bits) -> Self {
-        if p < Bits(tuning::COMPLEX_NEWTON_BITS) {
-            return self.sqrt_by_parts(p);
+    fn sqrt_by_newton(&self, p: Bits, newton: Newton) -> Self {
+        if p < Bits(if newton == Newton::Paper { 64 } else { tuning::COMPLEX_NEWTON_BITS }) {
+            return self.sqrt_by_parts(p, newton);
         }
         let half = p / 2 + GUARD;
-        let rough = self.sqrt_by_newton(half);
+        let rough = self.sqrt_by_newton(half, newton);
         let s = rough.midpoint();
         let excess = s.square(p + GUARD).sub(self, half);
-        s.sub(&excess.div(&s.add(&rough, half), half), p)
+        s.sub(&excess.div_by(&s.add(&rough, half), half, newton), p)
     }
 }
 
@@ -201,11 +218,11 @@ impl Field for Complex {
     }
 
     /// z/w = z·w̄/|w|², with one real reciprocal.
-    fn div(&self, other: &Self, p: Bits) -> Self {
+    fn div_by(&self, other: &Self, p: Bits, newton: Newton) -> Self {
         if let Some(divisor) = other.as_real() {
-            return self.div_real(divisor, p);
+            return self.map(|part| part.div_by(divisor, p, newton));
         } else if other.re.is_zero() {
-            return -self.div_real(&other.im, p).times_i();
+            return -self.map(|part| part.div_by(&other.im, p, newton)).times_i();
         } else if other.accuracy() < 4 {
             // The norm of a wide ball may reach zero when the ball does not. 1/w moves by at most δ/(|w|(|w| − δ)).
             if other.may_be_zero() {
@@ -215,17 +232,22 @@ impl Field for Complex {
             return self.mul(&centre.recip(p).widened(other.error() / centre.lower() / other.lower()), p);
         }
         let p = p + 4;
-        self.mul(&other.clone().conj(), p).mul_real(&other.norm(p).recip(p), p)
+        self.mul(&other.clone().conj(), p).mul_real(&Real::one().div_by(&other.norm(p), p, newton), p)
     }
 
-    fn sqrt(&self, p: Bits) -> Self {
-        match self.imbalance(p).filter(|_| self.re.is_positive() && self.accuracy() > 4) {
+    fn sqrt_by(&self, p: Bits, newton: Newton) -> Self {
+        match self.newton_margin(p, newton) {
+            // Off the real axis on the left, √z is i√(−z) above it and −i√(−z) below.
+            Some(_) if self.re.is_negative() => {
+                let turned = (-self.clone()).sqrt_by(p, newton).times_i();
+                if self.im.is_negative() { -turned } else { turned }
+            }
             // The slope of the root is 1/2√|z|.
             Some(gap) => self
                 .midpoint()
-                .sqrt_by_newton(p + gap)
+                .sqrt_by_newton(p + gap, newton)
                 .widened((self.error() / self.lower().sqrt_down()).scaled(-1)),
-            None if self.is_finite() => self.sqrt_by_parts(p),
+            None if self.is_finite() => self.sqrt_by_parts(p, newton),
             None => Self::UNKNOWN,
         }
     }

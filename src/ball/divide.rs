@@ -5,13 +5,6 @@ use super::{Bits, Field, Float, Mag, Newton, Real};
 use crate::kernel::Natural;
 use crate::tuning;
 
-impl Real {
-    /// self/other by the given form of Newton's method.
-    pub fn div_by(&self, other: &Self, p: Bits, newton: Newton) -> Self {
-        quotient(self, other, p, newton)
-    }
-}
-
 impl Newton {
     /// Whether a quotient of `p` bits takes the schoolbook method.
     pub fn divides_by_schoolbook(self, divisor: &Real, p: Bits) -> bool {

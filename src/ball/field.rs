@@ -1,11 +1,13 @@
 //! What real and complex balls share, so that an algorithm for both is written once.
 
-use super::{Bits, Mag, Real};
+use super::{Bits, Mag, Newton, Real};
 
 /// Ball arithmetic. Each result contains the true value for every point of the arguments.
 pub trait Field: Clone + From<Real> + std::ops::Neg<Output = Self> {
     /// Whether the numbers are real.
     const IS_REAL: bool;
+    /// The real numbers in one.
+    const PARTS: u64 = if Self::IS_REAL { 1 } else { 2 };
 
     /// self + other.
     fn add(&self, other: &Self, p: Bits) -> Self;
@@ -15,10 +17,10 @@ pub trait Field: Clone + From<Real> + std::ops::Neg<Output = Self> {
     fn mul(&self, other: &Self, p: Bits) -> Self;
     /// self².
     fn square(&self, p: Bits) -> Self;
-    /// self/other, which is unknown if `other` may be zero.
-    fn div(&self, other: &Self, p: Bits) -> Self;
-    /// The principal root. For a real ball, that of its points that are not negative.
-    fn sqrt(&self, p: Bits) -> Self;
+    /// self/other by a form of Newton's method. It is unknown if `other` may be zero.
+    fn div_by(&self, other: &Self, p: Bits, newton: Newton) -> Self;
+    /// The principal root by such a form. For a real ball, that of its points that are not negative.
+    fn sqrt_by(&self, p: Bits, newton: Newton) -> Self;
     /// self + term.
     fn add_real(&self, term: &Real, p: Bits) -> Self;
     /// self·factor.
@@ -73,6 +75,18 @@ pub trait Field: Clone + From<Real> + std::ops::Neg<Output = Self> {
     #[inline]
     fn add_int(&self, n: i64, p: Bits) -> Self {
         self.add_real(&n.into(), p)
+    }
+
+    /// self/other, in the fastest way.
+    #[inline]
+    fn div(&self, other: &Self, p: Bits) -> Self {
+        self.div_by(other, p, Newton::Fastest)
+    }
+
+    /// The principal root, in the fastest way.
+    #[inline]
+    fn sqrt(&self, p: Bits) -> Self {
+        self.sqrt_by(p, Newton::Fastest)
     }
 
     /// 1/self.

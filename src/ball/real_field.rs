@@ -31,13 +31,13 @@ impl Field for Real {
     }
 
     #[inline]
-    fn div(&self, other: &Self, p: Bits) -> Self {
-        divide::quotient(self, other, p, Newton::Fastest)
+    fn div_by(&self, other: &Self, p: Bits, newton: Newton) -> Self {
+        divide::quotient(self, other, p, newton)
     }
 
     #[inline]
-    fn sqrt(&self, p: Bits) -> Self {
-        sqrt::root(self, p, Newton::Fastest)
+    fn sqrt_by(&self, p: Bits, newton: Newton) -> Self {
+        sqrt::root(self, p, newton)
     }
 
     #[inline]

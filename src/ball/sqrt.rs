@@ -6,11 +6,6 @@ use crate::kernel::Natural;
 use crate::tuning;
 
 impl Real {
-    /// √self by the given form of Newton's method.
-    pub fn sqrt_by(&self, p: Bits, newton: Newton) -> Self {
-        root(self, p, newton)
-    }
-
     /// 1/√mid, for a positive midpoint near 1.
     pub fn inverse_sqrt_of_mid(&self, p: Bits, newton: Newton) -> Self {
         inverse_root(&self.mid, p, newton)

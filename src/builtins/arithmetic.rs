@@ -80,6 +80,6 @@ fn divide(call: &Call) -> Outcome<Complex> {
                 if newton.divides_by_schoolbook(b, call.p) { "schoolbook" } else { "Newton (§2)" };
             call.by(algorithm, a.div_by(b, call.p, newton).into())
         }
-        _ => call.by("complex quotient (§11)", complex::divide(a, b, call.p)?),
+        _ => call.by("complex quotient (§11)", complex::divide(a, b, call.p, call.context)?),
     }
 }

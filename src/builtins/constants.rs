@@ -35,7 +35,8 @@ static E: Builtin = Builtin {
     })
 };
 
-static I: Builtin = Builtin {
+/// i.
+pub static I: Builtin = Builtin {
     fold: Fold::With(|_, _| Some(Number::i())),
     rule: |_, _| Ok(Number::i().into()),
     ..Builtin::new(&["i"], &[], "the square root of -1", |_| Ok(Complex::imaginary(Real::one())))

@@ -14,15 +14,13 @@ use crate::exact::{Algebra, Form, NoProof, Number, Proof, Rational, SizeLimit, i
 use crate::functions::complex::{self, POLE};
 use crate::functions::special::gamma;
 use crate::functions::{factorial as products, rounding};
-use crate::runtime::{Context, Outcome, Stop};
+use crate::runtime::{Context, Interrupts, Outcome, Stop};
 use crate::series::{Calculus, Expansion, Series};
 
 pub(super) static ROWS: &[&Builtin] = &[&MOD, &GCD, &LCM, &FACTORIAL, &BINOMIAL];
 
 const NOT_REAL: Stop = Stop::NoValue("a remainder needs real arguments");
 const NOT_WHOLE: Stop = Stop::NoValue("this needs whole numbers");
-/// Euclid's algorithm is quadratic, and takes seconds on numbers of this size.
-const MAX_GCD: Bits = Bits(1 << 21);
 
 /// x mod y.
 pub static MOD: Builtin = Builtin {
@@ -61,6 +59,17 @@ pub static MOD: Builtin = Builtin {
     })
 };
 
+/// x itself, which must be an integer.
+pub(super) static WHOLE: Builtin = Builtin {
+    rule: |algebra, x| Ok(whole_form(algebra, &x[0])?.into()),
+    fold: Fold::ByRule,
+    gives: Gives::Always(Shape::Integer),
+    cost: 0,
+    ..Builtin::new(&["whole"], &["x"], "x, if that is an integer", |call| {
+        Ok(whole_ball(call.balls[0])?.map_or(Complex::UNKNOWN, |_| call.balls[0].clone()))
+    })
+};
+
 macro_rules! divisors {
     ($name:literal, $help:literal, $of:expr) => {
         Builtin {
@@ -68,12 +77,8 @@ macro_rules! divisors {
             rule: |algebra, x| {
                 let [a, b] = [&x[0], &x[1]].map(|form| whole_form(algebra, form));
                 let (a, b) = (a?, b?);
-                algebra
-                    .size_limit
-                    .holds(a.bits() + b.bits())
-                    .and(SizeLimit::USUAL.holds(a.bits().min(b.bits())))
-                    .ok_or(NoProof::Unproved)?;
-                Ok($of(&a, &b).into())
+                algebra.size_limit.holds(a.bits() + b.bits()).ok_or(NoProof::Unproved)?;
+                Ok($of(&a, &b, algebra.context.interrupts)?.into())
             },
             fold: Fold::ByRule,
             gives: Gives::Always(Shape::Integer),
@@ -83,7 +88,7 @@ macro_rules! divisors {
     };
 }
 
-static GCD: Builtin = divisors!("gcd", "greatest common divisor", integer::gcd);
+static GCD: Builtin = divisors!("gcd", "greatest common divisor", integer::long_gcd);
 static LCM: Builtin = divisors!("lcm", "least common multiple", lcm);
 
 /// x!.
@@ -100,7 +105,8 @@ pub static FACTORIAL: Builtin = Builtin {
     })
 };
 
-static BINOMIAL: Builtin = Builtin {
+/// n choose k.
+pub static BINOMIAL: Builtin = Builtin {
     slope: |at| {
         let rest = at.balls[0].sub(at.balls[1], Bits(64));
         [at.balls[at.moving], &rest]
@@ -184,12 +190,12 @@ fn binomial(call: &Call) -> Outcome<Complex> {
     Ok(if n.im.is_zero() && k.im.is_zero() { value.re.into() } else { value })
 }
 
-fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
+fn lcm(a: &BigInt, b: &BigInt, interrupts: &Interrupts) -> Outcome<BigInt> {
     if a.is_zero() {
-        BigInt::ZERO
-    } else {
-        integer::product(&integer::divide(a, &integer::gcd(a, b)).0, b).abs()
+        return Ok(BigInt::ZERO);
     }
+    let (own, _) = integer::divide(a, &integer::long_gcd(a, b, interrupts)?);
+    Ok(integer::product(&own, b).abs())
 }
 
 /// The m with (n choose k) = n(n − 1)…(n − m + 1)/m!, if k or n − k is whole. Below zero it stands for the value 0.
@@ -217,15 +223,14 @@ fn whole_ball(z: &Complex) -> Outcome<Option<BigInt>> {
 }
 
 /// Until its arguments are exact, the value is only known to be at most their product.
-fn of_integers(call: &Call, f: fn(&BigInt, &BigInt) -> BigInt) -> Outcome<Complex> {
+fn of_integers(call: &Call, f: fn(&BigInt, &BigInt, &Interrupts) -> Outcome<BigInt>) -> Outcome<Complex> {
     let [a, b] = [call.balls[0], call.balls[1]];
-    if a.lower().min(b.lower()).top() > MAX_GCD.signed() {
-        return Err(Stop::TooLong("these integers are too long for Euclid's algorithm"));
-    }
-    call.context.allow(a.lower().max(b.lower()).top())?;
+    let bits = a.lower().max(b.lower()).top().max(0);
+    call.context.allow(bits)?;
+    call.context.admit(6 * bits as u64)?;
     let value = match whole_ball(a)?.zip(whole_ball(b)?) {
-        Some((a, b)) => Float::from(&f(&a, &b)).into(),
+        Some((a, b)) => Float::from(&f(&a, &b, call.context.interrupts)?).into(),
         None => Real::up_to((a.upper() + Mag::ONE) * (b.upper() + Mag::ONE)),
     };
-    call.by("Lehmer", value.into())
+    call.by("half-gcd", value.into())
 }

@@ -22,7 +22,7 @@ pub static LOG: Builtin = Builtin {
     ..Builtin::new(&["log", "ln"], &["x"], "natural logarithm", |call| call.of(complex::log))
 };
 
-static LOG_TO_BASE: Builtin = Builtin {
+pub(super) static LOG_TO_BASE: Builtin = Builtin {
     steps: |tape, x| Some(steps::log_to_base(tape, x[0], x[1])),
     series: |calculus, x| series(calculus, &x[0], &x[1]),
     slope: |at| {
@@ -70,7 +70,12 @@ static LOG1P: Builtin = Builtin {
 
 fn to_base(call: &Call, base: &Complex) -> Outcome<Complex> {
     let p = call.p + 2;
-    complex::divide(&complex::log(call.balls[0], p, call.context)?, &complex::log(base, p, call.context)?, p)
+    complex::divide(
+        &complex::log(call.balls[0], p, call.context)?,
+        &complex::log(base, p, call.context)?,
+        p,
+        call.context,
+    )
 }
 
 fn exact(algebra: &mut Algebra, x: &Form, base: &Form) -> Proof<Form> {

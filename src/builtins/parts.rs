@@ -4,6 +4,7 @@ use super::comparisons::{UNORDERED, order};
 use super::expansions::{self, JUMP, KINK, level, norm, side};
 use super::logarithms::angle_series;
 use super::powers::sqrt_series;
+use super::recipes::ROUND_TO_PLACES;
 use super::row::{Angle, Builtin, Call, Fold, Gives, Shape};
 use super::steps;
 use crate::ball::{Complex, Field, Mag, Part, Real};
@@ -15,7 +16,7 @@ use crate::series::{Calculus, Expansion, Series};
 use crate::tape::Operation;
 
 pub(super) static ROWS: &[&Builtin] =
-    &[&ABS, &SIGN, &FLOOR, &CEIL, &TRUNC, &ROUND, &FRAC, &MIN, &MAX, &RE, &IM, &ARG, &CONJ];
+    &[&ABS, &SIGN, &FLOOR, &CEIL, &TRUNC, &ROUND, &ROUND_TO_PLACES, &FRAC, &MIN, &MAX, &RE, &IM, &ARG, &CONJ];
 
 /// A cheap function of one argument, with a real value.
 const fn part(
@@ -36,7 +37,9 @@ static ABS: Builtin = Builtin {
     series: |calculus, x| abs_series(calculus, &x[0]),
     continuous: true,
     rule: |algebra, x| algebra.abs(&x[0]),
-    ..part(&["abs"], "absolute value", |call| call.by("absolute value", call.balls[0].abs(call.p).into()))
+    ..part(&["abs"], "absolute value", |call| {
+        call.by("absolute value", call.balls[0].abs_by(call.p, call.context.newton()).into())
+    })
 };
 
 static SIGN: Builtin = Builtin {
@@ -60,7 +63,9 @@ static SIGN: Builtin = Builtin {
                 rounding::sign(x).map_or(Real::around_zero(Mag::ONE), |sign| (sign as i64).into()).into()
             }
             None if z.may_be_zero() => Complex::int(0).widened(Mag::ONE),
-            None => z.div_real(&z.abs(call.p + 2), call.p),
+            None => {
+                z.div_by(&z.abs_by(call.p + 2, call.context.newton()).into(), call.p, call.context.newton())
+            }
         };
         call.by("sign", value)
     })
@@ -82,7 +87,7 @@ pub(super) static FLOOR: Builtin =
     step!(FLOOR, "floor", Step::Floor, steps::floor, "the integer at or below x");
 static CEIL: Builtin = step!(CEIL, "ceil", Step::Ceil, steps::ceil, "the integer at or above x");
 static TRUNC: Builtin = step!(TRUNC, "trunc", Step::Trunc, steps::trunc, "x without its fractional part");
-static ROUND: Builtin =
+pub(super) static ROUND: Builtin =
     step!(ROUND, "round", Step::Round, steps::round, "the nearest integer, with ties away from zero");
 
 static FRAC: Builtin = Builtin {
@@ -127,7 +132,7 @@ static MAX: Builtin = Builtin {
     })
 };
 
-static RE: Builtin = Builtin {
+pub(super) static RE: Builtin = Builtin {
     steps: |_, x| Some(x[0]),
     extended: |x, _, _| Ok(Some(x[0].with_factor(x[0].factor().re.clone().into()))),
     series: |calculus, x| expansions::part(calculus, &x[0], Part::Real),

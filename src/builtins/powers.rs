@@ -71,7 +71,7 @@ static CBRT: Builtin = Builtin {
     })
 };
 
-static ROOT: Builtin = Builtin {
+pub(super) static ROOT: Builtin = Builtin {
     extended: |x, p, context| {
         let degree = x[1].ball(p, context)?.as_real().and_then(Real::to_i64).filter(|&degree| degree > 0);
         degree.map(|degree| x[0].root(degree, p, context)).transpose()
@@ -101,8 +101,8 @@ static HYPOT: Builtin = Builtin {
     repeats: true,
     cost: 4,
     ..Builtin::new(&["hypot"], &["x", "y"], "the root of |x|^2 + |y|^2", |call| {
-        let [x, y] = [0, 1].map(|place| call.balls[place].abs(call.p + 2));
-        call.by("Newton (§2)", Complex::new(x, y).abs(call.p).into())
+        let [x, y] = [0, 1].map(|place| call.balls[place].abs_by(call.p + 2, call.context.newton()));
+        call.by("root of the norm", Complex::new(x, y).abs_by(call.p, call.context.newton()).into())
     })
 };
 

@@ -2,6 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 
+use super::recipes::Piece;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::exact::{Algebra, Form, NoProof, Number, Proof, SizeLimit};
 use crate::functions::Extended;
@@ -36,6 +37,8 @@ pub struct Builtin {
     pub extended: fn(&[Extended], Bits, &Context) -> Outcome<Option<Extended>>,
     /// Whether it is continuous wherever its arguments and its value are real, also where it has no series.
     pub continuous: bool,
+    /// The formula that it stands for. If it has one, nothing is asked of it but its names and its arguments.
+    pub recipe: &'static [Piece],
     /// What it does with its first argument, if that is a function of its second.
     pub binder: Option<Binder>,
     /// Which argument is its value, if its first is a condition that picks one.
@@ -202,6 +205,7 @@ impl Builtin {
             steps: |_, _| None,
             extended: |_, _, _| Ok(None),
             continuous: false,
+            recipe: &[],
             binder: None,
             branches: None,
             takes: Takes::Numbers,

@@ -37,7 +37,7 @@ pub(super) static GAMMA: Builtin = Builtin {
     ..Builtin::new(&["gamma"], &["x"], "the gamma function, (x - 1)!", |call| call.of(gamma::gamma))
 };
 
-static LGAMMA: Builtin = Builtin {
+pub(super) static LGAMMA: Builtin = Builtin {
     slope: |at| digamma_size(at.balls[0]),
     rule: |algebra, x| exact_lgamma(algebra, &x[0]),
     series: |calculus, x| analytic_row(calculus, &LGAMMA, &x[0], is_off_cut),

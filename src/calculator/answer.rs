@@ -11,9 +11,10 @@ use super::{Binary, Dyadic};
 use crate::ball::{Bits, Field, Real, Rounding};
 use crate::engine::MachineFloat;
 use crate::error::{Error, ErrorKind, Span};
-use crate::eval::Plan;
 use crate::exact::{Number, Rational};
 use crate::graph::Kind;
+use crate::report::Plan;
+use crate::warning::Warning;
 
 /// What an [`Answer`]'s text is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,6 +40,8 @@ pub struct Answer {
     pub(super) span: Span,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub(super) plan: Option<Plan>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
+    pub(super) warnings: Vec<Warning>,
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(super) value: Option<Arc<Value>>,
 }
@@ -74,6 +77,12 @@ pub struct Enclosure {
 }
 
 impl Answer {
+    /// An answer with no place in a text, no plan and no warning.
+    #[inline]
+    pub(super) fn new(status: Status, text: String, value: Option<Value>) -> Self {
+        Self { status, text, span: 0..0, plan: None, warnings: Vec::new(), value: value.map(Arc::new) }
+    }
+
     /// The result as text, which reads back as the number that it shows.
     pub fn digits(&self) -> &str {
         &self.text
@@ -92,6 +101,11 @@ impl Answer {
     /// How it was computed, if [`Options::plan`](super::Options::plan) was set.
     pub fn plan(&self) -> Option<&Plan> {
         self.plan.as_ref()
+    }
+
+    /// Where the text may have been meant otherwise.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
     /// The outcome of a comparison.

@@ -15,6 +15,7 @@ use crate::error::{Error, ErrorKind};
 use crate::eval::{Evaluation, Settings};
 use crate::graph::{Definition, Kind, Program};
 use crate::runtime::Algorithms;
+use crate::warning::Warning;
 
 /// True and false are held as 1 and 0, which a few bits tell apart.
 const TRUTH_GRID: Grid = Grid { base: 2, size: Size::Significant(8), rounding: Rounding::Nearest };
@@ -55,13 +56,7 @@ impl Job<'_> {
     pub(super) fn quick_answer(&self, quick: QuickDigits, origin: Origin, precision: Precision) -> Answer {
         let environment = self.environment.clone();
         let value = Value { origin, ball: quick.ball.into(), exact: OnceLock::new(), precision, environment };
-        Answer {
-            text: quick.text,
-            status: quick.status,
-            span: 0..0,
-            plan: None,
-            value: Some(Arc::new(value)),
-        }
+        Answer::new(quick.status, quick.text, Some(value))
     }
 
     /// The answer for a definition with no parameters.
@@ -114,13 +109,27 @@ impl Job<'_> {
         let settings = Settings { record: options.plan, ..self.settings(&context) };
         let mut evaluation = Evaluation::start(program, &[], grid.target(), settings)?;
         let printer = Printer { style: options.style(precision), limits: options.limits() };
-        let (text, exactness) = match definition.kind {
+        let written = match definition.kind {
             Kind::Number => {
-                self.number_text(&mut evaluation, PartGrid::new(grid, precision, printer.style), printer)?
+                self.number_text(&mut evaluation, PartGrid::new(grid, precision, printer.style), printer)
             }
-            Kind::Truth => truth_text(&mut evaluation)?,
-            Kind::Series => evaluation.refine(&mut ToTerms::new(grid, printer))?,
+            Kind::Truth => truth_text(&mut evaluation),
+            Kind::Series => evaluation.refine(&mut ToTerms::new(grid, printer)),
         };
+        let (text, exactness) = written.map_err(|error| match error.kind() {
+            ErrorKind::Undecided => error.with_plan(evaluation.report(grid.bits().0)),
+            _ => error,
+        })?;
+        let is_fraction = definition.kind != Kind::Number || evaluation.exact(program.root()).is_some();
+        let fallback = (options.format == Format::Fraction && !is_fraction).then(|| {
+            let span = program.nodes[program.root()].span.clone();
+            Warning::new(
+                "this is not known to be a fraction, so it is written in digits",
+                span,
+                "--format auto asks for digits",
+            )
+        });
+        let warnings = options.tolerate(fallback.into_iter().collect())?;
         let value = Value {
             origin: Origin::Expression(definition.clone()),
             ball: evaluation.root().clone(),
@@ -129,7 +138,7 @@ impl Job<'_> {
             environment: self.environment.clone(),
         };
         let plan = evaluation.report(grid.bits().0);
-        Ok(Answer { text, status: status(exactness), span: 0..0, plan, value: Some(Arc::new(value)) })
+        Ok(Answer { plan, warnings, ..Answer::new(status(exactness), text, Some(value)) })
     }
 
     fn number_text(

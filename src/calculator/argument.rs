@@ -15,6 +15,7 @@ use crate::error::Error;
 use crate::exact::{Number, Rational};
 use crate::graph::{Definition, Names};
 use crate::runtime::Stop;
+use crate::warning::Warning;
 
 /// A value for a parameter of a [`Function`](super::Function). It is made with `into` from a float, an integer, a
 /// [`Ratio`], a [`Binary`], the text of an expression or an earlier [`Answer`], and stands for the true value of each.
@@ -56,13 +57,20 @@ impl Argument {
         if let Source::Value(given) = &self.0 { given.input() } else { None }
     }
 
-    /// Its value. An error in a text points at its place in that.
+    /// Its value. The warnings about a text are added to `warnings`. They and an error point at their place in it.
     #[inline]
-    pub(super) fn given(&self, names: &Names, environment: &Environment) -> Result<Given, Error> {
+    pub(super) fn given(
+        &self,
+        names: &Names,
+        environment: &Environment,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Given, Error> {
         match &self.0 {
             Source::Value(given) => Ok(given.clone()),
             Source::Text(text) => {
-                Ok(Given::Defined(Arc::new(read(text, None, names, environment)?).folded()))
+                let (definition, doubts) = read(text, None, names, environment)?;
+                warnings.extend(doubts);
+                Ok(Given::Defined(Arc::new(definition).folded()))
             }
             Source::Mistake(error) => Err(error.clone()),
         }
@@ -117,6 +125,12 @@ impl From<&Binary> for Argument {
 impl From<&str> for Argument {
     fn from(text: &str) -> Self {
         Self(Source::Text(text.to_owned()))
+    }
+}
+
+impl From<String> for Argument {
+    fn from(text: String) -> Self {
+        Self(Source::Text(text))
     }
 }
 

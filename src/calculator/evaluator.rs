@@ -6,13 +6,14 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::environment::Environment;
-use super::reading::placed;
+use super::reading::{in_original, placed, unplaced};
 use super::{Answer, Argument, Canceller, Function, Options, Precision, Status, Term};
 use crate::builtins;
 use crate::error::{Error, ErrorKind, abridged};
 use crate::eval::Progress;
 use crate::graph::{self, ANSWER, Definition, Names};
 use crate::syntax::{Source, Statement, is_name};
+use crate::warning::Warning;
 
 /// A calculator. It owns its names, its options and the constants that it has computed.
 ///
@@ -74,20 +75,27 @@ impl Evaluator {
         self.names.set(name, None).is_some()
     }
 
-    /// Runs the statements of `text`, and returns the answer to the last.
+    /// Runs the statements of `text`, and returns the answer to the last, with the warnings of all.
     ///
     /// # Errors
     /// That of the first statement to fail, and then no name has changed.
     pub fn eval(&mut self, text: &str, precision: Precision) -> Result<Answer, Error> {
         let mut statements = self.run(text, precision);
-        let last = statements
-            .by_ref()
-            .last()
-            .unwrap_or_else(|| Err(Error::syntax("an expression is missing", 0..0)));
-        if last.is_err() {
-            statements.undo();
+        let (mut last, mut warnings) = (None, Vec::new());
+        while let Some(result) = statements.next() {
+            match result {
+                Ok(mut answer) => {
+                    warnings.append(&mut answer.warnings);
+                    last = Some(answer);
+                }
+                Err(error) => {
+                    statements.undo();
+                    return Err(error.with_warnings(warnings));
+                }
+            }
         }
-        last
+        let last = last.ok_or_else(|| Error::syntax("an expression is missing", 0..0))?;
+        Ok(Answer { warnings, ..last })
     }
 
     /// The statements of `text`, to run one at a time.
@@ -128,20 +136,22 @@ impl Evaluator {
         self.answer(term.constant()?, precision)
     }
 
-    /// Gives `name` a value. A text must be one expression, so it can define nothing else.
+    /// Gives `name` a value, and returns the warnings about its text. A text must be one expression, so it can define
+    /// nothing else.
     ///
     /// # Errors
     /// If `name` is no name, or `value` is no number. A span is in the text of the value.
-    pub fn define(&mut self, name: &str, value: impl Into<Argument>) -> Result<(), Error> {
+    pub fn define(&mut self, name: &str, value: impl Into<Argument>) -> Result<Vec<Warning>, Error> {
         if !is_name(name) || Names::is_answer(name) {
             return Err(Error::new(
                 ErrorKind::Usage,
                 format!("{:?} is not a name that can be defined", abridged(name)),
             ));
         }
-        let definition = value.into().given(&self.names, &self.environment)?.definition();
+        let mut warnings = Vec::new();
+        let definition = value.into().given(&self.names, &self.environment, &mut warnings)?.definition();
         self.names.set(name, Some(definition));
-        Ok(())
+        Ok(warnings)
     }
 
     /// A certified zero of a closure, near one guess or between two ends, as the language's `solve` finds it.
@@ -168,16 +178,21 @@ impl Evaluator {
             2 => &builtins::SOLVE_BETWEEN,
             _ => return Err(Error::new(ErrorKind::Usage, "a solve starts from one guess or two ends")),
         };
-        let definition_of = |value: &Argument| Ok(value.given(&self.names, &self.environment)?.definition());
+        let mut warnings = Vec::new();
+        let definition_of =
+            |value: &Argument| Ok(value.given(&self.names, &self.environment, &mut warnings)?.definition());
         let start =
             start.iter().map(definition_of).collect::<Result<_, _>>().map_err(|error| placed(error, None))?;
         let function = Term::function(|[x]| f(x))?;
-        self.answer(Arc::new(Definition::bound(row, function, start)), precision)
+        let answer = self.answer(Arc::new(Definition::bound(row, function, start)), precision)?;
+        Ok(Answer { warnings: [unplaced(warnings), answer.warnings].concat(), ..answer })
     }
 
     /// The answer for a definition that has no text.
     fn answer(&self, definition: Arc<Definition>, precision: Precision) -> Result<Answer, Error> {
-        self.environment.job(|job| job.answer(definition, precision)).map_err(|error| placed(error, None))
+        let answer = self.environment.job(|job| job.answer(definition, precision));
+        let answer = answer.map_err(|error| placed(error, None))?;
+        Ok(Answer { warnings: unplaced(answer.warnings), ..answer })
     }
 
     /// The answer to a statement, and the name that it sets.
@@ -186,10 +201,17 @@ impl Evaluator {
         statement: Statement,
         precision: Precision,
     ) -> Result<(Answer, Name, Arc<Definition>), Error> {
-        let Statement { span, target, items } = statement;
+        let Statement { span, target, items, .. } = statement;
         let parameters = target.as_ref().and_then(|target| target.parameters.as_deref());
-        let definition =
-            Arc::new(graph::resolve(&items, parameters, &self.names, self.options().angle_unit())?);
+        let definition = graph::resolve(&items, parameters, &self.names, self.options().angle_unit());
+        let definition = Arc::new(definition.map_err(|error| match &target {
+            Some(target)
+                if error.kind() == ErrorKind::UnknownName && target.is_used_at(&items, error.span()) =>
+            {
+                error.with_help("a definition cannot use itself")
+            }
+            _ => error,
+        })?);
         drop(items);
         let Some(target) = target else {
             let answer = self.environment.job(|job| job.answer(definition.clone(), precision))?;
@@ -200,7 +222,7 @@ impl Evaluator {
             let message = format!("`{}` is the last result, and cannot be defined", target.name);
             return Err(Error::new(ErrorKind::Usage, message).at(target.span));
         }
-        let answer = Answer { status: Status::Defined, text: String::new(), span, plan: None, value: None };
+        let answer = Answer { span, ..Answer::new(Status::Defined, String::new(), None) };
         Ok((answer, target.name.to_owned().into(), definition.folded()))
     }
 }
@@ -212,23 +234,34 @@ impl Statements<'_> {
             self.evaluator.names.set(&name, earlier);
         }
     }
+
+    /// Runs the statement at `place`, if there is one. An error has its span in the plain text.
+    fn run_at(&mut self, mut place: usize) -> Result<Option<Answer>, Error> {
+        let evaluator = &mut *self.evaluator;
+        let Some(mut statement) = self.source.statement(&mut place, &evaluator.names)? else {
+            return Ok(None);
+        };
+        let mut warnings = evaluator.options().tolerate(std::mem::take(&mut statement.warnings))?;
+        let (mut answer, name, definition) = match evaluator.execute(statement, self.precision) {
+            Ok(done) => done,
+            Err(error) => return Err(error.with_warnings(in_original(warnings, &self.source))),
+        };
+        warnings.append(&mut answer.warnings);
+        let warnings = in_original(warnings, &self.source);
+        let earlier = evaluator.names.set(&name, Some(definition));
+        self.changes.push((name, earlier));
+        self.place = Some(place);
+        Ok(Some(Answer { span: self.source.original(answer.span()), warnings, ..answer }))
+    }
 }
 
 impl Iterator for Statements<'_> {
     type Item = Result<Answer, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (mut place, evaluator) = (self.place.take()?, &mut *self.evaluator);
-        let statement =
-            self.source.statement(&mut place, &|name| evaluator.names.calling(name)).transpose()?;
-        Some(match statement.and_then(|statement| evaluator.execute(statement, self.precision)) {
-            Ok((answer, name, definition)) => {
-                let earlier = evaluator.names.set(&name, Some(definition));
-                self.changes.push((name, earlier));
-                self.place = Some(place);
-                Ok(Answer { span: self.source.original(answer.span()), ..answer })
-            }
-            Err(error) => Err(error.map_span(|span| Some(self.source.original(span)))),
-        })
+        let place = self.place.take()?;
+        self.run_at(place)
+            .map_err(|error| error.map_span(|span| Some(self.source.original(span))))
+            .transpose()
     }
 }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::environment::Environment;
 use super::job::binary_bits;
-use super::reading::{placed, read};
+use super::reading::{placed, read, unplaced};
 use super::value::{Arguments, Given, Origin};
 use super::{Answer, Argument, Binary, Precision};
 use crate::ball::{Bits, Rounding};
@@ -14,6 +14,7 @@ use crate::engine::{Formula, Input, MachineFloat, PointError};
 use crate::error::{Error, ErrorKind};
 use crate::graph::{Definition, Names};
 use crate::syntax;
+use crate::warning::Warning;
 
 /// A compiled expression with parameters, from [`Evaluator::compile`](super::Evaluator::compile) or
 /// [`Evaluator::function`](super::Evaluator::function). Threads may share it.
@@ -25,6 +26,7 @@ pub struct Function {
     pub(super) formula: Arc<Formula>,
     parameters: usize,
     names: Names,
+    warnings: Vec<Warning>,
     pub(super) environment: Arc<Environment>,
 }
 
@@ -50,7 +52,11 @@ impl Function {
                 return Err(Error::new(ErrorKind::Usage, format!("{name:?} is given twice")));
             }
         }
-        Self::new(read(text, Some(parameters), &names, &environment)?, Some(text), names, environment)
+        let (definition, warnings) = read(text, Some(parameters), &names, &environment)?;
+        match Self::new(definition, Some(text), names, environment) {
+            Ok(function) => Ok(Self { warnings, ..function }),
+            Err(error) => Err(error.with_warnings(warnings)),
+        }
     }
 
     pub(super) fn new(
@@ -63,16 +69,21 @@ impl Function {
         let parameters = definition.arity.unwrap_or(0);
         let formula = Arc::new(Formula::new(Arc::new(program), parameters));
         let (text, definition) = (text.map(str::to_owned), Arc::new(definition));
-        Ok(Self { text, definition, formula, parameters, names, environment })
+        Ok(Self { text, definition, formula, parameters, names, warnings: Vec::new(), environment })
     }
 
-    /// Its value at `arguments`, one for each parameter.
+    /// Where its text may have been meant otherwise.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// Its value at `arguments`, one for each parameter. The answer has the warnings about those that are text.
     ///
     /// # Errors
     /// As for any expression, and if the arguments do not fit.
     pub fn eval(&self, arguments: &[Argument], precision: Precision) -> Result<Answer, Error> {
         let mut given = Arguments::new();
-        self.give(arguments, &mut given)?;
+        let mut warnings = self.give(arguments, &mut given)?;
         let span = 0..self.text.as_ref().map_or(0, String::len);
         let answer = self.environment.job(|job| {
             let mut inputs = Inputs::new();
@@ -85,7 +96,13 @@ impl Function {
                 None => job.answer(origin.definition(), precision),
             }
         });
-        Ok(Answer { span, ..answer.map_err(|error| self.placed(error))? })
+        match answer {
+            Ok(mut answer) => {
+                warnings.append(&mut answer.warnings);
+                Ok(Answer { span, warnings: unplaced(warnings), ..answer })
+            }
+            Err(error) => Err(self.placed(error).with_warnings(warnings)),
+        }
     }
 
     /// Its true value at `arguments`, rounded to `bits` significant bits. Each part of a complex value is rounded on its
@@ -198,14 +215,16 @@ impl Function {
         Ok(failures.map_err(|error| self.placed(error))?.into_iter().map(place).collect())
     }
 
-    /// Adds the value of each argument to `given`.
+    /// Adds the value of each argument to `given`, and returns the warnings about them.
     #[inline]
-    fn give(&self, arguments: &[Argument], given: &mut Arguments) -> Result<(), Error> {
+    fn give(&self, arguments: &[Argument], given: &mut Arguments) -> Result<Vec<Warning>, Error> {
         self.check_count(arguments.len())?;
+        let mut warnings = Vec::new();
         for argument in arguments {
-            given.push(argument.given(&self.names, &self.environment).map_err(|error| placed(error, None))?);
+            let value = argument.given(&self.names, &self.environment, &mut warnings);
+            given.push(value.map_err(|error| placed(error, None))?);
         }
-        Ok(())
+        Ok(unplaced(warnings))
     }
 
     #[inline]

@@ -13,7 +13,7 @@ use crate::eval::Settings;
 use crate::graph::{self, Definition, Program};
 use crate::kernel::{threads, with_threads};
 use crate::runtime::{Algorithms, Context, Interrupts};
-use crate::tuning;
+use crate::{plan, tuning};
 
 /// An environment, with the clock started.
 pub(super) struct Job<'a> {
@@ -39,7 +39,8 @@ impl Job<'_> {
     #[inline]
     pub(super) fn context(&self, algorithms: Algorithms) -> Context<'_> {
         let mut context = Context::new(algorithms, &self.environment.constants, self.interrupts);
-        context.max_extra = self.environment.options.limits().max_extra();
+        let limits = self.environment.options.limits();
+        (context.max_extra, context.memory) = (limits.max_extra(), limits.memory);
         context
     }
 
@@ -79,8 +80,15 @@ impl Job<'_> {
         if bits < Bits(tuning::THREADED_BITS) {
             work()
         } else {
-            with_threads(self.environment.options.threads, work)
+            with_threads(Some(self.thread_count(plan::most_memory(bits))), work)
         }
+    }
+
+    /// How many threads there are the cores and the memory for, if the work takes `bytes` on one.
+    fn thread_count(&self, bytes: u64) -> usize {
+        let options = &self.environment.options;
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        options.limits().memory.threads(options.threads.map_or(cores, |most| most.min(cores)), bytes)
     }
 
     /// A formula's value, rounded to `bits`.
@@ -127,8 +135,7 @@ impl Job<'_> {
             self.with_settings(|settings| formula.floats(columns, first, piece, rounding, settings))
         };
         let run_all = || threads::map(pieces, &run);
-        let failures =
-            if is_long { with_threads(self.environment.options.threads, run_all) } else { run_all() };
+        let failures = if is_long { with_threads(Some(self.thread_count(0)), run_all) } else { run_all() };
         Ok(failures.into_iter().collect::<Result<Vec<_>, _>>()?.concat())
     }
 }

@@ -7,8 +7,9 @@ use crate::digits::{Format, Grid, Size, Style};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Limits;
 use crate::graph::{AngleUnit, Folding};
-use crate::runtime::Algorithms;
+use crate::runtime::{Algorithms, MemoryLimit};
 use crate::syntax::DecimalMark;
+use crate::warning::Warning;
 use crate::zeros::Solver;
 
 /// How much of a result is wanted.
@@ -29,7 +30,11 @@ pub enum Precision {
 
 /// The settings of an [`Evaluator`](super::Evaluator). Start from the default and set the fields that matter.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(default, deny_unknown_fields)
+)]
 #[non_exhaustive]
 pub struct Options {
     /// Which way results are rounded.
@@ -46,6 +51,9 @@ pub struct Options {
     pub degrees: bool,
     /// Whether any value that is not real is an error.
     pub real: bool,
+    /// Whether each [`Warning`](crate::Warning) is an error.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "std::ops::Not::not"))]
+    pub strict: bool,
     /// Which algorithms may run.
     pub algorithms: Algorithms,
     /// How `solve` finds the digits of a zero.
@@ -80,6 +88,7 @@ impl Default for Options {
             decimal_comma: false,
             degrees: false,
             real: false,
+            strict: false,
             algorithms: Algorithms::default(),
             solver: Solver::default(),
             verify: false,
@@ -96,7 +105,16 @@ impl Default for Options {
 
 impl Options {
     pub(super) fn limits(&self) -> Limits {
-        Limits { max_bits: self.max_bits.map(Bits), max_memory: self.max_memory }
+        Limits { max_bits: self.max_bits.map(Bits), memory: MemoryLimit { given: self.max_memory } }
+    }
+
+    /// The warnings, unless they are errors.
+    pub(super) fn tolerate(&self, mut warnings: Vec<Warning>) -> Result<Vec<Warning>, Error> {
+        if self.strict && !warnings.is_empty() {
+            Err(warnings.swap_remove(0).into_error())
+        } else {
+            Ok(warnings)
+        }
     }
 
     pub(super) fn angle_unit(&self) -> AngleUnit {

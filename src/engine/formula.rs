@@ -42,7 +42,7 @@ pub enum Stages {
 impl Stages {
     /// A tape has no plan to show and no paper to follow.
     pub fn allowed_by(settings: &Settings) -> Self {
-        let has_room = settings.limits.max_memory.is_none_or(|bytes| bytes >= TAPE_BYTES);
+        let has_room = settings.limits.memory.given.is_none_or(|bytes| bytes >= TAPE_BYTES);
         let is_plain =
             settings.planned && !settings.record && settings.context.algorithms == Algorithms::Auto;
         if is_plain && has_room { Self::All } else { Self::Planner }

@@ -17,7 +17,6 @@ use std::time::Duration;
 pub use limits::Limits;
 pub use narrow::Narrow;
 pub use refine::{Goal, Proving, Shortfalls, Verdict};
-pub use report::{Plan, PlanNode, PlanStep};
 pub use search::{Obstacle, Shortfall};
 
 use crate::ball::{Bits, Complex, Field, Mag, Part};
@@ -25,6 +24,7 @@ use crate::error::Error;
 use crate::exact::{Enclosed, Number, Rational};
 use crate::graph::{Binding, NodeId, Op, Program};
 use crate::plan::NodeState;
+use crate::report::PlanStep;
 use crate::runtime::Context;
 use crate::zeros::Solver;
 
@@ -55,7 +55,7 @@ pub struct Settings<'a> {
     pub prove: bool,
     /// Whether each node has its own precision.
     pub planned: bool,
-    /// Whether to keep what a [`Plan`] shows.
+    /// Whether to keep what a plan shows.
     pub record: bool,
     /// Told of each long operation.
     pub progress: Option<&'a (dyn Fn(Progress) + Send + Sync)>,
@@ -135,7 +135,7 @@ impl<'a> Evaluation<'a> {
             .adjusted(crate::plan::guard(program));
         let assignments = vec![Some(crate::plan::Assignment { bits, asker: None }); count];
         settings.limits.admit_target(target)?;
-        settings.limits.admit(program, &assignments, target)?;
+        settings.limits.admit(program, &assignments, target, settings.context)?;
         let not_yet_run = NodeState {
             value: Complex::UNKNOWN,
             error: Mag::INFINITY,

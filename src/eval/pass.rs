@@ -12,9 +12,6 @@ use crate::plan::{self, Assignment};
 use crate::runtime::Stop;
 use crate::tuning;
 
-/// Values are kept for a later pass up to this many bits in all. Past that, each goes after its last use, or
-/// after the waves that hold it.
-const KEPT_BITS: u64 = 1 << 27;
 /// What is kept of a value that is let go.
 const REMNANT: Bits = Bits(128);
 /// Progress is told once for this much work, in nanoseconds.
@@ -108,7 +105,7 @@ impl Evaluation<'_> {
         for &argument in nodes[id].arguments.iter().filter(|&&argument| nodes[argument].last_use == id) {
             let state = &mut self.states[argument];
             let size = state.value.re.mid().size().0 + state.value.im.mid().size().0;
-            if *kept + size <= KEPT_BITS {
+            if *kept + size <= plan::KEPT_BITS {
                 *kept += size;
             } else if size > 8 * REMNANT.0 {
                 (state.value, state.released) = (state.value.rounded(REMNANT), true);

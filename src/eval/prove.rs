@@ -53,9 +53,10 @@ impl Evaluation<'_> {
         }
         let nodes = &self.program.nodes;
         let longest = (0..nodes.len()).filter_map(|id| self.exact(id)).map(Number::size).max().unwrap_or(0);
-        let size_limit = SizeLimit(
-            4 * (SizeLimit::USUAL.0 + longest + self.target.0) + (64 * searched).min(MOST_SEARCH_SIZE),
-        );
+        // A number takes some times its own size while it is worked on, and there are several.
+        let affordable = self.settings.limits.memory.given.map_or(MOST_SEARCH_SIZE, |bytes| bytes / 16);
+        let for_search = (64 * searched).min(MOST_SEARCH_SIZE).min(affordable);
+        let size_limit = SizeLimit(4 * (SizeLimit::USUAL.0 + longest + self.target.0) + for_search);
         let mut algebra = Algebra::new(self.settings.context, size_limit, Bits(1024 + 2 * searched));
         algebra.refuel(FIRST_FUEL + searched.min(1 << 19) + (longest + size_limit.0) / 64);
         let (mut forms, mut assignments) = (vec![None; nodes.len()], vec![None; nodes.len()]);

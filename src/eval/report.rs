@@ -1,67 +1,13 @@
-//! What an evaluation did, node by node.
-
-use std::time::Duration;
+//! Makes the plan of an evaluation, and explains each precision.
 
 use super::Evaluation;
 use crate::ball::Field;
-use crate::builtins::{ADD, Angle, EXP, SUBTRACT};
+use crate::builtins::{ADD, Angle, Builtin, EXP, SUBTRACT};
 use crate::graph::{NodeId, Op};
+use crate::report::{Plan, PlanNode};
 
 /// A change of precision from a node to its argument is explained from this many bits.
 const NOTABLE: i64 = 8;
-
-/// How a result was computed.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[non_exhaustive]
-pub struct Plan {
-    /// How many times some of the nodes ran.
-    pub passes: u32,
-    /// The distinct subexpressions, each after its arguments. The last is the whole.
-    pub nodes: Vec<PlanNode>,
-}
-
-/// One distinct subexpression of a [`Plan`].
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[non_exhaustive]
-pub struct PlanNode {
-    /// Its place among the plan's nodes.
-    pub id: usize,
-    /// The name of its function or constant, its operator, or `number`.
-    pub op: &'static str,
-    /// The ids of its arguments.
-    pub args: Vec<usize>,
-    /// Its expression, cut short.
-    pub text: String,
-    /// The m with its size at most 2ᵐ, unless it is zero or has no bound.
-    pub magnitude: Option<i64>,
-    /// The highest working precision that it ran at.
-    pub bits: u64,
-    /// How many more bits that is than the result has.
-    pub guard: i64,
-    /// Why its precision differs from that of its user, where it notably does.
-    pub cause: Option<String>,
-    /// The algorithm that last computed it.
-    pub algorithm: &'static str,
-    /// Its time, over all passes.
-    pub time: Duration,
-    /// For `solve`, the evaluations of its function.
-    pub steps: Vec<PlanStep>,
-}
-
-/// Some evaluations of the function of a `solve`, at about one precision.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[non_exhaustive]
-pub struct PlanStep {
-    /// What they were for.
-    pub method: &'static str,
-    /// Their highest working precision.
-    pub bits: u64,
-    /// How many there were.
-    pub evaluations: u32,
-}
 
 impl Evaluation<'_> {
     /// The plan so far, if the settings ask for one. Guard bits are counted from `result_bits`.
@@ -85,17 +31,27 @@ impl Evaluation<'_> {
         self.settings.record.then(|| Plan { passes: self.passes, nodes: nodes.collect() })
     }
 
+    /// Losses are read off the values. A node may have run with more bits than those call for, or with fewer than its user
+    /// was given by a search.
     fn cause(&self, id: NodeId, asker: NodeId) -> Option<String> {
-        let (change, op) =
-            (self.states[id].bits.signed() - self.states[asker].bits.signed(), &self.program.nodes[asker].op);
-        Some(match op {
-            _ if change.abs() < NOTABLE => return None,
-            _ if change < 0 => format!("{} bits do not matter above", -change),
-            Op::Builtin(row) if [&ADD, &SUBTRACT].contains(row) => format!("{change} bits cancel above"),
-            Op::Builtin(row) if row.angle == Angle::Takes || **row == EXP => {
-                format!("{change} bits go in reducing the argument of {}", row.name())
+        let (own, user, op) = (&self.states[id], &self.states[asker], &self.program.nodes[asker].op);
+        let (change, size) = (own.bits.signed() - user.bits.signed(), own.value.upper());
+        let is_among = |rows: [&Builtin; 2]| matches!(op, Op::Builtin(row) if rows.contains(row));
+        let is_reduced = matches!(op, Op::Builtin(row) if row.angle == Angle::Takes || **row == EXP);
+        let (bits, how) = match () {
+            () if change <= -NOTABLE => (-change, "do not matter above".to_owned()),
+            () if !size.is_finite() || size.is_zero() => return None,
+            () if is_among([&ADD, &SUBTRACT]) && user.value.may_be_zero() => {
+                return user.value.is_finite().then(|| "all bits cancel above".to_owned());
             }
-            _ => format!("{change} bits are lost in {}", op.name()),
-        })
+            () if is_among([&ADD, &SUBTRACT]) => {
+                ((size / user.value.upper()).top() - 1, "cancel above".to_owned())
+            }
+            () if is_reduced && size.top() >= NOTABLE => {
+                (size.top(), format!("go in reducing the argument of {}", op.name()))
+            }
+            () => (change, format!("are lost in {}", op.name())),
+        };
+        (bits >= NOTABLE).then(|| format!("{bits} bits {how}"))
     }
 }

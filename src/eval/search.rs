@@ -115,7 +115,7 @@ impl Evaluation<'_> {
         };
         // The bits of a search are within their own limit.
         let allowed = self.target + self.search.bits;
-        self.settings.limits.admit(self.program, &assignments, allowed)?;
+        self.settings.limits.admit(self.program, &assignments, allowed, self.settings.context)?;
         self.pass(&assignments)?;
         Ok(true)
     }

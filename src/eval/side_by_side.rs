@@ -14,7 +14,7 @@ use crate::exact::Number;
 use crate::graph::{NodeId, Op};
 use crate::kernel::threads;
 use crate::plan::{self, Assignment};
-use crate::runtime::{Algorithms, Context, Outcome, SharedConstant};
+use crate::runtime::{Algorithms, Context, MemoryLimit, Outcome, SharedConstant};
 use crate::tuning;
 
 /// One evaluation of a row, with all that it reads.
@@ -79,9 +79,12 @@ impl Evaluation<'_> {
             let held = tuning::WAVE_NODES as u64 * (highest / 4);
             let bytes =
                 plan::memory(self.program, assignments).saturating_mul(width as u64).saturating_add(held);
-            self.settings.limits.admit_bytes(bytes).is_ok()
+            self.settings.limits.memory.admit(bytes.saturating_mul(MemoryLimit::growth(width))).is_ok()
         };
-        Some(threads::count()).filter(|&width| width > 1 && fits(width)).unwrap_or(1)
+        // Each lane would ask for the tables of a special function without knowing of the others.
+        let has_tables = || self.program.nodes.iter().any(|node| node.op.cost() >= Builtin::SPECIAL_COST);
+        let is_tight = || self.settings.limits.memory.given.is_some() && has_tables();
+        Some(threads::count()).filter(|&width| width > 1 && fits(width) && !is_tight()).unwrap_or(1)
     }
 
     /// Runs a few nodes in waves. A wave has up to `width` lanes of long nodes, and the short ones run as soon as they

@@ -1,13 +1,14 @@
 //! Integer arithmetic that leaves num-bigint for the kernel where that is faster.
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 use crate::ball::{Bits, Field, Float, Real};
 use crate::functions::power;
-use crate::kernel::{Natural, radix};
-use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts};
+use crate::kernel::{Natural, limbs, radix};
+use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts, Outcome};
+use crate::tuning::NEWTON_DIVISION_BITS;
 
 /// From this many bits in each operand, the kernel repays the copies.
 const KERNEL_BITS: u64 = 2000;
@@ -26,14 +27,53 @@ pub fn divide(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     if b.bits().min(a.bits().saturating_sub(b.bits())) < KERNEL_BITS {
         return a.div_mod_floor(b);
     }
-    let (size, exact) = Natural::quotient(&Natural::from(a.magnitude()), &Natural::from(b.magnitude()));
+    let (size, rest) = divide_naturals(&a.magnitude().into(), &b.magnitude().into());
     let quotient = BigInt::from_biguint(a.sign() * b.sign(), size.to_biguint());
-    if exact {
-        return (quotient, BigInt::ZERO);
+    let rest = BigInt::from_biguint(a.sign(), rest.to_biguint());
+    if rest.is_zero() || a.sign() == b.sign() { (quotient, rest) } else { (quotient - 1u8, rest + b) }
+}
+
+/// ⌊a/b⌋ and the remainder. `b` is not zero.
+pub(super) fn divide_naturals(a: &Natural, b: &Natural) -> (Natural, Natural) {
+    let whole_bits = a.bits().saturating_sub(b.bits());
+    let mut quotient = if whole_bits.min(b.bits()) < NEWTON_DIVISION_BITS {
+        Natural::quotient(a, b).0
+    } else {
+        let ball = Real::from(a.clone()).div(&b.clone().into(), Bits(whole_bits + 32));
+        ball.ends(Bits(whole_bits + 32))[0].mid().fixed(0)
+    };
+    let without = |x: &Natural, taken: &Natural| {
+        Natural::build(x.len(), |rest| {
+            rest.copy_from_slice(x);
+            limbs::sub(rest, taken);
+        })
+    };
+    let mut rest = without(a, &Natural::product(&quotient, b));
+    // The lower end of a ball may fall one short.
+    while limbs::compare(&rest, b).is_ge() {
+        rest = without(&rest, b);
+        quotient.mul_add_limb(1, 1);
     }
-    let quotient = quotient - u8::from(a.sign() != b.sign());
-    let rest = a - product(&quotient, b);
     (quotient, rest)
+}
+
+/// baseⁿ modulo a positive number.
+pub fn modular_power(
+    base: &BigInt,
+    n: &BigInt,
+    modulus: &BigInt,
+    interrupts: &Interrupts,
+) -> Outcome<BigInt> {
+    let reduced = |x: &BigInt| divide(x, modulus).1;
+    let (base, mut power) = (reduced(base), reduced(&BigInt::one()));
+    for bit in (0..n.bits()).rev() {
+        interrupts.check()?;
+        power = reduced(&product(&power, &power));
+        if n.bit(bit) {
+            power = reduced(&product(&power, &base));
+        }
+    }
+    Ok(power)
 }
 
 /// baseⁿ.
@@ -62,34 +102,17 @@ pub fn exact_root(x: &BigInt, n: u64) -> Option<BigInt> {
     (power(&root, n) == *x).then_some(root)
 }
 
-/// The greatest common divisor, by Lehmer's method: Euclid's steps run on the leading words for as long as
-/// those settle the quotients, and then apply to the whole numbers at once.
+/// The greatest common divisor, where one number is short enough that nobody waits for it.
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    if let (Some(a), Some(b)) = (a.magnitude().to_u64(), b.magnitude().to_u64()) {
-        return a.gcd(&b).into();
-    }
-    let (mut a, mut b) = if a.magnitude() < b.magnitude() { (b.abs(), a.abs()) } else { (a.abs(), b.abs()) };
-    while !b.is_zero() {
-        (a, b) = match leading_steps(a.magnitude(), b.magnitude()) {
-            [_, 0, _, _] => {
-                let rest = divide(&a, &b).1;
-                (b, rest)
-            }
-            [p, q, r, s] => (&a * p + &b * q, a * r + b * s),
-        };
-    }
-    a
+    long_gcd(a, b, &Interrupts::default()).expect("nothing can stop it")
 }
 
-/// The matrix of the steps that the top 62 bits of a ≥ b settle (Knuth, 4.5.2, Algorithm L).
-fn leading_steps(a: &BigUint, b: &BigUint) -> [i64; 4] {
-    let top = |x: &BigUint| (x >> a.bits().saturating_sub(62)).to_i64().unwrap_or(0);
-    let (mut x, mut y, [mut p, mut q, mut r, mut s]) = (top(a), top(b), [1, 0, 0, 1]);
-    while y + r != 0 && y + s != 0 && (x + p) / (y + r) == (x + q) / (y + s) {
-        let quotient = (x + p) / (y + r);
-        (p, q, r, s, x, y) = (r, s, p - quotient * r, q - quotient * s, y, x - quotient * y);
+/// The greatest common divisor of any two.
+pub fn long_gcd(a: &BigInt, b: &BigInt, interrupts: &Interrupts) -> Outcome<BigInt> {
+    if let (Some(a), Some(b)) = (a.magnitude().to_u64(), b.magnitude().to_u64()) {
+        return Ok(a.gcd(&b).into());
     }
-    [p, q, r, s]
+    Ok(from_natural(&super::gcd::gcd(a.magnitude().into(), b.magnitude().into(), interrupts)?))
 }
 
 /// Takes every factor `divisor` > 1 out of `x` ≠ 0, and counts them. Squaring the divisor keeps that fast.

@@ -8,6 +8,7 @@ mod decide;
 mod enclose;
 mod factor;
 mod form;
+mod gcd;
 pub mod integer;
 mod number;
 mod rational;

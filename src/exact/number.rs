@@ -13,7 +13,7 @@ use crate::ball::{Bits, Complex, Part};
 pub struct SizeLimit(pub u64);
 
 impl SizeLimit {
-    /// What every expression gets. It is also the most for any step that takes a gcd, which is quadratic.
+    /// What every expression gets. It is also the most for arithmetic that takes a gcd, which costs dozens of products.
     pub const USUAL: Self = Self(1 << 17);
 
     /// `Some` if a result of this size fits.

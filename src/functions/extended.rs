@@ -173,7 +173,10 @@ impl Extended {
 
     /// self/other.
     pub fn div(&self, other: &Self, p: Bits) -> Outcome<Self> {
-        let quotient = self.with_factor(complex::divide(&self.factor, &other.factor, p)?);
+        if other.factor.is_zero() {
+            return Err(Stop::DIVISION_BY_ZERO);
+        }
+        let quotient = self.with_factor(self.factor.div(&other.factor, p));
         let inverse = Self { factor: Complex::int(1), log: -other.log.clone(), side: other.side.opposite() };
         quotient.mul(&inverse, p)
     }

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::dag::{Arguments, Dag};
 use super::definition::Step;
 use super::{Binding, Definition, Kind, Node, NodeId, Op, Program};
-use crate::builtins::Builtin;
+use crate::builtins::{Builtin, Piece};
 use crate::error::{Error, ErrorKind, Span};
 use crate::exact::{Number, SizeLimit};
 use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts, Stop};
@@ -171,6 +171,9 @@ impl Expansion<'_> {
     fn apply(&mut self, row: &'static Builtin, span: &Span) -> Result<(), Stop> {
         self.context.check()?;
         let values = self.take(row.parameters.len());
+        if !row.recipe.is_empty() {
+            return self.write_out(row.recipe, &values, span);
+        }
         self.has_conditions |= row.branches.is_some();
         if let (Some(branches), Some(Value::Exact(truth))) = (row.branches, values.first()) {
             self.stack.push(values[branches.place(!truth.is_zero())].clone());
@@ -195,6 +198,18 @@ impl Expansion<'_> {
             }
         };
         self.stack.push(value);
+        Ok(())
+    }
+
+    /// Applies the formula that a row stands for.
+    fn write_out(&mut self, recipe: &[Piece], arguments: &[Value], span: &Span) -> Result<(), Stop> {
+        for &piece in recipe {
+            match piece {
+                Piece::Argument(place) => self.stack.push(arguments[place].clone()),
+                Piece::Integer(value) => self.stack.push(Value::Exact(Arc::new(value.into()))),
+                Piece::Row(row) => self.apply(row, span)?,
+            }
+        }
         Ok(())
     }
 

@@ -6,7 +6,6 @@ mod dag;
 mod definition;
 mod describe;
 mod expand;
-mod hints;
 mod kind;
 mod names;
 mod program;

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Definition, hints};
+use super::Definition;
 use crate::builtins;
 use crate::error::{Error, ErrorKind, abridged};
-use crate::syntax::Calling;
+use crate::syntax::{self, Calling, Vocabulary};
 
 /// The name of the last result. `_` stands for it too.
 pub const ANSWER: &str = "ans";
@@ -42,23 +42,6 @@ impl Names {
         self.0.keys().map(String::as_str)
     }
 
-    /// Whether brackets after `name` hold its arguments.
-    pub fn calling(&self, name: &str) -> Calling {
-        let own = self.get(name);
-        if own.is_some_and(|definition| definition.arity.is_some()) {
-            return Calling::Always;
-        }
-        let Some(row) = builtins::named(name).next().filter(|row| !row.parameters.is_empty()) else {
-            return Calling::Never;
-        };
-        match own {
-            None if builtins::outlives_variables(name) => Calling::Always,
-            None => Calling::UnlessVariable,
-            Some(_) if builtins::outlives_variables(name) && row.names.contains(&name) => Calling::Always,
-            Some(_) => Calling::Never,
-        }
-    }
-
     /// Whether `name` stands for a function.
     pub fn is_function(&self, name: &str) -> bool {
         self.calling(name) != Calling::Never
@@ -77,7 +60,7 @@ impl Names {
         let length = name.chars().count();
         if length > 40 {
             return error;
-        } else if let Some(hint) = hints::for_name(name) {
+        } else if let Some(hint) = syntax::hint(name) {
             return error.with_help(hint);
         }
         let distance = |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
@@ -99,5 +82,27 @@ impl Names {
             (_, Some(other)) => error.with_help(format!("did you mean `{other}`?")),
             _ => error.with_help(format!("define it first, as in `{name} = 2` or `{name}(t) = t^2`")),
         }
+    }
+}
+
+impl Vocabulary for Names {
+    fn calling(&self, name: &str) -> Calling {
+        let own = self.get(name);
+        if own.is_some_and(|definition| definition.arity.is_some()) {
+            return Calling::Always;
+        }
+        let Some(row) = builtins::named(name).next().filter(|row| !row.parameters.is_empty()) else {
+            return Calling::Never;
+        };
+        match own {
+            None if builtins::outlives_variables(name) => Calling::Always,
+            None => Calling::UnlessVariable,
+            Some(_) if builtins::outlives_variables(name) && row.names.contains(&name) => Calling::Always,
+            Some(_) => Calling::Never,
+        }
+    }
+
+    fn defines(&self, name: &str) -> bool {
+        self.get(name).is_some()
     }
 }

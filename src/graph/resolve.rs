@@ -73,7 +73,9 @@ pub fn resolve(
                 other => role = Some(other),
             }
         }
-        let kind = resolver.in_role(*item, role).map_err(|error| error.or_at(span))?;
+        let kind = resolver.in_role(*item, role);
+        let kind =
+            kind.map_err(|error| resolver.unknown_call(&items[place..]).unwrap_or(error.or_at(span)))?;
         resolver.stack.push((kind, span.clone()));
     }
     Ok(Definition {
@@ -94,6 +96,17 @@ impl Resolver<'_> {
             (Some(Event::Close(row, name)), _) => self.close(row, name),
             _ => self.item(item),
         }
+    }
+
+    /// The error for a call of an unknown function around the first of `items`. That may be a function such as
+    /// `nsum`, which would have given a meaning to the names inside it.
+    fn unknown_call(&self, items: &[(Item, Span)]) -> Option<Error> {
+        items.iter().rev().find_map(|(item, span)| match *item {
+            Item::Call(name, _) if span.start <= items[0].1.start && !self.is_known(name) => {
+                Some(self.names.unknown(name, self.parameters).at(span.start..span.start + name.len()))
+            }
+            _ => None,
+        })
     }
 
     /// The place of the innermost variable called `name`, and its call.
@@ -119,7 +132,11 @@ impl Resolver<'_> {
     }
 
     /// The same holds for a series that a name stands for, whose steps are written out here for that.
-    fn series(&mut self, definition: &Arc<Definition>) -> Kind {
+    fn series(&mut self, mut definition: &Arc<Definition>) -> Kind {
+        // A name for another name is kept one step from the series, however long the chain.
+        if let [(Step::Use(named), _)] = &definition.steps[..] {
+            definition = named;
+        }
         if let [body @ .., (Step::Close(row, name, 1), _)] = &definition.steps[..]
             && let Some((outer, _)) = self.variable(name).filter(|outer| outer.1.expands())
         {
@@ -151,6 +168,8 @@ impl Resolver<'_> {
         match item {
             Item::Number(text, mark) => self.literal(Literal::read(text, mark)),
             Item::Raised(text) => self.literal(Literal::read_raised(text)),
+            Item::Integer(value) => self.number(value),
+            Item::BuiltIn(row, count) => return self.apply(row, count),
             Item::Name(name) => return self.name(name),
             Item::Call(name, count) => return self.call(name, count),
             Item::Operator(operator) => return self.operator(operator),
@@ -216,7 +235,7 @@ impl Resolver<'_> {
         }
         match builtins::named(name).find(|row| row.takes_count(count)) {
             Some(row) => self.apply(row, count),
-            None if self.is_value(name) => {
+            None if self.is_known(name) && !self.names.is_function(name) => {
                 Err(Error::new(ErrorKind::Usage, format!("`{name}` is no function, and takes no arguments")))
             }
             None if builtins::named(name).next().is_none() => Err(self.names.unknown(name, self.parameters)),
@@ -224,13 +243,11 @@ impl Resolver<'_> {
         }
     }
 
-    /// Whether `name` stands for a number alone.
-    fn is_value(&self, name: &str) -> bool {
-        let is_known = self.variable(name).is_some()
+    fn is_known(&self, name: &str) -> bool {
+        self.variable(name).is_some()
             || self.places.contains_key(name)
             || self.names.get(name).is_some()
-            || builtins::named(name).next().is_some();
-        is_known && !self.names.is_function(name)
+            || builtins::named(name).next().is_some()
     }
 
     fn operator(&mut self, operator: Operator) -> Result<Kind, Error> {
@@ -239,6 +256,7 @@ impl Resolver<'_> {
             Operator::Subtract => &builtins::SUBTRACT,
             Operator::Multiply => &builtins::MULTIPLY,
             Operator::Divide => &builtins::DIVIDE,
+            Operator::FloorDivide => &builtins::FLOOR_DIVIDE,
             Operator::Remainder => &builtins::MOD,
             Operator::Power => &builtins::POWER,
             Operator::Negate => &builtins::NEGATE,

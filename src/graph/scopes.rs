@@ -40,7 +40,7 @@ pub(super) fn scopes<'a>(
         {
             let row = builtins::named(name).find(|row| row.parameters.len() == count);
             let row = row.ok_or_else(|| wrong_built_in_count(name, count).at(span.clone()))?;
-            let (declared, after) = (starts[first + 1], starts[first + 2]);
+            let (declared, after) = (starts[first + 1], starts.get(first + 2).copied().unwrap_or(place));
             let [(Item::Name(variable), _)] = items[declared..after] else {
                 let error = Error::new(ErrorKind::Usage, "this must be the name of the variable");
                 return Err(error

@@ -9,7 +9,7 @@
 
 mod estimate;
 
-pub use estimate::{memory, work};
+pub use estimate::{KEPT_BITS, memory, most_memory, work};
 use smallvec::SmallVec;
 
 use crate::ball::{Bits, Complex, Field, Mag};

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::{Algorithms, ConstantStore, Interrupts, Outcome, Stop};
+use super::{Algorithms, ConstantStore, Interrupts, MemoryLimit, Outcome, Stop};
 use crate::ball::{Bits, Complex, Real};
 
 /// The surroundings of one computation.
@@ -12,6 +12,10 @@ pub struct Context<'a> {
     pub algorithms: Algorithms,
     /// The most bits that reducing an argument may take.
     pub max_extra: Bits,
+    /// The most memory.
+    pub memory: MemoryLimit,
+    /// The bytes that the pass in hand is counted at, without the tables of its functions.
+    pass_bytes: Cell<u64>,
     /// When to stop.
     pub interrupts: &'a Interrupts,
     pub(super) constants: &'a ConstantStore,
@@ -36,6 +40,8 @@ impl<'a> Context<'a> {
         Self {
             algorithms,
             max_extra: Bits::EXACT,
+            memory: MemoryLimit::default(),
+            pass_bytes: Cell::new(0),
             interrupts,
             constants,
             announced: Default::default(),
@@ -48,6 +54,8 @@ impl<'a> Context<'a> {
     pub fn with_algorithms(&self, algorithms: Algorithms) -> Self {
         Self {
             max_extra: self.max_extra,
+            memory: self.memory,
+            pass_bytes: self.pass_bytes.clone(),
             announced: self.announced.clone(),
             ..Self::new(algorithms, self.constants, self.interrupts)
         }
@@ -62,6 +70,31 @@ impl<'a> Context<'a> {
     /// Refuses `extra` bits if they are past the limit.
     pub fn allow(&self, extra: i64) -> Outcome<()> {
         if extra > self.max_extra.signed() { Err(Stop::NeedsBits(Bits(extra as u64))) } else { Ok(()) }
+    }
+
+    /// Refuses a pass that takes `bytes`.
+    #[inline]
+    pub fn admit_pass(&self, bytes: u64) -> Outcome<()> {
+        self.admit(bytes.saturating_sub(self.pass_bytes.get()))?;
+        self.pass_bytes.update(|known| known.max(bytes));
+        Ok(())
+    }
+
+    /// Refuses to hold `count` real numbers of `p` bits, beside all that a pass is counted at.
+    pub fn admit_numbers(&self, count: u64, p: Bits) -> Outcome<()> {
+        // An allocator leaves gaps of up to a quarter between numbers of different lengths.
+        self.admit(count.saturating_mul(size_of::<Real>() as u64 + p.0 / 8) / 4 * 5)
+    }
+
+    /// Refuses `bytes` more. Constants from earlier work give way first.
+    #[inline]
+    pub fn admit(&self, bytes: u64) -> Outcome<()> {
+        let bytes = bytes.saturating_add(self.pass_bytes.get());
+        self.memory.admit(bytes.saturating_add(self.constants.bytes())).or_else(|_| {
+            self.memory.admit(bytes)?;
+            self.constants.clear();
+            Ok(())
+        })
     }
 
     /// Names the algorithm in use. The first name stands, since later ones belong to its parts.

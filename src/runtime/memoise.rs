@@ -25,10 +25,8 @@ impl Context<'_> {
         }
         // The margin serves the nodes that ask for the same bits with other guard bits.
         let bits = p + 64 + (p.0 / 8).min(400);
-        let (values, mut all) = (Arc::<[Real]>::from(compute(bits)?), self.constants.lock());
-        if all.get(&key).is_none_or(|entry| entry.0 <= bits || entry.1.len() < count) {
-            all.insert(key, (bits, values.clone()));
-        }
+        let values = Arc::<[Real]>::from(compute(bits)?);
+        self.constants.offer(key, (bits, values.clone()), count);
         Ok(values)
     }
 
@@ -85,14 +83,19 @@ impl Context<'_> {
         compute: fn(usize, Bits, &Context) -> Outcome<Vec<Real>>,
     ) -> Outcome<Arc<[Real]>> {
         self.aside(|| {
-            self.stored((name, p.log2()), count, p, |bits| compute(count + count / 32 + 4, bits, self))
+            self.stored((name, p.log2()), count, p, |bits| {
+                let count = count + count / 32 + 4;
+                self.admit_numbers(count as u64, bits)?;
+                compute(count, bits, self)
+            })
         })
     }
 
-    /// The same for a table that is built only once it has been wanted often enough.
+    /// The same for a table that is built only once it has been wanted often enough, and if its `length` fits.
     pub(crate) fn table_if_used(
         &self,
         name: &'static str,
+        length: u64,
         p: Bits,
         compute: impl FnOnce(Bits) -> Outcome<Vec<Real>>,
     ) -> Outcome<Option<Arc<[Real]>>> {
@@ -103,7 +106,7 @@ impl Context<'_> {
         let mut wishes = self.constants.wishes.lock().unwrap_or_else(PoisonError::into_inner);
         let count = wishes.entry(key).or_default();
         *count = (*count + 1) % WISHES_FOR_A_TABLE;
-        if *count > 0 {
+        if *count > 0 || self.admit_numbers(length, p).is_err() {
             return Ok(None);
         }
         drop(wishes);

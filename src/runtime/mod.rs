@@ -6,11 +6,14 @@ mod algorithms;
 mod context;
 mod interrupts;
 mod memoise;
+mod memory;
 mod stop;
 mod store;
+mod system;
 
 pub use algorithms::Algorithms;
 pub use context::Context;
 pub use interrupts::Interrupts;
+pub use memory::MemoryLimit;
 pub use stop::{Outcome, Stop};
 pub use store::{ConstantStore, SharedConstant};

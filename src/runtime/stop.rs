@@ -11,6 +11,13 @@ pub enum Stop {
     Overflow,
     /// The work would take this many bits more than the result has, which is past the limit.
     NeedsBits(Bits),
+    /// The work would take more bytes of memory than it may have.
+    NeedsMemory {
+        /// The estimate.
+        needed: u64,
+        /// What it may have.
+        limit: u64,
+    },
     /// The work would not end in any useful time, for this reason.
     TooLong(&'static str),
     /// There may be a value, but no precision would prove it, for this reason.

@@ -2,9 +2,9 @@
 
 use lalrpop_util::ParseError;
 
-use super::Source;
-use super::token::{Calling, CallingOf, Spanned, Token};
-use crate::error::{Error, abridged};
+use super::token::{Calling, Spanned, Token, Vocabulary};
+use super::{Source, notation};
+use crate::error::{Error, Span, abridged};
 
 /// For a character that starts no token.
 pub(super) fn stray(text: &str, place: usize) -> Error {
@@ -28,13 +28,12 @@ pub(super) fn stray(text: &str, place: usize) -> Error {
 }
 
 /// Checks the bracket at `close` against the one that is `open`.
-pub(super) fn check_pair(text: &str, open: Option<usize>, close: usize) -> Result<(), Error> {
-    match open.map(|open| (&text[open..=open], &text[close..=close])) {
+pub(super) fn check_pair(text: &str, open: Option<Span>, close: Span) -> Result<(), Error> {
+    match open.map(|open| (&text[open], &text[close.clone()])) {
         Some(("(", ")") | ("[", "]") | ("{", "}")) => Ok(()),
-        Some((open, _)) => {
-            Err(Error::syntax(format!("this does not match the `{open}` before it"), close..close + 1))
-        }
-        None => Err(Error::syntax("this bracket was never opened", close..close + 1)),
+        Some((open, close)) if notation::closer(open) == Some(close) => Ok(()),
+        Some((open, _)) => Err(Error::syntax(format!("this does not match the `{open}` before it"), close)),
+        None => Err(Error::syntax("this bracket was never opened", close)),
     }
 }
 
@@ -54,7 +53,7 @@ pub(super) fn explain(
     tokens: &[Spanned],
     source: &Source,
     end: usize,
-    calling: CallingOf,
+    vocabulary: &dyn Vocabulary,
 ) -> Error {
     let found = match error {
         ParseError::User { error } => return error,
@@ -63,12 +62,9 @@ pub(super) fn explain(
     };
     let text = |token: &Spanned| abridged(&source.text[token.0..token.2]);
     let before = tokens.iter().rfind(|token| token.2 <= found.map_or(end, |found| found.0));
-    let after_operand = before.is_some_and(|token| {
-        use Token::{Bang, Close, Degree, Name, Number, Superscript};
-        matches!(token.1, Number(_) | Name | Close | Bang | Degree | Superscript)
-    });
+    let after_operand = before.is_some_and(|token| token.1.ends_operand());
     match (before, found) {
-        (Some(before), _) if before.1 == Token::Percent => {
+        (Some(before), _) if text(before) == "%" => {
             Error::syntax("a number is missing after `%`", before.0..before.2)
                 .with_help("`%` is the remainder; write 5/100 for five per cent")
         }
@@ -82,15 +78,18 @@ pub(super) fn explain(
         (before, Some(found)) => {
             let (message, help) = match found.1 {
                 Token::Number(_) => {
+                    let is_over = source.text[found.2..].starts_with('/');
                     let (before, found) = (before.map(text).unwrap_or_default(), text(&found));
                     let help = match before.as_str() {
                         "and" | "or" => {
                             format!("write it before its conditions, as in {before}(x > 0, x < 1)")
                         }
                         "not" => "put its condition in brackets, as in not(x > 0)".to_owned(),
-                        "mod" => format!("write a % {found}, or mod(a, {found})"),
-                        _ if calling(&before) != Calling::Never => format!("write {before}({found})"),
+                        _ if vocabulary.calling(&before) != Calling::Never => {
+                            format!("write {before}({found})")
+                        }
                         _ if super::is_name(&before) => format!("write {before}*{found} for a product"),
+                        _ if is_over => format!("write {before} + {found}/… for a mixed number"),
                         _ => "put an operator between the two numbers".to_owned(),
                     };
                     ("an operator is missing before this number", help)
@@ -102,7 +101,13 @@ pub(super) fn explain(
                 Token::Comma => {
                     ("a comma cannot stand here", "it separates the arguments of a function".to_owned())
                 }
-                _ => ("comparisons do not chain", "write and(a < b, b < c)".to_owned()),
+                Token::Less
+                | Token::AtMost
+                | Token::Greater
+                | Token::AtLeast
+                | Token::Equal
+                | Token::Unequal => ("comparisons do not chain", "write and(a < b, b < c)".to_owned()),
+                _ => ("this cannot stand here", "put an operator before it".to_owned()),
             };
             Error::syntax(message, found.0..found.2).with_help(help)
         }

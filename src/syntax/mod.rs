@@ -1,6 +1,7 @@
 //! From text to statements, each a list of operands and operators in the order of evaluation.
 
 mod complaint;
+mod notation;
 mod number;
 mod source;
 mod statement;
@@ -13,8 +14,9 @@ lalrpop_util::lalrpop_mod!(
     "/expression.rs"
 );
 
+pub use notation::hint;
 pub use number::Literal;
 pub use source::{DecimalMark, Source};
 pub use statement::{MAX_NODES, Statement};
-pub use token::{Calling, is_name};
+pub use token::{Calling, Vocabulary, is_name};
 pub use tree::{Item, Operator};

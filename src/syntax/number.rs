@@ -132,7 +132,8 @@ pub(super) fn scan(
             .with_help("write a repeating decimal as a fraction, such as 1/3, or a product with `*`"));
     }
     scanner.exponent();
-    if matches!(scanner.peek(0), b'.' | b'_' | b'0'..=b'9') {
+    let has_suffix = scanner.peek(0) == b'_' && scanner.peek(1).is_ascii_alphabetic();
+    if matches!(scanner.peek(0), b'.' | b'_' | b'0'..=b'9') && !has_suffix {
         let message = format!("`{}` cannot stand here in a number", char::from(scanner.peek(0)));
         return Err(Error::syntax(message, scanner.end..scanner.end + 1));
     }

@@ -5,11 +5,13 @@ use std::collections::HashSet;
 use logos::Logos;
 use smallvec::SmallVec;
 
+use super::notation::{self, Symbol, Tokens};
 use super::number::{self, Position};
-use super::token::{Calling, CallingOf, Spanned, Token};
+use super::token::{Calling, Spanned, Token, Vocabulary};
 use super::tree::{Item, Tree};
 use super::{DecimalMark, Source, complaint, grammar};
 use crate::error::{Error, ErrorKind, Span};
+use crate::warning::Warning;
 
 /// The most nodes in a statement, also once its definitions are expanded.
 pub const MAX_NODES: usize = 10_000_000;
@@ -29,6 +31,8 @@ pub struct Statement<'a> {
     pub target: Option<Target<'a>>,
     /// The expression.
     pub items: Vec<(Item<'a>, Span)>,
+    /// Where it may have been meant otherwise.
+    pub warnings: Vec<Warning>,
 }
 
 /// The left side of a definition.
@@ -42,10 +46,23 @@ pub struct Target<'a> {
     pub parameters: Option<Vec<&'a str>>,
 }
 
+impl Target<'_> {
+    /// Whether the item that starts where `span` does is this name.
+    pub fn is_used_at(&self, items: &[(Item, Span)], span: Option<Span>) -> bool {
+        let is_own =
+            |item: &Item| matches!(item, Item::Name(name) | Item::Call(name, _) if *name == self.name);
+        span.is_some_and(|span| items.iter().any(|(item, place)| place.start == span.start && is_own(item)))
+    }
+}
+
 impl Source<'_> {
     /// The next statement from `place`, which moves past it. `None` at the end.
-    pub fn statement(&self, place: &mut usize, calling: CallingOf) -> Result<Option<Statement<'_>>, Error> {
-        let mut tokens = self.tokens(place, calling)?;
+    pub fn statement(
+        &self,
+        place: &mut usize,
+        vocabulary: &dyn Vocabulary,
+    ) -> Result<Option<Statement<'_>>, Error> {
+        let mut tokens = self.tokens(place, vocabulary)?;
         let Some(span) = tokens.first().zip(tokens.last()).map(|(first, last)| first.0..last.2) else {
             return Ok(None);
         };
@@ -56,21 +73,26 @@ impl Source<'_> {
             [(_, Token::Assign, _), _, ..] => (None, 1),
             _ => self.target(&tokens)?,
         };
-        let mut tree = Tree { text: &self.text, items: Vec::with_capacity(tokens.len()) };
-        let body = &mut tokens[skipped..];
-        for token in body.iter_mut().filter(|token| token.1 == Token::Function) {
-            if target
-                .iter()
-                .flat_map(|t| t.parameters.iter().flatten())
-                .any(|&p| p == &self.text[token.0..token.2])
-            {
+        let parameters = target.as_ref().and_then(|target| target.parameters.as_deref()).unwrap_or_default();
+        for token in tokens[skipped..].iter_mut().filter(|token| token.1 == Token::Function) {
+            if parameters.contains(&&self.text[token.0..token.2]) {
                 token.1 = Token::Name;
             }
         }
-        match grammar::ExpressionParser::new().parse(&mut tree, body.iter().copied().map(Ok)) {
-            Ok(_) => Ok(Some(Statement { span, target, items: tree.items })),
-            Err(error) => Err(complaint::explain(error, body, self, span.end, calling)),
+        let (body, mut warnings) =
+            notation::translate(&Tokens::new(&self.text, &tokens[skipped..], vocabulary, parameters))?;
+        let mut tree = Tree { text: &self.text, items: Vec::with_capacity(body.len()) };
+        if let Err(error) = grammar::ExpressionParser::new().parse(&mut tree, body.iter().copied().map(Ok)) {
+            return Err(complaint::explain(error, &body, self, span.end, vocabulary));
         }
+        if target.is_some() {
+            let whole = Tokens::new(&self.text, &tokens, vocabulary, &[]);
+            warnings.extend(notation::doubt_about_definition(&whole, &self.text[*place..]));
+        } else if skipped > 0 {
+            warnings.extend(notation::doubts_about_formula(&self.text, &tree.items, vocabulary));
+        }
+        warnings.truncate(notation::MAX_WARNINGS);
+        Ok(Some(Statement { span, target, items: tree.items, warnings }))
     }
 
     /// The left side of a definition and its length in tokens, with the `=`, if the tokens start with one.
@@ -101,7 +123,7 @@ impl Source<'_> {
     }
 
     /// The tokens of the next statement that has any, with their brackets matched.
-    fn tokens(&self, place: &mut usize, calling: CallingOf) -> Result<Vec<Spanned>, Error> {
+    fn tokens(&self, place: &mut usize, vocabulary: &dyn Vocabulary) -> Result<Vec<Spanned>, Error> {
         let (text, mut tokens, mut nodes) = (&*self.text, Vec::<Spanned>::new(), 0);
         // The token of each open bracket, and the position inside it. A bracket may be a call's if it, or one around
         // it, follows a name.
@@ -114,6 +136,10 @@ impl Source<'_> {
             let (start, position) =
                 (lexer.span().start, brackets.last().map_or(Position::OutsideCalls, |bracket| bracket.1));
             let mut token = token.map_err(|()| complaint::stray(text, start))?;
+            if token == Token::Command {
+                let Symbol::Token(plain) = notation::symbol(lexer.slice()) else { continue };
+                token = plain;
+            }
             match token {
                 Token::LineEnd if !brackets.is_empty() => continue,
                 Token::Semicolon if self.decimal_mark == DecimalMark::Comma && !brackets.is_empty() => {
@@ -127,17 +153,18 @@ impl Source<'_> {
                     token = Token::Number(mark);
                 }
                 Token::Open => {
-                    let name = tokens.last_mut().filter(|last| last.1 == Token::Name);
-                    let follows_name = name.is_some();
-                    if let Some(name) = name {
-                        let kind = calling(&text[name.0..name.2]);
+                    let follows_name =
+                        tokens.last().is_some_and(|last| matches!(last.1, Token::Name | Token::Command));
+                    if let Some(name) = tokens.last_mut().filter(|last| last.1 == Token::Name) {
+                        let kind = vocabulary.calling(&text[name.0..name.2]);
                         name.1 = if kind == Calling::Never { Token::Name } else { Token::Function };
                         doubtful.extend((kind == Calling::UnlessVariable).then_some(tokens.len() - 1));
                     }
                     brackets.push((tokens.len(), if follows_name { Position::InCall } else { position }));
                 }
                 Token::Close => {
-                    complaint::check_pair(text, brackets.pop().map(|open| tokens[open.0].0), start)?
+                    let open = brackets.pop().map(|open| tokens[open.0].0..tokens[open.0].2);
+                    complaint::check_pair(text, open, lexer.span())?;
                 }
                 Token::Bang if tokens.last().is_some_and(|last| last.1 == Token::Bang) => {
                     return Err(Error::syntax("this can be read in two ways", start - 1..start + 1)

@@ -2,6 +2,8 @@
 
 use logos::Logos;
 
+use crate::builtins::Builtin;
+
 /// A token. Its text is that of its span.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\x0b\x0c]+")]
@@ -17,6 +19,18 @@ pub enum Token {
     Name,
     /// A name that is called.
     Function,
+    /// A command of LaTeX. It is translated, so the grammar never sees one.
+    #[regex(r"\\([a-zA-Z]+|[,;:! {}]|left\||right\|)")]
+    Command,
+    /// Punctuation that only other tools have. Nor does the grammar see this.
+    #[regex(r#"\.|::|\$\$?|''?|′′?|[″"”]"#)]
+    Mark,
+    /// A number that a translation implies.
+    Integer(u32),
+    /// A constant that a translation implies, whatever names the user has.
+    Constant(&'static Builtin),
+    /// The same for a function.
+    BuiltIn(&'static Builtin),
     #[regex("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")]
     Superscript,
     #[regex(r"[(\[{]")]
@@ -39,6 +53,8 @@ pub enum Token {
     Times,
     #[token("/")]
     Slash,
+    #[token("//")]
+    DoubleSlash,
     #[token("%")]
     Percent,
     #[token("^")]
@@ -70,6 +86,25 @@ pub enum Token {
     Unequal,
 }
 
+impl Token {
+    /// Whether a value may end with it.
+    pub(super) fn ends_operand(self) -> bool {
+        use Token::{Bang, Close, Constant, Degree, Integer, Name, Number, Superscript};
+        matches!(self, Number(_) | Integer(_) | Name | Constant(_) | Close | Bang | Degree | Superscript)
+    }
+
+    /// Whether a value with no sign may start with it.
+    pub(super) fn starts_operand(self) -> bool {
+        use Token::{Command, Function, Name, Number, Open, Radical};
+        matches!(self, Number(_) | Name | Function | Command | Open | Radical)
+    }
+
+    /// Whether it raises what stands before it.
+    pub(super) fn is_power(self) -> bool {
+        matches!(self, Self::Caret | Self::Superscript)
+    }
+}
+
 /// A token between its start and its end.
 pub(super) type Spanned = (usize, Token, usize);
 
@@ -90,5 +125,10 @@ pub enum Calling {
     UnlessVariable,
 }
 
-/// Tells that of each name.
-pub type CallingOf<'a> = &'a dyn Fn(&str) -> Calling;
+/// What a statement must know of the names around it.
+pub trait Vocabulary {
+    /// What brackets after `name` mean.
+    fn calling(&self, name: &str) -> Calling;
+    /// Whether the user has given `name` a meaning.
+    fn defines(&self, name: &str) -> bool;
+}

@@ -1,5 +1,6 @@
 //! An expression in an arena, each operator after its operands.
 
+use crate::builtins::Builtin;
 use crate::error::{Error, Span, abridged};
 
 /// An operator.
@@ -9,6 +10,7 @@ pub enum Operator {
     Subtract,
     Multiply,
     Divide,
+    FloorDivide,
     Remainder,
     Power,
     Negate,
@@ -31,10 +33,14 @@ pub enum Item<'a> {
     Number(&'a str, u8),
     /// An integer in raised digits.
     Raised(&'a str),
+    /// An integer that the text only implies.
+    Integer(u32),
     /// A name alone.
     Name(&'a str),
     /// A function, and how many of the values before it are its arguments.
     Call(&'a str, usize),
+    /// The same for a built-in that no name of the user's can hide.
+    BuiltIn(&'static Builtin, usize),
     /// An operator.
     Operator(Operator),
 }
@@ -43,8 +49,8 @@ impl Item<'_> {
     /// How many of the values before it it takes.
     pub fn operands(self) -> usize {
         match self {
-            Self::Number(..) | Self::Raised(_) | Self::Name(_) => 0,
-            Self::Call(_, count) => count,
+            Self::Number(..) | Self::Raised(_) | Self::Integer(_) | Self::Name(_) => 0,
+            Self::Call(_, count) | Self::BuiltIn(_, count) => count,
             Self::Operator(Operator::Negate | Operator::Root | Operator::Factorial | Operator::Degrees) => 1,
             Self::Operator(_) => 2,
         }
@@ -85,6 +91,20 @@ impl<'a> Tree<'a> {
         self.push(Item::Number(&self.text[start..end], mark), start..end, None)
     }
 
+    pub(super) fn integer(&mut self, value: u32, start: usize, end: usize) -> Subexpression {
+        self.push(Item::Integer(value), start..end, None)
+    }
+
+    pub(super) fn built_in(
+        &mut self,
+        row: &'static Builtin,
+        arguments: usize,
+        start: usize,
+        end: usize,
+    ) -> Subexpression {
+        self.push(Item::BuiltIn(row, arguments), start..end, None)
+    }
+
     pub(super) fn name(&mut self, start: usize, end: usize) -> Subexpression {
         self.push(Item::Name(&self.text[start..end]), start..end, None)
     }
@@ -95,7 +115,7 @@ impl<'a> Tree<'a> {
 
     pub(super) fn binary(&mut self, operator: Operator, a: Subexpression, b: Subexpression) -> Subexpression {
         let open = match operator {
-            Operator::Divide | Operator::Remainder => Some(b.start),
+            Operator::Divide | Operator::FloorDivide | Operator::Remainder => Some(b.start),
             Operator::Power if !b.bracketed => Some(b.start),
             _ => b.open,
         };

@@ -129,3 +129,8 @@ pub const PRIMES_TOGETHER_POINTS: usize = 1 << 19;
 pub const PARALLEL_NODE_WORK: u64 = 1_000_000;
 /// A pass looks at this many nodes at a time for those that can run side by side.
 pub const WAVE_NODES: usize = 32;
+
+/// A gcd takes its steps by halves from this many bits, and below that two limbs at a time.
+pub const HALF_GCD_BITS: u64 = 4096;
+/// An exact quotient takes Newton's method once it and the divisor both have this many bits.
+pub const NEWTON_DIVISION_BITS: u64 = 20_000;

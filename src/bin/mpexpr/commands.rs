@@ -4,14 +4,14 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::Parser;
-use mpexpr::Precision;
+use mpexpr::{Options, Precision};
 
 use crate::command_names::names;
-use crate::diagnostic::{Diagnostic, printable};
-use crate::help;
+use crate::diagnostic::Diagnostic;
 use crate::journal::HEADER;
 use crate::session::Session;
 use crate::settings::{PlanView, Settings};
+use crate::{files, help};
 
 /// What a command leaves to its caller.
 pub enum Next {
@@ -31,7 +31,7 @@ pub fn run(line: &str, session: &mut Session) -> Result<Next, Diagnostic> {
             session.done = true;
             return Ok(Next::Continue);
         }
-        "load" => return Ok(Next::Load(path(name, rest)?)),
+        "load" => return Ok(Next::Load(files::named(name, rest)?)),
         "unset" if value != "ans" && session.evaluator.forget(value) => {
             session.journal.record_unset(value, session.evaluator.options());
             if !session.is_typed() {
@@ -43,13 +43,14 @@ pub fn run(line: &str, session: &mut Session) -> Result<Next, Diagnostic> {
         "help" | "h" | "?" => help::text(value)?,
         "settings" => current_settings(session).join("\n"),
         // A script that came from elsewhere cannot write files.
-        "vars" | "show" | "write" | "save" if !session.is_typed() => {
+        "vars" | "show" | "write" | "write!" | "save" if !session.is_typed() => {
             return Err(Diagnostic::usage(format!(":{name} works only at the prompt")));
         }
         "vars" => session.journal.listing(),
         "show" => last(session)?.to_owned(),
-        "write" => write(&path(name, rest)?, &format!("{}\n", last(session)?))?,
-        "save" => save(&path(name, rest)?, session)?,
+        "write" => write_unless_taken(&files::named(name, rest)?, session)?,
+        "write!" => write(&files::named(name, rest)?, session)?,
+        "save" => save(&files::named(name, rest)?, session)?,
         _ => {
             set(name, value, session)?;
             match session.setting(name).filter(|_| session.is_typed()) {
@@ -68,6 +69,25 @@ pub fn current_settings(session: &Session) -> Vec<String> {
     names().iter().filter_map(show).collect()
 }
 
+/// The last result, over whatever is there.
+fn write(path: &Path, session: &mut Session) -> Result<String, Diagnostic> {
+    let reply = files::write(path, &format!("{}\n", last(session)?))?;
+    session.written.extend(path.canonicalize());
+    Ok(reply)
+}
+
+/// The same, over no file but an empty one or one that `:write` made since the REPL started.
+fn write_unless_taken(path: &Path, session: &mut Session) -> Result<String, Diagnostic> {
+    let holds_something = path.metadata().is_ok_and(|old| old.is_file() && old.len() > 0);
+    if holds_something && !path.canonicalize().is_ok_and(|real| session.written.contains(&real)) {
+        let message = format!("{} is there already", path.display());
+        return Err(
+            Diagnostic::usage(message).with_help("choose another name, or replace it with :write! FILE")
+        );
+    }
+    write(path, session)
+}
+
 /// It replaces only a file that it wrote itself.
 fn save(path: &Path, session: &Session) -> Result<String, Diagnostic> {
     let mut start = Vec::new();
@@ -82,7 +102,7 @@ fn save(path: &Path, session: &Session) -> Result<String, Diagnostic> {
             Diagnostic::usage(message).with_help("choose another name, or remove the file first".to_owned())
         );
     }
-    write(path, &session.journal.script(session.evaluator.options()))
+    files::write(path, &session.journal.script(session.evaluator.options()))
 }
 
 /// A switch with no value is turned over, and any other setting with none is left as it is.
@@ -93,13 +113,17 @@ fn set(name: &str, value: &str, session: &mut Session) -> Result<(), Diagnostic>
         ("real", _) => &mut options.real,
         ("degrees", _) => &mut options.degrees,
         ("decimal-comma", _) => &mut options.decimal_comma,
+        ("strict", _) => &mut options.strict,
         ("verify", _) => &mut options.verify,
         ("time", _) => &mut session.timed,
         (
-            "digits" | "bits" | "places" | "threads" | "timeout" | "max-bits" | "max-memory",
+            "digits" | "bits" | "places" | "base" | "round" | "threads" | "timeout" | "max-bits"
+            | "max-memory",
             "auto" | "default" | "off",
         ) => {
             match name {
+                "base" => options.base = Options::default().base,
+                "round" => options.rounding = Options::default().rounding,
                 "threads" => options.threads = None,
                 "timeout" => options.timeout = None,
                 "max-bits" => options.max_bits = None,
@@ -140,32 +164,4 @@ fn last(session: &Session) -> Result<&str, Diagnostic> {
         .as_ref()
         .map(mpexpr::Answer::digits)
         .ok_or_else(|| Diagnostic::usage("there is no result yet"))
-}
-
-/// The file that a command names, perhaps in quotes or from the home folder.
-fn path(command: &str, text: &str) -> Result<PathBuf, Diagnostic> {
-    let text =
-        ['"', '\''].iter().find_map(|&quote| text.strip_prefix(quote)?.strip_suffix(quote)).unwrap_or(text);
-    match text.strip_prefix("~/").zip(std::env::home_dir()) {
-        _ if text.is_empty() => Err(Diagnostic::usage(format!(":{command} needs the name of a file"))),
-        Some((rest, home)) => Ok(home.join(rest)),
-        None => Ok(text.into()),
-    }
-}
-
-/// An old file is replaced only once the new one is whole.
-fn write(path: &Path, text: &str) -> Result<String, Diagnostic> {
-    let attempt = || match std::fs::canonicalize(path).and_then(|real| Ok((real.metadata()?, real))) {
-        Ok((old, real)) if old.is_file() && !old.permissions().readonly() => {
-            let draft = real.with_added_extension(format!("{}.new", std::process::id()));
-            let written = std::fs::write(&draft, text)
-                .and_then(|()| std::fs::set_permissions(&draft, old.permissions()));
-            written
-                .and_then(|()| std::fs::rename(&draft, real))
-                .inspect_err(|_| drop(std::fs::remove_file(&draft)))
-        }
-        _ => std::fs::write(path, text),
-    };
-    attempt().map_err(|error| Diagnostic::file("write", path.display(), &error))?;
-    Ok(format!("wrote {}", printable(&path.display().to_string())))
 }

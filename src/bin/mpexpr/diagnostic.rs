@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use mpexpr::{Error, ErrorKind};
+use mpexpr::{Error, ErrorKind, Plan, Warning};
 use serde_json::{Value, json};
 
 /// This many bytes of a long line are shown on each side of a fault's start and end.
@@ -25,11 +25,15 @@ pub enum Exit {
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub kind: ErrorKind,
-    message: String,
+    message: Box<str>,
     span: Option<Range<usize>>,
-    help: Option<String>,
+    help: Option<Box<str>>,
     /// The enclosure of an undecided value.
     pub proved: Option<String>,
+    /// How far that got.
+    pub plan: Option<Box<Plan>>,
+    /// Those of the text that failed.
+    pub warnings: Box<[Warning]>,
 }
 
 /// Where a line comes from.
@@ -46,8 +50,26 @@ impl Place<'_> {
 
 impl From<Error> for Diagnostic {
     fn from(error: Error) -> Self {
-        let (help, proved) = (error.help().map(str::to_owned), error.proved().map(str::to_owned));
-        Self { kind: error.kind(), message: error.message().to_owned(), span: error.span(), help, proved }
+        let (help, proved) = (error.help().map(Box::from), error.proved().map(str::to_owned));
+        let (plan, warnings) = (error.plan().cloned().map(Box::new), error.warnings().into());
+        Self {
+            kind: error.kind(),
+            message: error.message().into(),
+            span: error.span(),
+            help,
+            proved,
+            plan,
+            warnings,
+        }
+    }
+}
+
+impl From<&Warning> for Diagnostic {
+    fn from(warning: &Warning) -> Self {
+        Self {
+            span: warning.span(),
+            ..Self::new(ErrorKind::Syntax, warning.message()).with_help(warning.help())
+        }
     }
 }
 
@@ -60,7 +82,15 @@ pub fn printable(text: &str) -> String {
 
 impl Diagnostic {
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), span: None, help: None, proved: None }
+        Self {
+            kind,
+            message: message.into().into(),
+            span: None,
+            help: None,
+            proved: None,
+            plan: None,
+            warnings: Box::default(),
+        }
     }
 
     pub fn usage(message: impl Into<String>) -> Self {
@@ -73,11 +103,11 @@ impl Diagnostic {
     }
 
     pub fn with_help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        Self { help: Some(help.into().into()), ..self }
     }
 
     pub fn followed_by(self, ending: &str) -> Self {
-        Self { message: self.message + ending, ..self }
+        Self { message: format!("{}{ending}", self.message).into(), ..self }
     }
 
     pub fn without_span(self) -> Self {
@@ -86,7 +116,10 @@ impl Diagnostic {
 
     /// With the options in its help named as the REPL's commands.
     pub fn for_the_repl(self) -> Self {
-        Self { help: self.help.map(|help| help.replace("--", ":").replace("-p N", ":places N")), ..self }
+        Self {
+            help: self.help.map(|help| help.replace("--", ":").replace("-p N", ":places N").into()),
+            ..self
+        }
     }
 
     pub fn exit(&self) -> Exit {
@@ -100,21 +133,32 @@ impl Diagnostic {
         }
     }
 
+    /// The whole object for a failure.
     pub fn json(&self, place: Place) -> Value {
-        let span = self.span.as_ref().map(|span| [span.start, span.end]);
-        let mut error = json!({ "kind": self.kind.name(), "message": self.message, "span": span });
+        let error = self.with_details(json!({ "kind": self.kind.name() }), place);
+        let status = if self.kind == ErrorKind::Undecided { "undecided" } else { "error" };
+        json!({ "input": place.text, "status": status, "value": self.proved, "error": error })
+    }
+
+    /// An entry of a list of warnings. It has its own text, which may be that of an earlier definition.
+    pub fn json_warning(&self, place: Place) -> Value {
+        self.with_details(json!({ "input": place.text }), place)
+    }
+
+    fn with_details(&self, mut error: Value, place: Place) -> Value {
+        error["message"] = json!(self.message);
+        error["span"] = json!(self.span.as_ref().map(|span| [span.start, span.end]));
         if let Some(help) = &self.help {
             error["help"] = json!(help);
         }
         if let Some((file, line)) = place.origin {
             (error["file"], error["line"]) = (json!(file), json!(line));
         }
-        let status = if self.kind == ErrorKind::Undecided { "undecided" } else { "error" };
-        json!({ "input": place.text, "status": status, "value": self.proved, "error": error })
+        error
     }
 
     /// The message, with the place marked, in colour.
-    pub fn render(&self, place: Place) -> String {
+    pub fn render(&self, level: Level, place: Place) -> String {
         let (message, help) = (printable(&self.message), self.help.as_deref().map(printable));
         let span = self
             .span
@@ -130,7 +174,7 @@ impl Diagnostic {
                 .line_start(first)
                 .annotation(AnnotationKind::Primary.span(span.clone()))
         });
-        let group = Group::with_title(Level::ERROR.primary_title(&message)).elements(snippet);
+        let group = Group::with_title(level.primary_title(&message)).elements(snippet);
         Renderer::styled().render(&[group.elements(help.as_deref().map(|help| Level::HELP.message(help)))])
     }
 }

@@ -19,6 +19,8 @@ struct Formula<'a> {
     names: Vec<&'a str>,
     /// Several statements, a comparison and a series have none, and are read anew for each line.
     compiled: Option<Function>,
+    /// Whether the warnings about a text that is read anew have been given.
+    has_warned: bool,
 }
 
 /// Why a line has no answer.
@@ -38,9 +40,13 @@ impl Session {
                 "" => Err(Diagnostic::usage("--var needs a name and a value").with_help("write --var x=1/3")),
                 _ => self.evaluator.define(name.trim(), value).map_err(Diagnostic::from),
             };
-            if let Err(diagnostic) = result {
-                self.report(&diagnostic, Place { text: value, origin: None });
-                return false;
+            let place = Place { text: value, origin: None };
+            match result {
+                Ok(warnings) => self.warn(&warnings, place),
+                Err(diagnostic) => {
+                    self.report(&diagnostic, place);
+                    return false;
+                }
             }
             self.journal.record(assignment, Effect::ChangesNames, self.evaluator.options());
         }
@@ -59,17 +65,19 @@ impl Session {
             }
             compiled => compiled.ok(),
         };
-        let (formula, mut lines) = (Formula { text, names, compiled }, Lines::new(input, INPUT));
+        self.warn(compiled.as_ref().map_or(&[], Function::warnings), Place { text, origin: None });
+        let (mut formula, mut lines) =
+            (Formula { text, names, compiled, has_warned: false }, Lines::new(input, INPUT));
         while !self.done
             && !self.interrupted
             && let Some((line, number)) = lines.next_alone()?
         {
-            self.point(&formula, Place { text: &line, origin: Some((INPUT, number)) });
+            self.point(&mut formula, Place { text: &line, origin: Some((INPUT, number)) });
         }
         Ok(())
     }
 
-    fn point(&mut self, formula: &Formula, line: Place) {
+    fn point(&mut self, formula: &mut Formula, line: Place) {
         if line.text.trim().is_empty() {
             return self.print(format_args!(""));
         }
@@ -79,9 +87,10 @@ impl Session {
             _ if values.len() != formula.names.len() => Err(NoAnswer::InLine(wrong_count(formula, &values))),
             Some(function) => {
                 let arguments: Vec<Argument> = values.into_iter().map(Argument::from).collect();
-                function.eval(&arguments, self.precision).map_err(|error| formula.fails(error))
+                let answer = function.eval(&arguments, self.precision).map_err(|error| formula.fails(error));
+                answer.inspect(|answer| self.warn(answer.warnings(), line))
             }
-            None => self.read_anew(formula, &values),
+            None => self.read_anew(formula, &values, line),
         };
         drop(shown);
         match answer {
@@ -95,16 +104,22 @@ impl Session {
     }
 
     /// The answer to the last statement.
-    fn read_anew(&mut self, formula: &Formula, values: &[&str]) -> Result<Answer, NoAnswer> {
+    fn read_anew(&mut self, formula: &mut Formula, values: &[&str], line: Place) -> Result<Answer, NoAnswer> {
         for (name, &value) in formula.names.iter().zip(values) {
             let in_line = |error| NoAnswer::InLine(Diagnostic::from(error).without_span());
-            self.evaluator.define(name, value).map_err(in_line)?;
+            let warnings = self.evaluator.define(name, value).map_err(in_line)?;
+            self.warn(&warnings, Place { text: value, ..line });
         }
         match self.evaluator.eval(formula.text, self.precision) {
             Ok(answer) if answer.status() == Status::Defined => Err(NoAnswer::InFormula(Diagnostic::usage(
                 "with --each, the last statement must have a value",
             ))),
-            Ok(answer) => Ok(answer),
+            Ok(answer) => {
+                if !std::mem::replace(&mut formula.has_warned, true) {
+                    self.warn(answer.warnings(), Place { text: formula.text, origin: None });
+                }
+                Ok(answer)
+            }
             Err(error)
                 if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::UnknownName | ErrorKind::Usage) =>
             {

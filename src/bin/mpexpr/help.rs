@@ -1,7 +1,7 @@
 //! The text of `:help`.
 
 use clap::CommandFactory;
-use mpexpr::built_ins;
+use mpexpr::{BuiltIn, built_ins};
 
 use crate::command_names::{self, OWN};
 use crate::diagnostic::Diagnostic;
@@ -11,7 +11,7 @@ const INTRODUCTION: &str = "\
 Type an expression, such as exp(sin(1/3)) - log(2) or solve(cos(x) = x, x, 1).
 `=` marks an exact result and `≈` a correctly rounded one.
 x = 1/3 and f(x, y) = x^2 + y define names. `ans` is the last result.
-Operators: + - * / % ^ ! ° < <= > >= == !=. Ctrl-C stops a computation.";
+Operators: + - * / // % ^ ! ° < <= > >= == !=. Ctrl-C stops a computation.";
 
 /// The columns that help keeps within.
 const WIDTH: usize = 79;
@@ -20,6 +20,7 @@ const WIDTH: usize = 79;
 const OTHERS: &[(&[&str], &str)] = &[
     (&["ans", "_"], "the last result, at any later precision"),
     (&["%"], "the remainder, with the sign of the divisor"),
+    (&["//"], "floor(a/b)"),
     (&["^", "**"], "a power; 2^3^2 is 2^(3^2)"),
     (&["!"], "the factorial, gamma(x + 1)"),
     (&["°"], "an angle in degrees"),
@@ -75,18 +76,30 @@ pub fn nearest_command(name: &str) -> String {
     near.map_or(":help lists the commands".to_owned(), |known| format!("did you mean :{known}?"))
 }
 
+/// The names of the built-ins, a line or more for each topic.
+pub fn built_ins_by_topic() -> String {
+    let line = |group: &[BuiltIn]| {
+        let mut names: Vec<&str> = group.iter().map(|built_in| built_in.names[0]).collect();
+        names.dedup();
+        wrapped(group[0].topic, 14, &names.join(" "))
+    };
+    built_ins()
+        .collect::<Vec<_>>()
+        .chunk_by(|a, b| a.topic == b.topic)
+        .map(line)
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
 /// Help on a built-in, a topic or a command, or on everything.
 pub fn text(subject: &str) -> Result<String, Diagnostic> {
     let row = |(usage, help): (String, String)| wrapped(&usage, 25, &help);
     if subject.is_empty() {
-        let mut text = format!("{INTRODUCTION}\n");
-        for group in built_ins().collect::<Vec<_>>().chunk_by(|a, b| a.topic == b.topic) {
-            let mut names: Vec<&str> = group.iter().map(|built_in| built_in.names[0]).collect();
-            names.dedup();
-            text += &format!("\n{}", wrapped(group[0].topic, 14, &names.join(" ")));
-        }
         let commands = wrapped("commands", 14, &format!(":{}", command_names::names().join(" :")));
-        return Ok(format!("{text}\n{commands}\n:help NAME explains any of these, or a group."));
+        return Ok(format!(
+            "{INTRODUCTION}\n\n{}\n{commands}\n:help NAME explains any of these, or a group.",
+            built_ins_by_topic()
+        ));
     } else if subject == "commands" {
         let commands: Vec<String> = command_lines().into_iter().map(row).collect();
         return Ok(format!(

@@ -1,9 +1,11 @@
 //! The lines of a script, in any of its encodings, each as soon as it has ended.
 
+use std::collections::{BTreeSet, VecDeque};
 use std::io::{self, BufRead, BufReader, Read};
 
 use mpexpr::ErrorKind;
 
+use crate::brackets::{self, Bracket};
 use crate::diagnostic::Diagnostic;
 use crate::output::Patient;
 
@@ -36,20 +38,29 @@ pub struct Lines<'a, R> {
     after_return: bool,
     /// The lines read so far.
     count: usize,
+    /// Lines that were read in search of a closing bracket, and are still to run.
+    ahead: VecDeque<Line>,
+    /// The numbers of the lines with a bracket that such a search did not see closed.
+    never_closed: BTreeSet<usize>,
 }
+
+/// A text, and the number of its first line.
+type Line = (String, usize);
 
 impl<'a, R: Read> Lines<'a, R> {
     pub fn new(source: R, name: &'a str) -> Self {
-        Self { reader: BufReader::new(Patient(source)), name, encoding: None, after_return: false, count: 0 }
+        let (reader, ahead, never_closed) =
+            (BufReader::new(Patient(source)), VecDeque::new(), BTreeSet::new());
+        Self { reader, name, encoding: None, after_return: false, count: 0, ahead, never_closed }
     }
 
     /// The next line, with those that continue it, and its number.
-    pub fn next(&mut self) -> Result<Option<(String, usize)>, Diagnostic> {
-        self.continued().map_err(|error| self.explain(&error))
+    pub fn next(&mut self) -> Result<Option<Line>, Diagnostic> {
+        self.balanced().map_err(|error| self.explain(&error))
     }
 
     /// The same where no line continues another.
-    pub fn next_alone(&mut self) -> Result<Option<(String, usize)>, Diagnostic> {
+    pub fn next_alone(&mut self) -> Result<Option<Line>, Diagnostic> {
         let line = self.single().map_err(|error| self.explain(&error))?;
         Ok(line.map(|line| (line, self.count)))
     }
@@ -63,7 +74,44 @@ impl<'a, R: Read> Lines<'a, R> {
         }
     }
 
-    fn continued(&mut self) -> io::Result<Option<(String, usize)>> {
+    /// A line with an open bracket runs on to where that closes. A blank line, a command or the end gives up the search.
+    /// Each line then stands alone, so that one slip loses no other.
+    fn balanced(&mut self) -> io::Result<Option<Line>> {
+        let Some(first) = self.continued()? else { return Ok(None) };
+        if !brackets::is_open(&first.0) || self.never_closed.remove(&first.1) {
+            return Ok(Some(first));
+        }
+        let (start, mut gathered, mut open, mut length) = (first.1, Vec::new(), Vec::new(), 0);
+        let mut next = Some(first);
+        while let Some((text, number)) =
+            next.take_if(|(text, _)| !matches!(text.trim_start().chars().next(), None | Some(':')))
+        {
+            for (_, bracket) in brackets::all(&text) {
+                if bracket == Bracket::Opening {
+                    open.push(number);
+                } else {
+                    open.pop();
+                }
+            }
+            length += text.len();
+            check_length(length)?;
+            gathered.push((text, number));
+            if open.is_empty() {
+                let texts: Vec<String> = gathered.into_iter().map(|line| line.0).collect();
+                return Ok(Some((texts.join("\n"), start)));
+            }
+            next = self.continued()?;
+        }
+        self.never_closed.extend(open);
+        gathered.into_iter().chain(next).rev().for_each(|line| self.ahead.push_front(line));
+        Ok(self.ahead.pop_front())
+    }
+
+    /// A line that ends with a backslash runs on.
+    fn continued(&mut self) -> io::Result<Option<Line>> {
+        if let Some(line) = self.ahead.pop_front() {
+            return Ok(Some(line));
+        }
         let (Some(mut line), number) = (self.single()?, self.count) else { return Ok(None) };
         let mut last = 0;
         while line.ends_with('\\') && !line[last..].contains('#') {

@@ -1,10 +1,12 @@
 //! The `mpexpr` command. All of the package's input and output is here.
 
 mod arguments;
+mod brackets;
 mod command_names;
 mod commands;
 mod diagnostic;
 mod each;
+mod files;
 mod help;
 mod journal;
 mod lines;
@@ -15,24 +17,21 @@ mod repl;
 mod script;
 mod session;
 mod settings;
+mod signals;
 
-use std::io::IsTerminal;
 use std::process::ExitCode;
-use std::time::Duration;
 
 use arguments::Arguments;
-use diagnostic::{Diagnostic, Exit, Place};
+use diagnostic::{Diagnostic, Place};
 use session::{Mode, Session};
-
-/// How long an interrupted computation gets to report itself before the process ends anyway.
-const GRACE: Duration = Duration::from_millis(100);
+use signals::Reach;
 
 fn main() -> ExitCode {
     let arguments = Arguments::from_command_line();
     let mode = match (&arguments.file, arguments.expression.is_empty()) {
-        _ if arguments.each.is_some() => Mode::Script,
+        _ if !arguments.each.is_empty() => Mode::Script,
         (None, false) => Mode::OneLiner,
-        (None, true) if std::io::stdin().is_terminal() => Mode::Repl,
+        (None, true) if repl::has_a_terminal() => Mode::Repl,
         _ => Mode::Script,
     };
     let mut session = Session::new(mode, arguments.json);
@@ -40,6 +39,7 @@ fn main() -> ExitCode {
         session.report(&diagnostic, Place::NOWHERE);
     }
     session.finish();
+    signals::give_way();
     ExitCode::from(session.exit() as u8)
 }
 
@@ -48,25 +48,26 @@ fn run(arguments: &Arguments, session: &mut Session) -> Result<(), Diagnostic> {
         session.print(format_args!("{}", text.trim_end()));
         return Ok(());
     }
-    let (canceller, is_repl) = (session.evaluator.canceller(), session.mode == Mode::Repl);
-    // Without a handler Ctrl-C still ends the process, so failing to set one loses little.
-    let _ = ctrlc::set_handler(move || {
-        canceller.cancel();
-        if !is_repl {
-            std::thread::sleep(GRACE);
-            std::process::exit(Exit::Interrupted as i32);
-        }
-    });
+    let is_repl = session.mode == Mode::Repl;
+    signals::watch(session.evaluator.canceller(), if is_repl { Reach::Computation } else { Reach::Process });
     if is_repl {
         return repl::run(session, arguments);
     }
     session.apply(&arguments.settings);
     if !session.define_all(&arguments.variables) {
         return Ok(());
-    } else if let Some(names) = &arguments.each {
-        return session.each(names, &arguments.expression.join(" "), std::io::stdin().lock());
+    } else if !arguments.each.is_empty() {
+        return session.each(
+            &arguments.each.join(","),
+            &arguments.expression.join(" "),
+            std::io::stdin().lock(),
+        );
     }
     match &arguments.file {
+        Some(_) if !arguments.expression.is_empty() => {
+            return Err(Diagnostic::usage("a script takes no words after its name")
+                .with_help("--var x=1/3 gives it a value"));
+        }
         None if session.mode == Mode::OneLiner => {
             session.line(&arguments.expression.join(" "), Place::NOWHERE)
         }

@@ -19,7 +19,10 @@ impl Session {
     pub fn file(&mut self, path: &Path) -> Result<(), Diagnostic> {
         let file =
             std::fs::File::open(path).map_err(|error| Diagnostic::file("read", path.display(), &error))?;
-        self.script(file, &path.display().to_string())
+        let outer = self.folder.replace(path.parent().unwrap_or(path).to_owned());
+        let result = self.script(file, &path.display().to_string());
+        self.folder = outer;
+        result
     }
 
     /// Runs each line as soon as it has been read, and goes on after one that fails.
@@ -51,33 +54,35 @@ impl Session {
     pub fn line(&mut self, text: &str, place: Place) {
         let word = text.trim();
         // These need no colon, unless they are names.
+        let first = if word.starts_with("help ") && !word.contains('=') { "help" } else { word };
         let is_bare =
-            matches!(word, "help" | "quit" | "exit") && self.evaluator.names().all(|name| name != word);
-        let result = match word
-            .strip_prefix(':')
-            .or(is_bare.then_some(word))
-            .filter(|_| self.mode != Mode::OneLiner)
-        {
-            Some(command) => {
-                // A command may write to a file that is standard output.
-                output::release();
-                commands::run(command, self).and_then(|next| match next {
-                    Next::Continue => Ok(()),
-                    Next::Load(path) => load(&path, self),
-                })
-            }
-            None => self.statements(text),
-        };
+            matches!(first, "help" | "quit" | "exit") && self.evaluator.names().all(|name| name != first);
+        let command = word.strip_prefix(':').or(is_bare.then_some(word));
+        let result =
+            match command.filter(|command| self.mode != Mode::OneLiner || command.starts_with("help")) {
+                Some(command) => {
+                    // A command may write to a file that is standard output.
+                    output::release();
+                    commands::run(command, self).and_then(|next| match next {
+                        Next::Continue => Ok(()),
+                        Next::Load(path) => load(&path, self),
+                    })
+                }
+                None => self.statements(Place { text, ..place }),
+            };
         if let Err(diagnostic) = result {
             self.report(&diagnostic, Place { text, ..place });
         }
     }
 }
 
-/// At the prompt, it tells which settings the script changed.
+/// A file that is not in the working folder is looked for beside the script that loads it. At the prompt, it tells which
+/// settings the script changed.
 fn load(path: &Path, session: &mut Session) -> Result<(), Diagnostic> {
     let before = current_settings(session);
-    let result = session.file(path);
+    let beside = session.folder.as_ref().map(|folder| folder.join(path));
+    let beside = beside.filter(|beside| !path.exists() && beside.exists());
+    let result = session.file(beside.as_deref().unwrap_or(path));
     for setting in current_settings(session).iter().filter(|now| session.is_typed() && !before.contains(now))
     {
         note(format_args!("(the script set {setting})"));

@@ -2,12 +2,14 @@
 
 use std::fmt;
 use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
 use std::time::Instant;
 
-use mpexpr::{Answer, ErrorKind, Evaluator, Precision, Status};
-use serde_json::json;
+use annotate_snippets::Level;
+use mpexpr::{Answer, ErrorKind, Evaluator, Plan, Precision, Status, Warning};
+use serde_json::{Value, json};
 
-use crate::diagnostic::{Diagnostic, Exit, Place};
+use crate::diagnostic::{Diagnostic, Exit, Place, printable};
 use crate::journal::{Effect, Journal};
 use crate::output;
 use crate::plan;
@@ -42,7 +44,13 @@ pub struct Session {
     pub done: bool,
     has_lost_output: bool,
     json: bool,
+    /// The warnings for the next JSON object.
+    json_warnings: Vec<Value>,
     bar: Option<Bar>,
+    /// The files that `:write` has made.
+    pub written: Vec<PathBuf>,
+    /// The folder of the script in hand.
+    pub folder: Option<PathBuf>,
     /// The scripts that are running.
     pub loads: usize,
     /// Whether the last line was interrupted.
@@ -66,7 +74,10 @@ impl Session {
             done: false,
             has_lost_output: false,
             json,
+            json_warnings: Vec::new(),
             bar,
+            written: Vec::new(),
+            folder: None,
             loads: 0,
             interrupted: false,
             first_failure: Exit::Proved,
@@ -102,17 +113,21 @@ impl Session {
     }
 
     /// In the REPL a line that fails changes nothing. Elsewhere its statements before the failure stand.
-    pub fn statements(&mut self, text: &str) -> Result<(), Diagnostic> {
+    pub fn statements(&mut self, place: Place) -> Result<(), Diagnostic> {
+        let text = place.text;
         let mut evaluator = std::mem::replace(&mut self.evaluator, self.spare.take().unwrap_or_default());
         let (is_typed, mark) = (self.is_typed(), self.journal.mark());
         let options = evaluator.options().clone();
         let (mut statements, mut count, mut last) = (evaluator.run(text, self.precision), 0, None);
+        let mut is_silent = true;
         let result = loop {
             let (started, shown) = (self.timed.then(Instant::now), self.watch());
             let next = statements.next();
             drop(shown);
             let Some(Ok(answer)) = next else { break next.and_then(Result::err).map_or(Ok(()), Err) };
             let input = text.get(answer.span()).unwrap_or(text);
+            is_silent &= answer.status() == Status::Defined && answer.warnings().is_empty();
+            self.warn(answer.warnings(), place);
             self.show(&answer, input);
             if let Some(started) = started.filter(|_| answer.status() != Status::Defined) {
                 note(format_args!("({})", plan::duration(started.elapsed())));
@@ -143,6 +158,12 @@ impl Session {
             Ok(()) if count == 0 && self.mode == Mode::OneLiner => {
                 Err(Diagnostic::new(ErrorKind::Syntax, "an expression is missing"))
             }
+            Ok(()) if is_silent && self.mode == Mode::OneLiner && !self.json => {
+                note(format_args!(
+                    "note: this only defines a name; solve(a = b, x) solves an equation, and `==` compares"
+                ));
+                Ok(())
+            }
             result => Ok(result?),
         }
     }
@@ -159,23 +180,11 @@ impl Session {
             if answer.status() == Status::Exact { ("exact", '=') } else { ("rounded", '≈') };
         match (answer.status(), plan.filter(|_| self.view == PlanView::Dot)) {
             (Status::Defined, _) if self.is_typed() && !self.json => {
-                let name = input.split(['=', '＝']).next().unwrap_or(input).trim();
-                let is_hiding = mpexpr::built_ins().any(|row| row.signature == name);
-                let name = crate::diagnostic::printable(name);
-                let warning = if is_hiding {
-                    format!(", which hides the built-in until :unset {name}")
-                } else {
-                    String::new()
-                };
-                self.print(format_args!("defined {name}{warning}"));
+                self.print(format_args!("{}", defined(input)))
             }
             (Status::Defined, _) => {}
             _ if self.json => {
-                let mut object = json!({ "input": input, "status": status, "value": digits });
-                if let Some(plan) = plan {
-                    object["plan"] = plan::json(plan);
-                }
-                self.print(format_args!("{object}"));
+                self.print_json(json!({ "input": input, "status": status, "value": digits }), plan)
             }
             (_, Some(plan)) => self.print(format_args!("{}", plan::dot(plan))),
             _ if self.mode != Mode::Repl => self.print(format_args!("{digits}")),
@@ -192,9 +201,38 @@ impl Session {
                 ));
             }
         }
+        self.show_table(plan);
+    }
+
+    fn show_table(&self, plan: Option<&Plan>) {
         if let Some(plan) = plan.filter(|_| self.view == PlanView::Table && !self.json) {
             note(format_args!("{}", plan::table(plan)));
         }
+    }
+
+    fn print_json(&mut self, mut object: Value, plan: Option<&Plan>) {
+        if !self.json_warnings.is_empty() {
+            object["warnings"] = std::mem::take(&mut self.json_warnings).into();
+        }
+        if let Some(plan) = plan {
+            object["plan"] = plan::json(plan);
+        }
+        self.print(format_args!("{object}"));
+    }
+
+    /// Tells of doubts about the text at `place`.
+    pub fn warn(&mut self, warnings: &[Warning], place: Place) {
+        for warning in warnings.iter().map(Diagnostic::from) {
+            self.json_warnings.extend(self.json.then(|| warning.json_warning(place)));
+            self.complain(&warning, Level::WARNING, place);
+        }
+    }
+
+    fn complain(&self, diagnostic: &Diagnostic, level: Level, place: Place) {
+        let diagnostic =
+            if self.mode == Mode::Repl { diagnostic.clone().for_the_repl() } else { diagnostic.clone() };
+        output::release();
+        let _ = writeln!(anstream::stderr(), "{}", diagnostic.render(level, place));
     }
 
     /// Tells of a failure, and keeps its code if it is the first.
@@ -203,15 +241,17 @@ impl Session {
             self.first_failure = diagnostic.exit();
         }
         self.interrupted |= diagnostic.kind == ErrorKind::Cancelled;
+        self.warn(&diagnostic.warnings, place);
+        let plan = diagnostic.plan.as_deref();
         if self.json {
-            return self.print(format_args!("{}", diagnostic.json(place)));
-        } else if let Some(proved) = &diagnostic.proved {
-            self.print(format_args!("{proved}"));
+            return self.print_json(diagnostic.json(place), plan);
         }
-        let diagnostic =
-            if self.mode == Mode::Repl { diagnostic.clone().for_the_repl() } else { diagnostic.clone() };
-        output::release();
-        let _ = writeln!(anstream::stderr(), "{}", diagnostic.render(place));
+        let graph = plan.filter(|_| self.view == PlanView::Dot).map(plan::dot);
+        if let Some(text) = graph.as_ref().or(diagnostic.proved.as_ref()) {
+            self.print(format_args!("{text}"));
+        }
+        self.complain(diagnostic, Level::ERROR, place);
+        self.show_table(plan);
     }
 
     /// The same with just one line on standard output, which is empty unless it is JSON. An enclosure goes into the message.
@@ -254,6 +294,19 @@ impl Session {
                 self.report(&Diagnostic::file("write to", "standard output", &error), Place::NOWHERE);
             }
         }
+    }
+}
+
+/// The REPL's reply to a definition.
+fn defined(input: &str) -> String {
+    let target = printable(input.split(['=', '＝']).next().unwrap_or(input).trim());
+    let name = target.split(['(', '[', '{']).next().unwrap_or(&target).trim_end();
+    let is_function = name.len() < target.len();
+    let hides =
+        |row: mpexpr::BuiltIn| row.names.contains(&name) && (is_function || !row.signature.contains('('));
+    match mpexpr::built_ins().any(hides) {
+        true => format!("defined {target}, which hides the built-in until :unset {name}"),
+        false => format!("defined {target}"),
     }
 }
 

@@ -82,6 +82,9 @@ pub struct Settings {
     /// Read and write 1,5 for 1.5; `;` separates arguments
     #[arg(long, help_heading = "Meaning")]
     decimal_comma: bool,
+    /// Make every warning an error
+    #[arg(long, help_heading = "Meaning")]
+    strict: bool,
 
     /// The fastest for each step, or those of Brent's 1975 paper
     #[arg(long, value_name = "SET", value_parser = one_of(ALGORITHMS), help_heading = "Method")]
@@ -126,6 +129,7 @@ impl Settings {
         options.real |= self.real;
         options.degrees |= self.degrees;
         options.decimal_comma |= self.decimal_comma;
+        options.strict |= self.strict;
         options.verify |= self.verify;
         options.plan = *view != PlanView::Off;
         options.threads =
@@ -157,6 +161,7 @@ pub fn current(name: &str, options: &Options, precision: Precision, view: PlanVi
         ("base", _) => options.base.to_string(),
         ("algorithms", _) => name_of(ALGORITHMS, options.algorithms),
         ("solver", _) => name_of(SOLVERS, options.solver),
+        ("strict", _) => switch(options.strict),
         ("group", _) => switch(options.group),
         ("real", _) => switch(options.real),
         ("degrees", _) => switch(options.degrees),

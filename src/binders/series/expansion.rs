@@ -69,7 +69,7 @@ impl Task<'_> {
 
     /// A run on `terms` terms, if there is the memory for it.
     fn admitted(&self, terms: i64) -> Result<Expander<'_>, Error> {
-        self.settings.limits.admit_bytes(terms as u64 * (TERM_BYTES[0] + TERM_BYTES[1] * self.p.0))?;
+        self.settings.context.admit(terms as u64 * (TERM_BYTES[0] + TERM_BYTES[1] * self.p.0))?;
         Ok(self.expander(self.p, terms as usize, ExactLayer::On))
     }
 

@@ -3,8 +3,8 @@
 use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
 use crate::binders::body::Body;
 use crate::binders::expander::Expander;
-use crate::eval::PlanStep;
 use crate::exact::{Enclosed, Form, Number, Rational};
+use crate::report::PlanStep;
 use crate::runtime::{Outcome, Stop};
 use crate::series::{ExactLayer, Poly};
 use crate::zeros::Equation;

@@ -1,6 +1,6 @@
 //! π by the Gauss–Legendre iteration (Brent 1975, §8), and by the Chudnovskys' series.
 
-use crate::ball::{Bits, Field, Mag, Real};
+use crate::ball::{Bits, Field, Mag, Newton, Real};
 use crate::functions::methods::signs::Signs;
 use crate::functions::methods::splitting;
 use crate::functions::methods::words::{Factors, Term};
@@ -35,7 +35,13 @@ pub struct GaussLegendre {
 impl GaussLegendre {
     /// The start, for steps at `p` bits.
     pub fn new(p: Bits) -> Self {
-        Self { a: Real::one(), b: Real::one().scaled(-1).sqrt(p), t: Real::one().scaled(-2), steps: 0, p }
+        Self {
+            a: Real::one(),
+            b: Real::one().scaled(-1).sqrt_by(p, Newton::Paper),
+            t: Real::one().scaled(-2),
+            steps: 0,
+            p,
+        }
     }
 
     /// One step.
@@ -46,18 +52,18 @@ impl GaussLegendre {
         self.t = self.t.sub(&change.square(bits).scaled(self.steps), p);
         let product = self.a.mul(&self.b, p);
         self.a = self.a.add(&self.b, p).scaled(-1);
-        self.b = product.sqrt(p);
+        self.b = product.sqrt_by(p, Newton::Paper);
         self.steps += 1;
     }
 
     /// (a + b)²/4t.
     pub fn lower_bound(&self) -> Real {
-        self.a.add(&self.b, self.p).square(self.p).div(&self.t, self.p).scaled(-2)
+        self.a.add(&self.b, self.p).square(self.p).div_by(&self.t, self.p, Newton::Paper).scaled(-2)
     }
 
     /// a²/t.
     pub fn upper_bound(&self) -> Real {
-        self.a.square(self.p).div(&self.t, self.p)
+        self.a.square(self.p).div_by(&self.t, self.p, Newton::Paper)
     }
 
     /// At least π less the lower bound.

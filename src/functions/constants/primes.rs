@@ -9,6 +9,8 @@ use crate::tuning;
 
 /// The logarithms of primes are kept up to this one.
 const KEPT: u64 = 20_000;
+/// How many primes those are.
+pub(crate) const KEPT_LOGARITHMS: u64 = 2262;
 
 /// The least prime factor of n > 1.
 pub(crate) fn least_factor(n: u64) -> u64 {

@@ -19,8 +19,8 @@ pub const POLE: Stop = Stop::NoValue("the function is infinite here");
 pub type Function = fn(&Complex, Bits, &Context) -> Outcome<Complex>;
 
 /// z/w.
-pub fn divide(z: &Complex, w: &Complex, p: Bits) -> Outcome<Complex> {
-    if w.is_zero() { Err(Stop::DIVISION_BY_ZERO) } else { Ok(z.div(w, p)) }
+pub fn divide(z: &Complex, w: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
+    if w.is_zero() { Err(Stop::DIVISION_BY_ZERO) } else { Ok(z.div_by(w, p, context.newton())) }
 }
 
 /// f(iz)/i, which takes an odd circular function to its hyperbolic twin, and back.
@@ -131,12 +131,12 @@ pub fn tan(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     let p = p + 4;
     if let Some(x) = z.as_real() {
         let turn = rotation(x, p, context)?;
-        return Ok(turn.im.div(&turn.re, p).into());
+        return Ok(turn.im.div_by(&turn.re, p, context.newton()).into());
     } else if z.re.is_zero() {
         return Ok(Complex::imaginary(hyperbolic::tanh(&z.im, p, context)?));
     }
     let damped = Damped::new(z, p, context)?;
-    Ok(damped.cross.div_real(&damped.cos.norm(p), p))
+    Ok(damped.cross.div_by(&damped.cos.norm(p).into(), p, context.newton()))
 }
 
 /// cot z.
@@ -144,22 +144,22 @@ pub fn cot(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     let p = p + 4;
     if let Some(x) = z.as_real() {
         let turn = rotation(x, p, context)?;
-        return divide(&turn.re.into(), &turn.im.into(), p);
+        return divide(&turn.re.into(), &turn.im.into(), p, context);
     } else if z.re.is_zero() {
         return Ok(tan(z, p, context)?.recip(p));
     }
     let damped = Damped::new(z, p, context)?;
-    Ok(damped.cross.conj().div_real(&damped.sin.norm(p), p))
+    Ok(damped.cross.conj().div_by(&damped.sin.norm(p).into(), p, context.newton()))
 }
 
 /// sec z.
 pub fn sec(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     let damped = Damped::new(z, p + 4, context)?;
-    divide(&damped.sech.into(), &damped.cos, p + 2)
+    divide(&damped.sech.into(), &damped.cos, p + 2, context)
 }
 
 /// csc z.
 pub fn csc(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     let damped = Damped::new(z, p + 4, context)?;
-    divide(&damped.sech.into(), &damped.sin, p + 2)
+    divide(&damped.sech.into(), &damped.sin, p + 2, context)
 }

@@ -11,13 +11,17 @@ const NEWTON_DEGREE: u64 = 1 << 30;
 /// 0 to a power on the imaginary axis.
 pub const IMAGINARY_POWER_OF_ZERO: Stop = Stop::NoValue("an imaginary power of zero has no value");
 
-/// The principal square root. That of a positive number is the paper's if the work asks for it.
+/// The principal square root.
 pub fn sqrt(z: &Complex, p: Bits, context: &Context) -> Complex {
     let newton = context.newton();
-    context.note(if newton.roots_by_schoolbook(p) { "schoolbook" } else { "Newton (§2)" });
+    context.note(match z.as_real() {
+        None => "complex root (§11)",
+        Some(_) if newton.roots_by_schoolbook(p) => "schoolbook",
+        Some(_) => "Newton (§2)",
+    });
     match z.as_real() {
         Some(x) if x.is_positive() => x.sqrt_by(p, newton).into(),
-        _ => z.sqrt(p),
+        _ => z.sqrt_by(p, newton),
     }
 }
 
@@ -43,7 +47,7 @@ pub fn integer_power(z: &Complex, n: i64, p: Bits, context: &Context) -> Outcome
             power = power.mul(z, bits);
         }
     }
-    Ok(if n < 0 { power.recip(p + 2) } else { power })
+    Ok(if n < 0 { Complex::int(1).div_by(&power, p + 2, context.newton()) } else { power })
 }
 
 /// z^(`numerator`/`denominator`), for a fraction in lowest terms, if roots are the way to it.
@@ -127,9 +131,9 @@ pub fn root(z: &Complex, n: &Complex, p: Bits, context: &Context) -> Outcome<Com
             n.as_real().and_then(Real::to_i64).filter(|&n| n != 0 && n.unsigned_abs() <= NEWTON_DEGREE);
         let extra =
             Bits(z.upper().top().unsigned_abs().min(1 << 62)).log2() + (-n.lower().top()).clamp(0, 64) as u64;
-        fraction
-            .and_then(|n| fractional_power(z, (n.signum(), n.abs()), p, context))
-            .unwrap_or_else(|| power(z, &complex::divide(&Complex::int(1), n, p + extra + 4)?, p, context))
+        fraction.and_then(|n| fractional_power(z, (n.signum(), n.abs()), p, context)).unwrap_or_else(|| {
+            power(z, &complex::divide(&Complex::int(1), n, p + extra + 4, context)?, p, context)
+        })
     };
     let nearest = Real::from(n.re.mid().nearest_integer());
     let is_odd = nearest.mid().bottom() == 0 && !nearest.is_zero();

@@ -16,7 +16,7 @@ pub(crate) fn log_of_ratio<F: Field>(x: &F, p: Bits, context: &Context) -> Outco
     let k = x.clone().scaled(-m);
     let share = k.upper().square();
     let mean = Means { a: F::int(1), b: k }.limit(p, context)?;
-    let log = F::from(context.pi(p)?).div(&mean, p).scaled(-1);
+    let log = F::from(context.pi(p)?).div_by(&mean, p, context.newton()).scaled(-1);
     let error = log.upper() * share;
     Ok((log.widened(error), m + 2))
 }

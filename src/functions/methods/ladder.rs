@@ -45,7 +45,11 @@ impl Context<'_> {
             Family::Exponential => "ladder of logarithms",
             Family::Circular => "ladder of angles",
         };
-        Ok(if rungs == 0 { None } else { self.table_if_used(name, p + 192, build)?.map(Ladder) })
+        Ok(if rungs == 0 {
+            None
+        } else {
+            self.table_if_used(name, rungs as u64, p + 192, build)?.map(Ladder)
+        })
     }
 
     /// The same, if it serves exp or a rotation at `x`.

@@ -108,6 +108,7 @@ const MAX_POWERS: u64 = 64;
 
 /// |x|, |x|², …, |x|ᵐ as fractions of `n` limbs each.
 fn powers(x: &Float, n: usize, m: usize, context: &Context) -> Outcome<Buffer> {
+    context.admit((8 * n * m) as u64)?;
     let mut powers = buffer(n * m);
     x.fixed_into(&mut powers[..n], 64 * n as i64);
     for i in 2..=m {

@@ -5,7 +5,7 @@
 //! coefficients that diverges at 1, so (Kaluza) the coefficients after the first are negative and sum to −1.
 //! The rest is therefore below |z|⁸, and the series saves the last three steps.
 
-use crate::ball::{Bits, Field, Mag, Real};
+use crate::ball::{Bits, Field, Mag, Newton, Real};
 use crate::runtime::{Context, Outcome};
 
 /// The two means after some steps.
@@ -25,10 +25,10 @@ pub(super) const MAX_STEPS: u32 = 140;
 
 impl<F: Field> Means<F> {
     /// One step.
-    pub fn step(&mut self, p: Bits) {
+    pub fn step(&mut self, p: Bits, newton: Newton) {
         let product = self.a.mul(&self.b, p);
         self.a = self.a.add(&self.b, p).scaled(-1);
-        self.b = product.sqrt(p);
+        self.b = product.sqrt_by(p, newton);
     }
 
     /// The precision to iterate at. A step loses about as much as it rounds off, and on rectangles up to
@@ -47,7 +47,7 @@ impl<F: Field> Means<F> {
             if gap.may_be_zero() || gap.upper().top() - self.a.lower().top() < -(p / 8).signed() {
                 break;
             }
-            self.step(p);
+            self.step(p, context.newton());
         }
         let (sum, gap) = (self.a.add(&self.b, p), self.a.sub(&self.b, p));
         let size = gap.upper() / sum.lower();
@@ -55,7 +55,7 @@ impl<F: Field> Means<F> {
             return Ok(sum.widened(Mag::INFINITY));
         }
         let bits = |power: i64| p.adjusted(size.top().saturating_mul(power));
-        let w = gap.div(&sum, bits(2)).square(bits(2));
+        let w = gap.div_by(&sum, bits(2), context.newton()).square(bits(2));
         let inner = w.mul_real(&Real::from(11), bits(6)).add_int(20, bits(4));
         let loss = w.mul(&inner.mul(&w, bits(4)).add_int(64, bits(2)), bits(2)).scaled(-8);
         let rest = size.square().square().square();

@@ -19,7 +19,7 @@ fn mean(b: Complex, p: Bits, context: &Context) -> Outcome<Complex> {
 ///
 /// One step from (1, z), scaled, gives (1, 2√z/(1 + z)), which lies in the right half-plane.
 pub fn agm(a: &Complex, b: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
-    let p = p + 8;
+    let (p, newton) = (p + 8, context.newton());
     let sum = a.add(b, p);
     if a.is_zero() || b.is_zero() || sum.is_zero() {
         return Ok(Complex::int(0));
@@ -27,25 +27,29 @@ pub fn agm(a: &Complex, b: &Complex, p: Bits, context: &Context) -> Outcome<Comp
         // No mean exceeds the larger of its two numbers.
         return Ok(Complex::int(0).widened(a.upper().max(b.upper())));
     }
-    let ratio = b.div(a, p);
+    let ratio = b.div_by(a, p, newton);
     let on_cut = ratio.as_real().is_some_and(Real::is_negative);
     if !on_cut && !ratio.re.is_positive() && ratio.im.may_be_zero() {
         return Ok(Complex::int(0).widened(a.upper().max(b.upper())));
     }
-    let geometric = if on_cut { a.sqrt(p).mul(&b.sqrt(p), p) } else { ratio.sqrt(p).mul(a, p) };
-    let next = geometric.div(&sum, p).scaled(1);
+    let geometric = if on_cut {
+        a.sqrt_by(p, newton).mul(&b.sqrt_by(p, newton), p)
+    } else {
+        ratio.sqrt_by(p, newton).mul(a, p)
+    };
+    let next = geometric.div_by(&sum, p, newton).scaled(1);
     Ok(mean(next, p, context)?.mul(&sum, p).scaled(-1))
 }
 
 /// K(m) = π/(2M(1, √(1 − m))) (7.1).
 pub fn ellipk(m: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
-    let p = p + 4;
-    let b = (-m.clone()).add_int(1, p).sqrt(p);
+    let (p, newton) = (p + 4, context.newton());
+    let b = (-m.clone()).add_int(1, p).sqrt_by(p, newton);
     if b.is_zero() {
         return Err(POLE);
     }
     let mean = mean(b, p, context)?;
-    Ok(Complex::from(context.pi(p)?).div(&mean, p).scaled(-1))
+    Ok(Complex::from(context.pi(p)?).div_by(&mean, p, newton).scaled(-1))
 }
 
 /// E(m) = K(m)(1 − Σ 2ⁿ⁻¹cₙ²), where c₀² = m and cₙ₊₁ = (aₙ − bₙ)/2 (7.2).
@@ -62,20 +66,20 @@ pub fn ellipe(m: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     }
     // The sum cancels by about K², which is about the squared logarithm of the complement.
     let gap = Bits(complement.upper().top().unsigned_abs()).log2();
-    let p = p + 5 * gap + 3 * p.log2() + 8;
-    let mut means = Means { a: Complex::int(1), b: (-m.clone()).add_int(1, p).sqrt(p) };
+    let (p, newton) = (p + 5 * gap + 3 * p.log2() + 8, context.newton());
+    let mut means = Means { a: Complex::int(1), b: (-m.clone()).add_int(1, p).sqrt_by(p, newton) };
     let mut sum = m.clone().scaled(-1);
     for n in 0..i64::from(MAX_STEPS) {
         context.check()?;
         let c = means.a.sub(&means.b, p).scaled(-1);
         let term = c.square(p).scaled(n);
         sum = sum.add(&term, p);
-        means.step(p);
+        means.step(p, newton);
         let small = c.upper() <= means.a.lower().scaled(-2);
         if small && (c.may_be_zero() || term.upper() <= sum.upper().max(Mag::ONE).scaled(-p.signed())) {
             let is_real = means.b.im.is_zero() && sum.im.is_zero();
             let value = (-sum.widened(term.upper())).add_int(1, p).mul_real(&context.pi(p)?, p);
-            let value = value.div(&means.limit(p, context)?, p).scaled(-1);
+            let value = value.div_by(&means.limit(p, context)?, p, newton).scaled(-1);
             return Ok(if is_real { value.re.into() } else { value });
         }
     }

@@ -39,6 +39,7 @@ fn sum_in<F: Field>(
     let count = sizes.len() - 1;
     let (run, peak) = ((count / 2).isqrt().clamp(1, 64), sizes.iter().max().map_or(0, |size| size.top()));
     let guard = 2 * Bits(count as u64).log2() + if F::IS_REAL { 0 } else { (count / run + run) as u64 };
+    context.admit_numbers(run as u64 * F::PARTS, p.adjusted(peak) + guard)?;
     let mut powers = vec![F::int(1), x.clone()];
     for k in 2..=run {
         powers.push(powers[k / 2].mul(&powers[k.div_ceil(2)], p.adjusted(peak) + guard));

@@ -1,7 +1,7 @@
 //! Sums of powers of the first integers, by way of the primes.
 
 use crate::ball::{Bits, Complex, Field, Real};
-use crate::functions::constants::primes::{least_factor, log_of_smooth};
+use crate::functions::constants::primes::{KEPT_LOGARITHMS, least_factor, log_of_smooth};
 use crate::functions::elementary::{complex, power};
 use crate::runtime::{Context, Outcome};
 
@@ -19,7 +19,11 @@ pub(super) fn power_sum(s: &Complex, n: u64, p: Bits, context: &Context) -> Outc
             complex::exp(&-s.mul_real(&log_of_smooth(k, bits, context)?, bits), bits_for(k), context)
         }
     };
-    let (half, mut kept) = (power_of(2)?, vec![Complex::int(1)]);
+    // The odd powers up to n/3 are kept, and so are the logarithms of the small primes.
+    let logarithms = if whole.is_some() { 0 } else { (2 * n / Bits(n).log2()).min(KEPT_LOGARITHMS) };
+    context.admit_numbers(n / 3 + logarithms, p + 512)?;
+    let (half, mut kept) = (power_of(2)?, Vec::with_capacity(n as usize / 6 + 2));
+    kept.push(Complex::int(1));
     let (mut odd, mut sum, mut next) = (Complex::int(0), Complex::int(0), 1);
     for level in (0..(n - 1).ilog2() + 1).rev() {
         while next <= (n - 1) >> level {

@@ -22,6 +22,7 @@ pub(super) fn rising<F: Field>(z: &F, pairs: u64, p: Bits, context: &Context) ->
     } else if run == 1 {
         return Ok((0..pairs).fold(F::int(1), |product, k| product.mul(&y.add_int(shift(k) as i64, p), p)));
     }
+    context.admit_numbers(run * F::PARTS, p)?;
     let (mut powers, mut product) = (vec![F::int(1), y], F::int(1));
     for k in 2..=run as usize {
         powers.push(powers[k / 2].mul(&powers[k.div_ceil(2)], p));

@@ -118,7 +118,7 @@ fn euler_maclaurin(s: &Complex, p: Bits, context: &Context) -> Outcome<Complex> 
     // Re s > −1.
     let rest = next * (size + Mag::from(2 * terms + 1)) / Mag::from(2 * terms);
     let tail = tail.widened_like(rest, s).mul(s, places).mul_real(&inverse.div(&pi, places), places);
-    let ends = complex::divide(&count.into(), &s.add_int(-1, places), places)?
+    let ends = complex::divide(&count.into(), &s.add_int(-1, places), places, context)?
         .scaled(1)
         .add_int(1, places)
         .scaled(-1);

@@ -4,13 +4,13 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use mpexpr::built_ins;
-use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
-use crate::{command_names, help};
+use crate::{brackets, command_names, files, help};
 
 const FUNCTION: &str = "36";
 const NAME: &str = "33";
@@ -36,20 +36,6 @@ fn name_start(text: &str) -> usize {
     text.len() - word.trim_start_matches(|c: char| c.is_ascii_digit()).len()
 }
 
-/// The brackets of `text`, outside comments: the pairs, and those still open.
-fn brackets(text: &str) -> (Vec<[usize; 2]>, Vec<usize>) {
-    let (mut pairs, mut open, mut in_comment) = (Vec::new(), Vec::new(), false);
-    for (place, c) in text.char_indices() {
-        match c {
-            '#' | '\n' => in_comment = c == '#',
-            '(' | '[' | '{' | '（' if !in_comment => open.push(place),
-            ')' | ']' | '}' | '）' if !in_comment => pairs.extend(open.pop().map(|start| [start, place])),
-            _ => {}
-        }
-    }
-    (pairs, open)
-}
-
 /// Whether another line must follow.
 pub fn is_unfinished(text: &str) -> bool {
     let last = entries(text).pop().unwrap_or_default();
@@ -59,7 +45,7 @@ pub fn is_unfinished(text: &str) -> bool {
 fn runs_on(text: &str) -> bool {
     let is_continued =
         text.ends_with('\\') && !text.rsplit('\n').next().is_some_and(|line| line.contains('#'));
-    is_continued || !brackets(text).1.is_empty()
+    is_continued || brackets::is_open(text)
 }
 
 /// Pasted text, cut where a line would have been run had it been typed.
@@ -94,17 +80,13 @@ impl Assistant {
 impl Completer for Assistant {
     type Candidate = Pair;
 
-    fn complete(
-        &self,
-        line: &str,
-        cursor: usize,
-        context: &Context,
-    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+    fn complete(&self, line: &str, cursor: usize, _: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
         let before = &line[..cursor];
         let word = before.rfind(' ').map_or(0, |space| space + 1);
         let (start, choices) = match before.strip_prefix(':').map(|command| command.split_once(' ')) {
-            Some(Some(("load" | "save" | "write", _))) => {
-                return FilenameCompleter::new().complete(line, cursor, context);
+            Some(Some(("load" | "save" | "write" | "write!", typed))) => {
+                let (start, names) = files::completions(typed);
+                (cursor - typed.len() + start, names)
             }
             Some(Some(("help", _))) => {
                 (word, self.known("").into_iter().chain(command_names::names()).collect())
@@ -138,7 +120,8 @@ impl Hinter for Assistant {
 
     /// The signature of the innermost call that is open.
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Signature> {
-        let mut calls = brackets(line).1.into_iter().rev().map(|open| &line[name_start(&line[..open])..open]);
+        let mut calls =
+            brackets::matched(line).1.into_iter().rev().map(|open| &line[name_start(&line[..open])..open]);
         let name = calls
             .find(|name| !name.is_empty())
             .filter(|name| cursor == line.len() && !self.names.contains(*name))?;
@@ -160,7 +143,7 @@ impl Highlighter for Assistant {
             let (name, rest) = line.split_at(line.find(' ').unwrap_or(line.len()));
             return (painted(name, Some(COMMAND)) + rest).into();
         }
-        let pairs = brackets(line).0;
+        let pairs = brackets::matched(line).0;
         let pair_at = |place: usize| pairs.iter().find(|pair| pair.contains(&place));
         let (pair, known) = (pair_at(cursor).or(pair_at(cursor.wrapping_sub(1))), self.known(""));
         let (mut text, mut place) = (String::new(), 0);

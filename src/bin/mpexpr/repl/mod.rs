@@ -3,10 +3,12 @@
 mod assistant;
 mod history;
 
+use std::io::IsTerminal;
+
 use etcetera::BaseStrategy;
 use rustyline::error::ReadlineError;
 use rustyline::history::MemHistory;
-use rustyline::{ColorMode, CompletionType, Config, Editor};
+use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use self::assistant::Assistant;
 use self::history::History;
@@ -14,11 +16,18 @@ use crate::arguments::Arguments;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::session::{Session, note};
 
+/// Whether there is a terminal to edit lines on. If standard output goes elsewhere, that is the process's own.
+pub fn has_a_terminal() -> bool {
+    let has_its_own = || cfg!(not(unix)) || std::fs::File::open("/dev/tty").is_ok();
+    std::io::stdin().is_terminal() && (std::io::stdout().is_terminal() || has_its_own())
+}
+
 /// Runs the start-up file, applies the command line over it, and reads lines until the user leaves.
 pub fn run(session: &mut Session, arguments: &Arguments) -> Result<(), Diagnostic> {
     let broken = |error: ReadlineError| Diagnostic::usage(format!("cannot use the terminal: {error}"));
-    let is_plain = anstream::AutoStream::choice(&std::io::stdout()) == anstream::ColorChoice::Never;
+    let is_plain = anstream::AutoStream::choice(&std::io::stderr()) == anstream::ColorChoice::Never;
     let config = Config::builder()
+        .behavior(if std::io::stdout().is_terminal() { Behavior::Stdio } else { Behavior::PreferTerm })
         .max_history_size(history::RECALLED)
         .map_err(broken)?
         .completion_type(CompletionType::List);

@@ -1,0 +1,93 @@
+//! Names that other tools have. All are matched in any case.
+
+use crate::builtins::{self, Builtin};
+
+/// Other names of our built-ins, and ours.
+#[rustfmt::skip]
+const SYNONYMS: &[(&[&str], &str)] = &[
+    (&["loggamma", "lngamma"], "lgamma"),
+    (&["tgamma"], "gamma"),
+    (&["productlog"], "lambertw"),
+    (&["elliptick"], "ellipk"),
+    (&["elliptice"], "ellipe"),
+    (&["ceiling"], "ceil"),
+    (&["fabs"], "abs"),
+    (&["fact"], "factorial"),
+    (&["choose", "comb", "combin", "ncr"], "binomial"),
+    (&["signum"], "sign"),
+    (&["conjugate"], "conj"),
+    (&["real"], "re"),
+    (&["imag"], "im"),
+    (&["eulergamma", "euler_gamma"], "euler"),
+    (&["goldenratio", "varphi"], "phi"),
+    (&["m_pi"], "pi"),
+    (&["m_e"], "e"),
+];
+
+/// The modules whose names may stand before a function or a constant.
+const MODULES: &[&str] =
+    &["math", "cmath", "np", "numpy", "scipy", "special", "mp", "mpmath", "sp", "sympy", "std"];
+
+/// Functions of some of those that differ from ours of that name, in their ties, their cuts or their arguments.
+const FALSE_FRIENDS: &[(&str, &[&str])] = &[
+    ("round", MODULES),
+    ("max", &["np", "numpy"]),
+    ("min", &["np", "numpy"]),
+    ("cbrt", &["mp", "mpmath", "sp", "sympy"]),
+    ("root", MODULES),
+    ("euler", &["sp", "sympy", "special"]),
+];
+
+/// What to write for a name that has no one meaning, or no function here.
+const HINTS: &[(&[&str], &str)] = &[
+    (&["int", "integerpart"], "write trunc(x) or floor(x)"),
+    (&["fac"], "write factorial(n), or n!"),
+    (&["lg"], "write log10(x) or log2(x)"),
+    (&["fmod", "rem"], "write x - y*trunc(x/y), or mod(x, y) for the sign of y"),
+    (&["sech"], "write 1/cosh(x)"),
+    (&["csch"], "write 1/sinh(x)"),
+    (&["digamma", "psi"], "write diff(lgamma(t), t, x)"),
+    (&["findroot", "nsolve", "fsolve", "fzero"], "write solve(f, x, guess)"),
+    (&["taylor"], "write series(f, x, n)"),
+    (&["radians"], "write x°"),
+    (&["j"], "the square root of -1 is i"),
+    (&["deg", "degree", "degrees"], "write 30°, or use --degrees"),
+    (&["true", "false"], "a condition is a comparison, such as x > 0"),
+    (&["last"], "the last result is ans"),
+    (&["inf", "infinity", "infty", "nan"], "every value here is a finite number"),
+    (&["help"], "mpexpr --help lists the options, and :help in the REPL explains the built-ins"),
+];
+
+fn is_among(name: &str, known: &[&str]) -> bool {
+    known.iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+/// Advice for a name that is not defined, if it is well known elsewhere.
+pub fn hint(name: &str) -> Option<&'static str> {
+    HINTS.iter().find(|hint| is_among(name, hint.0)).map(|hint| hint.1)
+}
+
+/// The row that a name of another tool stands for.
+pub(super) fn synonym(name: &str) -> Option<&'static Builtin> {
+    match () {
+        () if name.len() < 3 => None,
+        () if is_among(name, &["pow", "power"]) => Some(&builtins::POWER),
+        () if is_among(name, &["gammaln"]) => Some(&builtins::REAL_LGAMMA),
+        () => builtins::named(SYNONYMS.iter().find(|synonym| is_among(name, synonym.0))?.1).next(),
+    }
+}
+
+pub(super) fn is_module(name: &str) -> bool {
+    is_among(name, MODULES)
+}
+
+/// The row that `module.name` stands for, unless that differs from all of ours.
+pub(super) fn in_module(module: &str, name: &str) -> Option<&'static Builtin> {
+    if FALSE_FRIENDS.iter().any(|friend| is_among(name, &[friend.0]) && is_among(module, friend.1)) {
+        return None;
+    } else if name == "lgamma" && is_among(module, &["math", "std"]) {
+        return Some(&builtins::REAL_LGAMMA);
+    }
+    let row = builtins::named(name).next().or_else(|| synonym(name))?;
+    (row.binder.is_none() && row.branches.is_none()).then_some(row)
+}

@@ -1,0 +1,39 @@
+//! Notation that is not read, and how to write it.
+
+use super::Tokens;
+use crate::builtins;
+use crate::error::{Error, ErrorKind};
+use crate::syntax::token::Token;
+
+/// bc's functions, and ours.
+const OF_BC: &[(&str, &str)] = &[("a", "atan"), ("c", "cos"), ("l", "log"), ("s", "sin")];
+
+/// An error if such notation starts at `place`.
+pub(super) fn check(input: &Tokens, place: usize) -> Result<(), Error> {
+    let Some(name) = input.name(place).filter(|_| input.is(place + 1, Token::Open)) else { return Ok(()) };
+    if let Some((_, ours)) =
+        OF_BC.iter().find(|function| function.0 == name).filter(|_| !input.is_users(name))
+    {
+        let error = Error::new(ErrorKind::UnknownName, format!("`{name}` is not defined"));
+        let help = format!("write {ours}(x) for bc's {name}(x), or define it first, as in `{name}(t) = t^2`");
+        return Err(error.at(input.span(place)).with_help(help));
+    } else if name == "solve" && is_solve_of_gp(input, place + 1) {
+        let error = Error::new(ErrorKind::Usage, "the function comes first here, and then its variable");
+        return Err(error
+            .at(input.span_of(place..input.after_group(place + 1)))
+            .with_help("write solve(f, x, a, b) for gp's solve(x = a, b, f)"));
+    }
+    Ok(())
+}
+
+/// Whether the bracket at `open` holds `x = a, b, f`, and has no meaning here.
+fn is_solve_of_gp(input: &Tokens, open: usize) -> bool {
+    if !input.is(open + 1, Token::Name) || !input.is(open + 2, Token::Assign) {
+        return false;
+    }
+    let [_, second, _] = &input.arguments(open)[..] else { return false };
+    let unknown = input.text(open + 1);
+    let names_a_variable = second.len() == 1 && input.is(second.start, Token::Name);
+    let has_a_value = input.is_users(unknown) || builtins::named(unknown).next().is_some();
+    !(names_a_variable && has_a_value)
+}
