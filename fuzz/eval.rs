@@ -1,6 +1,6 @@
 //! No text may panic, hang or point outside itself, and whatever is printed must read back.
 //!
-//! The first two bytes pick the options, and the rest is the text.
+//! The first two bytes pick the options, and the rest is the text. `words.dict` has the notation of other tools.
 #![no_main]
 
 use std::time::Duration;
@@ -22,7 +22,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let precision =
         [Precision::Auto, Precision::Digits(count), Precision::Bits(count), Precision::Places(count)][b % 4];
 
-    match calc.eval(&text, precision) {
+    let result = calc.clone().eval(&text, precision);
+    let warnings = result.as_ref().map_or_else(|error| error.warnings(), |answer| answer.warnings());
+    for warning in warnings {
+        assert!(warning.span().is_some_and(|span| text.get(span).is_some()), "{warning:?}");
+    }
+    // Whatever has a warning is an error under `strict`.
+    if !warnings.is_empty() {
+        let mut strict = calc.clone();
+        strict.options_mut().strict = true;
+        assert!(strict.eval(&text, precision).is_err());
+    }
+    match result {
         Ok(answer) if answer.enclosure().is_some() => {
             let again =
                 calc.eval(&format!("i = sqrt(-1); {answer}"), precision).err().map(|error| error.kind());

@@ -4,7 +4,7 @@ use super::expander::Expander;
 use super::task::Task;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::engine::{Formula, Stages};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::eval::Settings;
 use crate::runtime::{Outcome, Stop};
 use crate::series::{Calculus, ExactLayer, NoSeries, Poly, Series};
@@ -12,15 +12,16 @@ use crate::series::{Calculus, ExactLayer, NoSeries, Poly, Series};
 /// The function of a task. A failure at a point only means that it has no value there.
 pub(super) struct Body<'a> {
     pub(super) task: Task<'a>,
+    /// Whether the task itself is run at each point of another.
+    pub(super) is_repeated: bool,
     formula: Formula,
     stages: Stages,
 }
 
 /// A result or none, unless the work was stopped.
 fn tolerated<T>(result: Result<T, Error>) -> Outcome<Option<T>> {
-    match result.as_ref().map_err(Error::kind) {
-        Err(ErrorKind::Cancelled) => Err(Stop::Cancelled),
-        Err(ErrorKind::Timeout) => Err(Stop::TimedOut),
+    match result.as_ref().map_err(Error::stop) {
+        Err(Some(stop @ (Stop::Cancelled | Stop::TimedOut | Stop::NeedsMemory { .. }))) => Err(stop),
         _ => Ok(result.ok()),
     }
 }
@@ -29,7 +30,14 @@ impl<'a> Body<'a> {
     /// Compiles the function.
     pub(super) fn new(task: Task<'a>, stages: Stages) -> Self {
         let formula = Formula::new(task.binding.body.clone(), 1 + task.captured.len());
-        Self { task, formula, stages: if task.settings.record { Stages::Planner } else { stages } }
+        let is_repeated = task.settings.is_repeated;
+        let task = Task { settings: Settings { is_repeated: true, ..task.settings }, ..task };
+        Self {
+            task,
+            is_repeated,
+            formula,
+            stages: if task.settings.record { Stages::Planner } else { stages },
+        }
     }
 
     /// f(x), aiming at an error of `tolerance`, or with none at a few leading bits. The highest precision that it took

@@ -7,7 +7,7 @@ use crate::eval::Settings;
 use crate::exact::{Enclosed, Number};
 use crate::graph::{Binding, Folding, NodeId, Op, Program, Walk};
 use crate::runtime::Stop;
-use crate::series::{Calculus, Expansion, NoSeries, Poly, Series};
+use crate::series::{Calculus, ExactLayer, Expansion, NoSeries, Poly, Series};
 
 pub(super) const POLE: Stop = Stop::NoValue("an argument has a pole");
 
@@ -30,7 +30,25 @@ pub(super) struct Expander<'a> {
     pub(super) nested: Nested,
 }
 
-impl Expander<'_> {
+impl<'a> Expander<'a> {
+    /// A run on series of `terms` terms.
+    pub(super) fn new(
+        settings: Settings<'a>,
+        nested: Nested,
+        p: Bits,
+        terms: usize,
+        exact_layer: ExactLayer,
+    ) -> Self {
+        let prove = exact_layer == ExactLayer::On && settings.prove;
+        Self {
+            calculus: Calculus::new(settings.context, p, terms, ExactLayer::on_if(prove)),
+            settings: Settings { record: false, prove, progress: None, ..settings },
+            lenient: false,
+            certifies: false,
+            nested,
+        }
+    }
+
     /// A value as a polynomial.
     pub(super) fn poly(&mut self, value: &Enclosed) -> Poly {
         let [re, im] = value.parts.clone().map(|part| part.unwrap_or(0.into()));
@@ -65,9 +83,9 @@ impl Expander<'_> {
     ) -> SeriesOrWhyNot {
         let (nodes, zero) = (&program.nodes, self.calculus.fixed(0));
         let (mut values, mut walk) = (vec![zero.clone(); nodes.len()], Walk::new(program));
-        while let Some(id) = walk.next(|condition| truth(&values[condition])) {
+        while let Some(id) = walk.next(|condition| Self::truth(&values[condition])) {
             let node = &nodes[id];
-            let chosen = node.chosen(|condition| truth(&values[condition]));
+            let chosen = node.chosen(|condition| Self::truth(&values[condition]));
             let live = if node.op.branches().is_some() { chosen.as_slice() } else { &node.arguments };
             let taken: Vec<Series> = live.iter().map(|&argument| values[argument].clone()).collect();
             for &argument in live.iter().filter(|&&it| nodes[it].last_use == id && !program.has_conditions) {
@@ -120,7 +138,14 @@ impl Expander<'_> {
         match self.calculus.leading(&value) {
             leading if !leading.is_finite() => Err(NoSeries::TooWide),
             leading if leading.lower().top() > Mag::RANGE => Err(Stop::Overflow.into()),
-            _ if self.settings.real && !value.poly().is_real() => Err(Folding::NOT_REAL.into()),
+            _ if self.settings.real && !value.poly().is_real() => {
+                let terms = value.poly().to_balls(usize::MAX, Bits::ROUGH);
+                Err(if terms.iter().all(|term| term.im.may_be_zero()) {
+                    NoSeries::TooWide
+                } else {
+                    Folding::NOT_REAL.into()
+                })
+            }
             _ => Ok(value),
         }
     }
@@ -135,10 +160,10 @@ impl Expander<'_> {
         let value = value.filter(|value| value.ball.is_finite()).ok_or(NoSeries::TooWide)?;
         Ok(self.poly(&value))
     }
-}
 
-/// Whether a condition holds, if that is decided.
-fn truth(condition: &Series) -> Option<bool> {
-    let value = condition.poly().coefficient(0, Bits::ROUGH).ball;
-    value.error().is_zero().then(|| !value.is_zero())
+    /// Whether a condition holds, if that is decided.
+    pub(super) fn truth(condition: &Series) -> Option<bool> {
+        let value = condition.poly().coefficient(0, Bits::ROUGH).ball;
+        value.error().is_zero().then(|| !value.is_zero())
+    }
 }

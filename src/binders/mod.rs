@@ -5,21 +5,26 @@
 
 mod body;
 mod expander;
+mod forms;
 mod series;
 mod solve;
 mod task;
 
 use expander::{Expander, SeriesOrWhyNot};
+use forms::Proving;
 pub use series::Expanded;
 use task::{Rules, Task};
 
 use crate::ball::{Bits, Complex};
 use crate::builtins::Binder;
 use crate::error::Error;
-use crate::eval::{BinderState, Settings};
-use crate::exact::Enclosed;
+use crate::eval::{BinderState, Binders, BoundCall, Settings};
+use crate::exact::{Algebra, Enclosed, Form};
 use crate::graph::Binding;
 use crate::series::{Expansion, Series};
+
+/// What the evaluator calls.
+pub const BINDERS: Binders = Binders { value: evaluate, form };
 
 fn rules(binder: Binder) -> Rules {
     match binder {
@@ -30,7 +35,7 @@ fn rules(binder: Binder) -> Rules {
 }
 
 /// The value of a node, which is unknown while an argument is too wide.
-pub fn evaluate(
+fn evaluate(
     binding: &Binding,
     arguments: &[Enclosed],
     p: Bits,
@@ -42,6 +47,17 @@ pub fn evaluate(
     settings.context.take_note();
     settings.context.note((rules.algorithm)(&settings));
     Ok(value.unwrap_or(Complex::UNKNOWN.into()))
+}
+
+/// The exact form of a node that has a value.
+fn form<'a>(call: &BoundCall, algebra: &mut Algebra<'a>, settings: Settings<'a>) -> Option<Form> {
+    let (task, rules) = (
+        Task::new(call.binding, call.arguments, forms::BITS, settings, expand),
+        rules(call.binding.binder()),
+    );
+    Proving::within((algebra, settings), &task, call.forms, |proving| {
+        (rules.form)(&task, proving, call.ball, call.state)
+    })
 }
 
 /// The series of a node whose arguments move with the variable of an outer binder.

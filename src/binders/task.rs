@@ -1,12 +1,13 @@
 //! One evaluation of a binder, and what each binder supplies.
 
 use super::expander::{Expander, Nested, SeriesOrWhyNot};
-use crate::ball::Bits;
+use super::forms::Proving;
+use crate::ball::{Bits, Complex};
 use crate::error::Error;
 use crate::eval::{BinderState, Settings};
-use crate::exact::Enclosed;
+use crate::exact::{Enclosed, Form};
 use crate::graph::Binding;
-use crate::series::{Calculus, ExactLayer, Series};
+use crate::series::{ExactLayer, Series};
 
 /// How a binder is evaluated.
 #[derive(Clone, Copy)]
@@ -16,6 +17,8 @@ pub(super) struct Rules {
     /// Its series in an outer variable, from those of its arguments. The task holds their constant terms. With one term,
     /// this is its range on a wide ball.
     pub(super) series: fn(&Task, &mut Expander, &[Series]) -> SeriesOrWhyNot,
+    /// Its exact form, given its ball and what it kept.
+    pub(super) form: fn(&Task, &mut Proving, &Complex, &BinderState) -> Option<Form>,
     /// The name of its method in a plan.
     pub(super) algorithm: fn(&Settings) -> &'static str,
 }
@@ -49,13 +52,6 @@ impl<'a> Task<'a> {
 
     /// A run of its function on series of `terms` terms.
     pub(super) fn expander(&self, p: Bits, terms: usize, exact_layer: ExactLayer) -> Expander<'a> {
-        let prove = exact_layer == ExactLayer::On && self.settings.prove;
-        Expander {
-            calculus: Calculus::new(self.settings.context, p, terms, ExactLayer::on_if(prove)),
-            settings: Settings { record: false, prove, progress: None, ..self.settings },
-            lenient: false,
-            certifies: false,
-            nested: self.nested,
-        }
+        Expander::new(self.settings, self.nested, p, terms, exact_layer)
     }
 }

@@ -4,6 +4,7 @@ use super::expansions::{self, Geometry, Wave, arctangent};
 use super::hyperbolic::{arcsine, arcsine_slope, asinh, atanh, cosh, even_slope, sinh, tangent_slope, tanh};
 use super::logarithms::angle_series;
 use super::row::{Angle, Builtin, Call, Gives, Shape};
+use super::singular::check_real;
 use super::steps;
 use crate::ball::{Complex, Field, Mag, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};
@@ -154,11 +155,9 @@ static ACOT: Builtin = Builtin {
 static ATAN2: Builtin = Builtin {
     steps: |tape, x| Some(steps::atan2(tape, x[0], x[1])),
     series: |calculus, x| {
-        if !x.iter().all(|part| part.is_real()) {
-            return Err(NOT_A_POINT.into());
-        }
+        x.iter().try_for_each(|part| check_real(calculus, part, NOT_A_POINT))?;
         let point = calculus.times(&x[0], Number::i()).map(|im| calculus.sum(&x[1], &im))?;
-        angle_series(calculus, &point)
+        angle_series(calculus, if x[0].is_zero() { &x[1] } else { &point })
     },
     slope: |at| Mag::ONE / at.balls[0].lower().max(at.balls[1].lower()),
     rule: |algebra, x| {

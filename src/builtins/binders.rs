@@ -3,7 +3,7 @@
 use super::row::{Binder, Builtin};
 use crate::ball::Complex;
 
-pub(super) static ZEROS: &[&Builtin] = &[&SOLVE_NEAR, &SOLVE_BETWEEN];
+pub(super) static ZEROS: &[&Builtin] = &[&SOLVE_ANYWHERE, &SOLVE_NEAR, &SOLVE_BETWEEN];
 pub(super) static SERIES: &[&Builtin] = &[&AT_ZERO, &ABOUT, &REVERT, &COEFF, &DIFF, &NTH_DIFF];
 
 const fn row(
@@ -19,13 +19,11 @@ const fn row(
     }
 }
 
+static SOLVE_ANYWHERE: Builtin =
+    row(Binder::Solve, &["solve"], &["f", "x"], "a real zero of f, or of an equation, sought outward from 0");
 /// A zero from a guess.
-pub static SOLVE_NEAR: Builtin = row(
-    Binder::Solve,
-    &["solve"],
-    &["f", "x", "guess"],
-    "a zero of f, or of an equation, near a real or complex guess",
-);
+pub static SOLVE_NEAR: Builtin =
+    row(Binder::Solve, &["solve"], &["f", "x", "guess"], "a zero near a real or complex guess");
 /// A zero in a bracket.
 pub static SOLVE_BETWEEN: Builtin =
     row(Binder::Solve, &["solve"], &["f", "x", "a", "b"], "a real zero from a to b");
@@ -39,5 +37,6 @@ static REVERT: Builtin =
 static COEFF: Builtin =
     row(Binder::Coefficient, &["coeff"], &["f", "x", "k"], "the coefficient of x^k in the series of f");
 static DIFF: Builtin = row(Binder::Derivative, &["diff"], &["f", "x", "a"], "the derivative of f at a");
-static NTH_DIFF: Builtin =
+/// A derivative of any order.
+pub static NTH_DIFF: Builtin =
     row(Binder::Derivative, &["diff"], &["f", "x", "a", "k"], "the k-th derivative of f at a");

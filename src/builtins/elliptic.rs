@@ -1,21 +1,28 @@
 //! The arithmetic-geometric mean and the complete elliptic integrals.
 
-use super::expansions::{self, analytic_row, is_off_cut};
+use super::expansions::{SplitSeries, analytic, analytic_row};
 use super::row::Builtin;
-use crate::ball::{Bits, Complex, Field, Mag};
+use super::singular::{BRANCH_POINT, MAY_BE_SINGULAR, SINGULARITY, is_off_cut, on_cut, unit};
+use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::exact::{NoProof, Rational};
 use crate::functions::{complex, elliptic};
+use crate::series::{Calculus, Expansion, Series};
 
 pub(super) static ROWS: &[&Builtin] = &[&AGM, &ELLIPK, &ELLIPE];
 
 static AGM: Builtin = Builtin {
     series: |calculus, x| {
         let (ratio, context) = (calculus.quotient(&x[1], &x[0])?, calculus.context);
-        expansions::unit(calculus, &ratio)?;
-        let g = expansions::SplitSeries::of(calculus, &ratio, expansions::BRANCH_POINT)?;
+        // Which side of the cut is continuous depends on both arguments.
+        if !ratio.is_real() && calculus.leading(&ratio).as_real().is_some_and(Real::is_negative) {
+            return Err(MAY_BE_SINGULAR.into());
+        }
+        unit(calculus, &ratio)?;
+        let g = SplitSeries::of(calculus, &ratio, BRANCH_POINT)?;
         let constant = AGM.at(calculus, &[&1.into(), &g.constant])?;
-        let mean = expansions::analytic(
+        let mean = analytic(
             calculus,
+            "agm",
             &g,
             &constant,
             |z, p| elliptic::agm(&Complex::int(1), z, p, context),
@@ -24,6 +31,7 @@ static AGM: Builtin = Builtin {
         calculus.product(&x[0], &mean)
     },
     slope: |at| at.relative(),
+    symmetric: true,
     rule: |algebra, x| {
         let (sum, difference) = (algebra.add(&x[0], &x[1])?, algebra.sub(&x[0], &x[1])?);
         if algebra.proves_zero(&x[0])? || algebra.proves_zero(&x[1])? || algebra.proves_zero(&sum)? {
@@ -37,7 +45,8 @@ static AGM: Builtin = Builtin {
 };
 
 static ELLIPK: Builtin = Builtin {
-    series: |calculus, x| analytic_row(calculus, &ELLIPK, &x[0], is_below_one),
+    series: |calculus, x| series(calculus, &ELLIPK, &x[0], elliptic::ellipk_past_one),
+    symmetric: true,
     slope: |at| Mag::ONE / at.distance(1, 0),
     rule: |algebra, x| match x[0].as_number() {
         Some(m) if m == 1.into() => Err(complex::POLE.into()),
@@ -52,7 +61,8 @@ static ELLIPK: Builtin = Builtin {
 };
 
 static ELLIPE: Builtin = Builtin {
-    series: |calculus, x| analytic_row(calculus, &ELLIPE, &x[0], is_below_one),
+    series: |calculus, x| series(calculus, &ELLIPE, &x[0], elliptic::ellipe_past_one),
+    symmetric: true,
     slope: |at| Mag::from(at.distance(1, 0).top().min(0).unsigned_abs() + 1),
     rule: |algebra, x| match x[0].as_number() {
         Some(m) if m.is_zero() => algebra.pi().and_then(|pi| algebra.scale(&pi, Rational::new(1, 2))),
@@ -66,6 +76,25 @@ static ELLIPE: Builtin = Builtin {
         |call| call.of(elliptic::ellipe),
     )
 };
+
+/// A real argument on the cut stays there, where `past_one` has the same values and no cut.
+fn series(
+    calculus: &mut Calculus,
+    row: &Builtin,
+    g: &Series,
+    past_one: complex::Function,
+) -> Expansion<Series> {
+    let (split, context) = (SplitSeries::of(calculus, g, SINGULARITY)?, calculus.context);
+    let is_past_one = |m: &Complex| m.re.add_int(-1, Bits::ROUGH).is_positive();
+    if !g.is_real() && split.ball.im.is_zero() && is_past_one(&split.ball) {
+        // It is continuous from below.
+        return Err(on_cut(calculus, &g.negated()));
+    } else if !g.is_real() || !is_past_one(&split.ball) {
+        return analytic_row(calculus, row, g, is_below_one);
+    }
+    let constant = row.at(calculus, &[&split.constant])?;
+    analytic(calculus, row.name(), &split, &constant, |m, p| past_one(m, p, context), is_past_one)
+}
 
 /// Whether a ball is clear of the cut from 1 upward.
 fn is_below_one(m: &Complex) -> bool {

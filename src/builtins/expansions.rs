@@ -1,19 +1,13 @@
 //! What the series of the rows share. For an argument g₀ + h, each is its row's value at g₀ and a formula in h.
 
-use std::cmp::Ordering;
-
-use super::row::{Builtin, Call, NOT_ANALYTIC};
-use crate::ball::{Bits, Complex, Field, Mag, Part};
+use super::row::{Builtin, Call};
+use super::singular::{
+    BRANCH_POINT, JUMP, NOT_ANALYTIC, SINGULARITY, change, check_start, on_cut, side, unit,
+};
+use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
 use crate::exact::{Form, NoProof, Number, Rational, SizeLimit};
-use crate::functions::rounding;
 use crate::runtime::{Outcome, Stop};
 use crate::series::{Calculus, Expansion, NoSeries, Poly, Series};
-
-pub(super) const BRANCH_POINT: Stop = Stop::NoValue("it has a branch point");
-pub(super) const ON_CUT: Stop = Stop::NoValue("it is on a branch cut");
-pub(super) const KINK: Stop = Stop::NoValue("it has a kink");
-pub(super) const JUMP: Stop = Stop::NoValue("it has a jump");
-pub(super) const SINGULARITY: Stop = Stop::NoValue("it has an essential singularity");
 
 impl Builtin {
     /// Its value for constant polynomials.
@@ -39,7 +33,7 @@ impl Builtin {
             Some((forms, algebra)) => match (self.rule)(algebra, &mut forms.clone()) {
                 Ok(form) => Some(form),
                 Err(NoProof::Stopped(stop)) => return Err(stop.into()),
-                Err(NoProof::Unproved) => ball.is_finite().then(|| algebra.opaque(self.name(), forms, &ball)),
+                Err(NoProof::Unproved) => ball.is_finite().then(|| self.atom(algebra, forms, &ball)),
             },
             None => None,
         };
@@ -85,30 +79,6 @@ impl SplitSeries {
     /// The series of a function of it that is real along the reals wherever it is so at a point.
     pub(super) fn image(&self, poly: &Poly) -> Series {
         Series::new(0, poly, self.count).real_if(self.is_real)
-    }
-
-    /// Fails if its constant is on a cut, which `is_clear` tells of a ball, and it may leave the cut to either side.
-    pub(super) fn check_cut(&self, is_clear: impl Fn(&Complex) -> bool) -> Expansion<()> {
-        let beside = Complex::new(self.ball.re.clone(), self.ball.im.clone().widened(Mag::pow2(-Mag::RANGE)));
-        if self.is_real || !self.ball.im.is_zero() || is_clear(&beside) { Ok(()) } else { Err(ON_CUT.into()) }
-    }
-}
-
-/// Whether a ball is clear of the cut along the negative reals, or lies on the real axis and so on one side of it.
-pub(super) fn is_off_cut(z: &Complex) -> bool {
-    z.im.is_zero() || z.re.is_positive() || !z.im.may_be_zero()
-}
-
-/// The first term of a series that neither vanishes nor has a pole, and is off the cut.
-pub(super) fn unit(calculus: &Calculus, g: &Series) -> Expansion<Poly> {
-    let leading = calculus.leading(g);
-    match (g.start(), g.count()) {
-        (1.., _) => Err(BRANCH_POINT.into()),
-        (_, 0) => Err(NoSeries::TooFewTerms),
-        _ if leading.may_be_zero() || !is_off_cut(&leading) => Err(NoSeries::TooWide),
-        (0, _) if leading.im.is_zero() && leading.re.is_negative() && !g.is_real() => Err(ON_CUT.into()),
-        (0, _) => Ok(g.poly().truncated(1)),
-        _ => Err(BRANCH_POINT.into()),
     }
 }
 
@@ -200,20 +170,20 @@ pub(super) fn one_plus(calculus: &mut Calculus, g: &Series, factor: impl Into<Nu
     calculus.times(g, factor.into()).map(|product| calculus.plus(&product, 1))
 }
 
-/// An inverse tangent, with its cuts where 1 ± `unit`·g is negative. Its derivative is one over their product.
+/// An inverse tangent, with its cuts where 1 ± `direction`·g is negative. Its derivative is one over their product.
 pub(super) fn arctangent(
     calculus: &mut Calculus,
     row: &Builtin,
     g: &Series,
-    unit: Number,
+    direction: Number,
 ) -> Expansion<Series> {
     let mut parts = Vec::new();
-    for factor in [unit.negated(), unit.clone()] {
+    for factor in [direction.negated(), direction.clone()] {
         parts.push(one_plus(calculus, g, factor)?);
     }
-    parts.iter().try_for_each(|part| self::unit(calculus, part).map(drop))?;
+    parts.iter().try_for_each(|part| unit(calculus, part).map(drop))?;
     let square = calculus.product(g, g)?;
-    let below = one_plus(calculus, &square, if unit == Number::i() { 1 } else { -1 })?;
+    let below = one_plus(calculus, &square, if direction == Number::i() { 1 } else { -1 })?;
     calculus.quotient(&calculus.fixed(1), &below).and_then(|slope| integrated(calculus, row, g, &slope))
 }
 
@@ -222,7 +192,7 @@ pub(super) fn part(calculus: &mut Calculus, g: &Series, part: Part) -> Expansion
     if calculus.along_reals || g.is_constant() {
         Ok(g.with(&calculus.part(g.poly(), part)).real_if(true))
     } else {
-        Err(NOT_ANALYTIC.into())
+        check_start(calculus, &change(g)).and(Err(NOT_ANALYTIC.into()))
     }
 }
 
@@ -241,17 +211,6 @@ pub(super) fn norm(calculus: &mut Calculus, series: &[Series]) -> Expansion<Seri
     Ok(sum)
 }
 
-/// The sign that a real series keeps on both sides of the point.
-pub(super) fn side(calculus: &Calculus, g: &Series, complaint: Stop) -> Expansion<Ordering> {
-    match rounding::sign(&calculus.leading(g).re) {
-        _ if !g.is_real() => Err(NOT_ANALYTIC.into()),
-        _ if g.count() == 0 => Err(NoSeries::TooFewTerms),
-        None => Err(NoSeries::TooWide),
-        Some(_) if g.start() % 2 != 0 => Err(complaint.into()),
-        Some(sign) => Ok(sign),
-    }
-}
-
 /// A row with steps at multiples of 1/2, which is constant between them.
 pub(super) fn level(calculus: &mut Calculus, row: &Builtin, g: &Series) -> Expansion<Series> {
     level_to(Bits(1), calculus, row, g)
@@ -265,24 +224,36 @@ pub(super) fn level_to(
     g: &Series,
 ) -> Expansion<Series> {
     let (split, p) = (SplitSeries::of(calculus, g, JUMP)?, calculus.p);
-    let nudge = Mag::pow2(-p.signed());
-    let is_real = g.is_real();
-    let near =
-        if is_real { split.ball.re.clone().widened(nudge).into() } else { split.ball.clone().widened(nudge) };
-    let value = (row.ball)(&Call { balls: &[&near], exact: &[None], p, context: calculus.context })?;
-    match split.constant.coefficient(0, p).exact() {
-        _ if value.error().is_zero() => {
-            row.at(calculus, &[&split.constant]).map(|value| calculus.fixed(value))
+    let (nudge, context) = (Mag::pow2(-p.signed()), calculus.context);
+    let value_at = |z: &Complex| (row.ball)(&Call { balls: &[z], exact: &[None], p, context });
+    let is_short = split.constant.coefficient(0, p).exact().is_some_and(|z| z.size().max(places.0) < p.0 / 2);
+    let mut beside = split.ball.clone();
+    for which in Part::BOTH.into_iter().filter(|&which| which == Part::Real || !g.is_real()) {
+        let mut near = split.ball.clone();
+        *near.part_mut(which) = split.ball.part(which).clone().widened(nudge);
+        if value_at(&near)?.error().is_zero() {
+            continue;
         }
-        Some(number) if number.size() < p.0 / 2 && places.0 < p.0 / 2 => Err(JUMP.into()),
-        _ => Err(NoSeries::TooWide),
+        is_short.then_some(()).ok_or(NoSeries::TooWide)?;
+        // A part that stays on one side of its step, as x² does, has the value of that side.
+        let moving = part(calculus, g, which)?;
+        let offset = Real::from(side(calculus, &change(&moving), JUMP)? as i64).scaled(-p.signed());
+        *beside.part_mut(which) = split.ball.part(which).add(&offset, Bits::EXACT);
+    }
+    let value = row.at(calculus, &[&split.constant])?;
+    match value.coefficient(0, p + places.0).ball.sub(&value_at(&beside)?, Bits::ROUGH) {
+        gap if gap.is_zero() => Ok(calculus.fixed(value)),
+        gap if gap.may_be_zero() => Err(NoSeries::TooWide),
+        _ => Err(JUMP.into()),
     }
 }
 
 /// A function that is analytic wherever it is finite on a ball that `is_clear` accepts, with `constant` for its value
-/// at g₀. It must be real along the real axis near where it is real on a point of it.
+/// at g₀. It must be real along the real axis near where it is real on a point of it. Its `name` tells its Taylor
+/// coefficients from those of other functions.
 pub(super) fn analytic(
     calculus: &mut Calculus,
+    name: &'static str,
     g: &SplitSeries,
     constant: &Poly,
     f: impl Fn(&Complex, Bits) -> Outcome<Complex>,
@@ -290,7 +261,8 @@ pub(super) fn analytic(
 ) -> Expansion<Series> {
     let is_real = g.ball.im.is_zero() && constant.is_real();
     let terms = calculus.taylor(f, is_clear, &g.ball, g.count.max(2))?;
-    let terms = Poly::of_balls(terms.into_iter().map(|z| if is_real { z.re.into() } else { z }).collect());
+    let terms = terms.into_iter().map(|z| if is_real { z.re.into() } else { z }).collect();
+    let terms = calculus.named_terms(name, &g.constant, terms);
     let rest = calculus.compose(&terms.moved(1..g.count, 1), &g.rest, g.count)?;
     Ok(g.image(&calculus.add(constant, &rest)))
 }
@@ -302,13 +274,15 @@ pub(super) fn analytic_row(
     g: &Series,
     is_clear: impl Fn(&Complex) -> bool,
 ) -> Expansion<Series> {
-    let (g, context) = (SplitSeries::of(calculus, g, SINGULARITY)?, calculus.context);
+    let (whole, g, context) = (g, SplitSeries::of(calculus, g, SINGULARITY)?, calculus.context);
     let constant = row.at(calculus, &[&g.constant])?;
-    if g.ball.error().is_zero() && !is_clear(&g.ball.clone().widened(Mag::pow2(-4 * calculus.p.signed()))) {
-        return Err(ON_CUT.into());
+    if g.ball.error().is_zero() && !is_clear(&g.ball.clone().widened(Mag::pow2(-Mag::RANGE))) {
+        check_start(calculus, &change(whole))?;
+        return Err(if g.is_real { BRANCH_POINT.into() } else { on_cut(calculus, whole) });
     }
     analytic(
         calculus,
+        row.name(),
         &g,
         &constant,
         |z, p| (row.ball)(&Call { balls: &[z], exact: &[None], p, context }),

@@ -1,8 +1,9 @@
 //! The hyperbolic functions and their inverses. The circular ones share their exact formulas.
 
-use super::expansions::{self, Geometry, Wave, arctangent, integrated, one_plus, unit};
+use super::expansions::{self, Geometry, Wave, arctangent, integrated, one_plus};
 use super::powers::sqrt_series;
 use super::row::{Builtin, Gives, Point, Shape};
+use super::singular::unit;
 use super::steps;
 use crate::ball::{Field, Mag, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};

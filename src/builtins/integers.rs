@@ -7,7 +7,9 @@ use super::expansions::level;
 use super::falling::falling;
 use super::parts::FLOOR;
 use super::row::{Builtin, Call, Fold, Gives, Shape};
-use super::special::{digamma_size, exact_gamma, extended_gamma, gamma_series};
+use super::singular::check_real;
+use super::special::{digamma_size, extended_gamma, gamma_series};
+use super::special_values::exact_gamma;
 use super::steps;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::exact::{Algebra, Form, NoProof, Number, Proof, Rational, SizeLimit, integer};
@@ -21,14 +23,14 @@ pub(super) static ROWS: &[&Builtin] = &[&MOD, &GCD, &LCM, &FACTORIAL, &BINOMIAL]
 
 const NOT_REAL: Stop = Stop::NoValue("a remainder needs real arguments");
 const NOT_WHOLE: Stop = Stop::NoValue("this needs whole numbers");
+/// A binary number whose last bit is this far above its divisor is not written out for the remainder.
+const FAR_APART: i64 = 1 << 12;
 
 /// x mod y.
 pub static MOD: Builtin = Builtin {
     steps: |tape, x| Some(steps::modulo(tape, x[0], x[1])),
     series: |calculus, x| {
-        if !x.iter().all(|part| part.is_real()) {
-            return Err(NOT_REAL.into());
-        }
+        x.iter().try_for_each(|part| check_real(calculus, part, NOT_REAL))?;
         let times =
             calculus.quotient(&x[0], &x[1]).and_then(|quotient| level(calculus, &FLOOR, &quotient))?;
         calculus.product(&times, &x[1]).map(|multiple| calculus.difference(&x[0], &multiple))
@@ -39,6 +41,12 @@ pub static MOD: Builtin = Builtin {
         let whole = |form: &Form| form.as_number().and_then(|number| number.as_integer().cloned());
         if let Some((a, b)) = whole(&a).zip(whole(&b)).filter(|(_, b)| !b.is_zero()) {
             return Ok(integer::divide(&a, &b).1.into());
+        }
+        if let Some(modulus) = b.as_number().filter(|b| !b.is_zero() && a.as_number().is_none()) {
+            match algebra.remainder(&a, &modulus.re) {
+                Err(NoProof::Unproved) => {}
+                remainder => return remainder.map(Form::from),
+            }
         }
         let times = algebra.div(&a, &b).and_then(|quotient| algebra.floor(&quotient))?;
         algebra.scale(&b, times).and_then(|multiple| algebra.sub(&a, &multiple))
@@ -53,6 +61,9 @@ pub static MOD: Builtin = Builtin {
                 return Err(Stop::DIVISION_BY_ZERO);
             }
             let whole = (x.upper().top() - y.lower().top()).min(x.accuracy()).min(y.accuracy()).max(0);
+            if x.is_exact() && y.is_exact() && x.mid().bottom() - y.mid().top() > FAR_APART {
+                return remainder_of_shift(x.mid(), y.mid(), call.context);
+            }
             call.context.allow(whole)?;
             Ok(rounding::modulo(x, y, call.p.adjusted(whole) + 4))
         })
@@ -138,15 +149,27 @@ pub static BINOMIAL: Builtin = Builtin {
     },
     fold: Fold::ByRule,
     gives: Gives::AtLeast(Shape::Integer),
+    symmetric: true,
     cost: 6000,
     ..Builtin::new(&["binomial"], &["n", "k"], "the ways to choose k of n, or n!/(k!(n - k)!)", binomial)
 };
+
+/// m·2ᵉ mod n·2ᶠ is (m·2ᵉ⁻ᶠ mod n)·2ᶠ, for e ≥ f.
+fn remainder_of_shift(x: &Float, y: &Float, context: &Context) -> Outcome<Real> {
+    let (modulus, shift) = (y.odd_part(), BigInt::from(x.bottom() - y.bottom()));
+    let power = integer::modular_power(&2.into(), &shift, &modulus.abs(), context.interrupts)?;
+    let (_, rest) = integer::divide(&integer::product(&x.odd_part(), &power), &modulus);
+    Ok(Real::from(Float::from(&rest)).scaled(y.bottom()))
+}
 
 fn factorial(x: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     gamma::gamma(&x.add_int(1, p.adjusted(x.upper().top().clamp(0, 1 << 32)) + 80), p, context)
 }
 
 fn factorial_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
+    if g.is_constant() {
+        return FACTORIAL.at(calculus, &[g.poly()]).map(|value| calculus.fixed(value));
+    }
     let next = calculus.plus(g, 1);
     gamma_series(calculus, &next)
 }
@@ -181,6 +204,11 @@ fn binomial(call: &Call) -> Outcome<Complex> {
     }
     let [above, left, right] =
         [n.clone(), k.clone(), n.sub(k, bits)].map(|z| gamma::lgamma(&z.add_int(1, bits), bits, context));
+    // At a pole of n! there is a value if k is whole.
+    let may_be_whole = k.sub(&Real::from(k.re.mid().nearest_integer()).into(), Bits::ROUGH).may_be_zero();
+    if may_be_whole && above.as_ref().is_err_and(|stop| *stop == POLE) {
+        return Ok(Complex::UNKNOWN);
+    }
     let (above, below) = (above?, left.and_then(|left| Ok(left.add(&right?, bits))));
     let value = if below.as_ref().is_err_and(|stop| *stop == POLE) {
         Complex::int(0)

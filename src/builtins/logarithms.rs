@@ -1,7 +1,8 @@
 //! The logarithms.
 
-use super::expansions::{part, unit};
+use super::expansions::part;
 use super::row::{Builtin, Call, log_size};
+use super::singular::{BRANCH_POINT, JUMP, MAY_BE_SINGULAR, check_start, unit};
 use super::steps;
 use crate::ball::{Bits, Complex, Field, Mag, Part};
 use crate::exact::{Algebra, Form, Proof};
@@ -89,6 +90,11 @@ fn series(calculus: &mut Calculus, x: &Series, base: &Series) -> Expansion<Serie
 }
 
 pub(super) fn log_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
+    match g.start() {
+        0 => {}
+        1.. => return Err(BRANCH_POINT.into()),
+        _ => return check_start(calculus, g).and(Err(BRANCH_POINT.into())),
+    }
     let constant = unit(calculus, g).and_then(|constant| LOG.at(calculus, &[&constant]))?;
     let rest = calculus.log(g.poly(), g.count())?;
     Ok(Series::new(0, &calculus.add(&constant, &rest), g.count()).real_if(g.is_real()))
@@ -96,5 +102,10 @@ pub(super) fn log_series(calculus: &mut Calculus, g: &Series) -> Expansion<Serie
 
 /// The angle, as the imaginary part of the logarithm.
 pub(super) fn angle_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
+    if g.start() != 0 {
+        // The angle of x² is 0 all along the real axis.
+        let may_stay = g.is_zero() || (calculus.along_reals && g.start() % 2 == 0);
+        return Err(if may_stay { MAY_BE_SINGULAR } else { check_start(calculus, g).map(|()| JUMP)? }.into());
+    }
     log_series(calculus, g).and_then(|log| part(calculus, &log, Part::Imaginary))
 }

@@ -20,13 +20,15 @@ mod powers;
 mod recipes;
 mod row;
 mod seniority;
+mod singular;
 mod special;
+mod special_values;
 mod steps;
 
 use std::sync::LazyLock;
 
 pub use arithmetic::{ADD, DIVIDE, MULTIPLY, NEGATE, SUBTRACT};
-pub use binders::{SOLVE_BETWEEN, SOLVE_NEAR};
+pub use binders::{NTH_DIFF, SOLVE_BETWEEN, SOLVE_NEAR};
 pub use comparisons::{AT_LEAST, AT_MOST, EQUAL, GREATER, LESS, UNEQUAL};
 pub use conditions::IF;
 pub use constants::{I, PI};

@@ -1,11 +1,12 @@
 //! Sizes, signs, and whole and complex parts.
 
 use super::comparisons::{UNORDERED, order};
-use super::expansions::{self, JUMP, KINK, level, norm, side};
+use super::expansions::{self, level, norm};
 use super::logarithms::angle_series;
 use super::powers::sqrt_series;
 use super::recipes::ROUND_TO_PLACES;
 use super::row::{Angle, Builtin, Call, Fold, Gives, Shape};
+use super::singular::{JUMP, KINK, check_start, side};
 use super::steps;
 use crate::ball::{Complex, Field, Mag, Part, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};
@@ -45,8 +46,10 @@ static ABS: Builtin = Builtin {
 static SIGN: Builtin = Builtin {
     steps: |tape, x| Some(steps::sign(tape, x[0])),
     series: |calculus, x| {
-        if x[0].start() != 0 && x[0].count() > 0 {
-            return Err(JUMP.into());
+        if x[0].is_zero() {
+            return Ok(calculus.fixed(0));
+        } else if x[0].start() > 0 || x[0].start() % 2 != 0 {
+            return check_start(calculus, &x[0]).and(Err(JUMP.into()));
         }
         abs_series(calculus, &x[0]).and_then(|size| calculus.quotient(&x[0], &size))
     },

@@ -4,16 +4,19 @@ use std::cmp::Ordering;
 
 use num_integer::Integer;
 
-use super::expansions::{BRANCH_POINT, JUMP, SINGULARITY, SplitSeries, norm, unit};
+use super::expansions::{SplitSeries, norm};
 use super::logarithms::log_series;
 use super::row::{Builtin, Fold, Gives, Shape, log_size};
+use super::singular::{
+    BRANCH_POINT, JUMP, MAY_BE_SINGULAR, SINGULARITY, change, check_real, check_start, unit,
+};
 use super::steps;
 use crate::ball::{Bits, Real};
 use crate::ball::{Complex, Field, Mag};
 use crate::exact::{Algebra, Form, Number, Proof, Rational, SizeLimit};
 use crate::functions::Extended;
 use crate::functions::{complex, exp, power};
-use crate::runtime::{Context, Outcome};
+use crate::runtime::{Context, Outcome, Stop};
 use crate::series::{Calculus, Expansion, NoSeries, Series};
 use crate::tape::Operation;
 
@@ -21,6 +24,8 @@ pub(super) static ROWS: &[&Builtin] = &[&SQRT, &CBRT, &ROOT, &HYPOT, &EXP, &EXP2
 
 /// Up to this exponent a power takes repeated squaring, and above it exp and log (13.4).
 const SQUARING: i64 = 64;
+
+const TOO_HIGH: Stop = Stop::TooLong("this series starts at too high a power");
 
 /// aᵇ.
 pub static POWER: Builtin = Builtin {
@@ -204,6 +209,9 @@ pub(super) fn sqrt_series(calculus: &mut Calculus, g: &Series) -> Expansion<Seri
 /// The principal value of gᵃ.
 fn power_series(calculus: &mut Calculus, g: &Series, a: &Series) -> Expansion<Series> {
     if !a.is_constant() {
+        if g.start() != 0 {
+            check_start(calculus, g).and_then(|()| check_start(calculus, &change(a)))?;
+        }
         let log = log_series(calculus, g)?;
         return calculus.product(&log, a).and_then(|product| exp_series(calculus, &product));
     }
@@ -212,12 +220,19 @@ fn power_series(calculus: &mut Calculus, g: &Series, a: &Series) -> Expansion<Se
         Some((n, 1)) if n.abs() <= SQUARING || g.start() != 0 || calculus.leading(g).may_be_zero() => {
             return calculus.integer_power(g, n);
         }
-        _ if g.count() == 0 && !g.is_zero() => return Err(NoSeries::TooFewTerms),
+        _ if g.is_zero() => {
+            return POWER.at(calculus, &[g.poly(), a.poly()]).map(|value| calculus.fixed(value));
+        }
+        _ if g.count() == 0 || g.start() != 0 && calculus.leading(g).may_be_zero() => {
+            return check_start(calculus, g).and(Err(NoSeries::TooWide));
+        }
         // For real x, (x²ᵐ)ᵃ is |x|²ᵐᵃ, which is a power of x if that exponent is even.
         Some((above, below)) if calculus.along_reals && g.start() % 2 == 0 && g.count() > 0 => {
-            g.start().checked_mul(above).filter(|start| start % (2 * below) == 0).ok_or(BRANCH_POINT)? / below
+            let start = g.start().checked_mul(above).ok_or(TOO_HIGH)?;
+            Some(start / below).filter(|_| start % (2 * below) == 0).ok_or(BRANCH_POINT)?
         }
-        _ if g.start() != 0 => return Err(unit(calculus, g).err().unwrap_or(NoSeries::TooWide)),
+        Some(_) if g.start() != 0 => return Err(BRANCH_POINT.into()),
+        None if g.start() != 0 => return Err(without_a_short_exponent(calculus, g, a)),
         _ => 0,
     };
     let (g, is_whole) = (g.reduced(), matches!(exponent, Some((_, 1))));
@@ -234,6 +249,18 @@ fn power_series(calculus: &mut Calculus, g: &Series, a: &Series) -> Expansion<Se
         .real_if(g.is_real() && a.is_real()))
 }
 
+/// Why there is no series of gᵃ, where g has a zero or a pole and a is no short fraction.
+fn without_a_short_exponent(calculus: &Calculus, g: &Series, a: &Series) -> NoSeries {
+    let exponent = a.poly().coefficient(0, calculus.p);
+    let start = exponent.ball.mul_real(&g.start().into(), calculus.p);
+    let nearest = Complex::from(Real::from(start.re.mid().nearest_integer()));
+    match exponent.exact() {
+        _ if !start.sub(&nearest, Bits::ROUGH).may_be_zero() => BRANCH_POINT.into(),
+        Some(exact) if exact.as_integer().is_some() => TOO_HIGH.into(),
+        _ => NoSeries::TooWide,
+    }
+}
+
 /// The n-th root, which is real for a real series and an odd n.
 fn root_series(calculus: &mut Calculus, g: &Series, n: &Series) -> Expansion<Series> {
     let degree =
@@ -242,6 +269,7 @@ fn root_series(calculus: &mut Calculus, g: &Series, n: &Series) -> Expansion<Ser
     let exponent = if n.is_constant() { calculus.fixed(exponent.poly().clone()) } else { exponent };
     match degree {
         Some((n, 1)) if n.is_odd() && g.is_real() && g.count() > 0 => {
+            check_start(calculus, g)?;
             let (negative, size) = (leading.re.is_negative(), g.reduced());
             let start = Some(g.start() / n).filter(|_| g.start() % n == 0).ok_or(BRANCH_POINT)?;
             let root = power_series(calculus, &if negative { size.negated() } else { size }, &exponent)?;
@@ -258,12 +286,14 @@ fn root_series(calculus: &mut Calculus, g: &Series, n: &Series) -> Expansion<Ser
             && degree.is_none_or(|(n, _)| n.is_odd())
             && g.start() == 0 =>
         {
-            Err(if leading.im.is_zero() && leading.re.is_negative() {
-                JUMP.into()
-            } else {
-                NoSeries::TooWide
+            Err(match degree {
+                _ if !leading.im.is_zero() || !leading.re.is_negative() => NoSeries::TooWide,
+                Some((_, 1)) => check_real(calculus, g, JUMP).err().unwrap_or(NoSeries::TooWide),
+                _ => MAY_BE_SINGULAR.into(),
             })
         }
+        // A series that is real after all would have a real root.
+        Some((n, 1)) if n.is_odd() && g.start() != 0 && g.start() % n == 0 => Err(MAY_BE_SINGULAR.into()),
         _ => power_series(calculus, g, &exponent),
     }
 }

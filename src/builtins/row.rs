@@ -3,15 +3,13 @@
 use std::hash::{Hash, Hasher};
 
 use super::recipes::Piece;
+use super::singular::NOT_ANALYTIC;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::exact::{Algebra, Form, NoProof, Number, Proof, SizeLimit};
 use crate::functions::Extended;
 use crate::runtime::{Context, Outcome, SharedConstant, Stop};
 use crate::series::{Calculus, Expansion, Series};
 use crate::tape::{Builder, Slot};
-
-/// The complaint of a row that has no series.
-pub(super) const NOT_ANALYTIC: Stop = Stop::NoValue("it is not analytic");
 
 /// An operator, a constant or a function.
 #[derive(Debug)]
@@ -37,6 +35,8 @@ pub struct Builtin {
     pub extended: fn(&[Extended], Bits, &Context) -> Outcome<Option<Extended>>,
     /// Whether it is continuous wherever its arguments and its value are real, also where it has no series.
     pub continuous: bool,
+    /// Whether it takes conjugates to conjugates, unless all its arguments are real.
+    pub symmetric: bool,
     /// The formula that it stands for. If it has one, nothing is asked of it but its names and its arguments.
     pub recipe: &'static [Piece],
     /// What it does with its first argument, if that is a function of its second.
@@ -205,6 +205,7 @@ impl Builtin {
             steps: |_, _| None,
             extended: |_, _, _| Ok(None),
             continuous: false,
+            symmetric: false,
             recipe: &[],
             binder: None,
             branches: None,
@@ -239,6 +240,12 @@ impl Builtin {
             Gives::Rounded if widest <= Shape::Real => Shape::Integer,
             Gives::Rounded => Shape::Complex,
         }
+    }
+
+    /// An atom for a value in `ball` that its rule does not give.
+    pub fn atom(&self, algebra: &mut Algebra, arguments: Vec<Form>, ball: &Complex) -> Form {
+        let symmetric = self.symmetric.then(|| algebra.symmetric(self.name(), arguments.clone(), ball).ok());
+        symmetric.flatten().unwrap_or_else(|| algebra.opaque(self.name(), arguments, ball))
     }
 
     /// Its value for complex rationals, if that is one too and is cheap to find.

@@ -54,9 +54,10 @@ impl Job<'_> {
             real: options.real,
             prove: options.exact,
             planned: options.planned,
+            is_repeated: false,
             record: false,
             progress: observer.as_deref(),
-            binders: binders::evaluate,
+            binders: binders::BINDERS,
         }
     }
 

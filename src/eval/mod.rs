@@ -21,7 +21,7 @@ pub use search::{Obstacle, Shortfall};
 
 use crate::ball::{Bits, Complex, Field, Mag, Part};
 use crate::error::Error;
-use crate::exact::{Enclosed, Number, Rational};
+use crate::exact::{Algebra, Enclosed, Form, Number, Rational};
 use crate::graph::{Binding, NodeId, Op, Program};
 use crate::plan::NodeState;
 use crate::report::PlanStep;
@@ -55,6 +55,8 @@ pub struct Settings<'a> {
     pub prove: bool,
     /// Whether each node has its own precision.
     pub planned: bool,
+    /// Whether it is one of the many evaluations of a binder's function.
+    pub is_repeated: bool,
     /// Whether to keep what a plan shows.
     pub record: bool,
     /// Told of each long operation.
@@ -63,8 +65,28 @@ pub struct Settings<'a> {
     pub binders: Binders,
 }
 
-/// The value of a node that takes a function, for these arguments and at this precision.
-pub type Binders = fn(&Binding, &[Enclosed], Bits, Settings, &mut BinderState) -> Result<Enclosed, Error>;
+/// What is asked of a node that takes a function.
+#[derive(Clone, Copy)]
+pub struct Binders {
+    /// Its value, for these arguments and at this precision.
+    pub value: fn(&Binding, &[Enclosed], Bits, Settings, &mut BinderState) -> Result<Enclosed, Error>,
+    /// Its exact form, if it has one.
+    pub form: for<'a> fn(&BoundCall, &mut Algebra<'a>, Settings<'a>) -> Option<Form>,
+}
+
+/// Such a node after it has run, as a proof sees it.
+pub struct BoundCall<'a> {
+    /// What it calls.
+    pub binding: &'a Binding,
+    /// The values of its arguments.
+    pub arguments: &'a [Enclosed],
+    /// Their forms.
+    pub forms: &'a [Form],
+    /// Its own value.
+    pub ball: &'a Complex,
+    /// What it kept.
+    pub state: &'a BinderState,
+}
 
 /// What such a node keeps from pass to pass.
 #[derive(Debug, Default)]
@@ -79,6 +101,11 @@ impl BinderState {
     /// Takes out what was kept.
     pub fn take<T: Any>(&mut self) -> Option<T> {
         Some(*self.kept.take()?.downcast().ok()?)
+    }
+
+    /// What was kept.
+    pub fn kept<T: Any>(&self) -> Option<&T> {
+        self.kept.as_ref()?.downcast_ref()
     }
 
     /// Keeps `value` for the next pass.
@@ -166,8 +193,7 @@ impl<'a> Evaluation<'a> {
 
     /// What the binder at the root kept, if the last pass gave it a value.
     pub fn kept_at_root<T: Any>(&self) -> Option<&T> {
-        let state = self.binder_states.get(&self.program.root()).filter(|_| self.root().is_finite())?;
-        state.kept.as_ref()?.downcast_ref()
+        self.binder_states.get(&self.program.root()).filter(|_| self.root().is_finite())?.kept()
     }
 
     /// What is evaluated.
@@ -198,6 +224,15 @@ impl<'a> Evaluation<'a> {
     /// A part of the root, if it is known exactly.
     pub fn exact_part(&self, part: Part) -> Option<&Rational> {
         self.part(self.program.root(), part)
+    }
+
+    /// All that is known of the arguments of a node.
+    fn enclosed_arguments(&self, id: NodeId) -> Vec<Enclosed> {
+        let enclosed = |&id: &NodeId| Enclosed {
+            ball: self.states[id].value.clone(),
+            parts: Part::BOTH.map(|part| self.part(id, part).cloned()),
+        };
+        self.program.nodes[id].arguments.iter().map(enclosed).collect()
     }
 
     fn part(&self, id: NodeId, part: Part) -> Option<&Rational> {

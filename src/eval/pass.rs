@@ -60,8 +60,9 @@ impl Evaluation<'_> {
         let (mut tally, mut kept, width) = (Tally { total, started: 0, told: 0 }, 0, self.width(assignments));
         self.passes += 1;
         self.search.last_work = total;
-        self.search.was_slow =
+        let has_slow_binder =
             nodes.iter().zip(assignments).any(|(node, assignment)| assignment.is_some() && node.op.is_slow());
+        (self.search.has_slow_binder, self.search.has_slow_function) = (has_slow_binder, false);
         self.announce_constants(assignments);
         if self.program.has_conditions {
             return self.pass_with_conditions(assignments, &mut tally);
@@ -123,6 +124,7 @@ impl Evaluation<'_> {
         let (context, started) = (self.settings.context, self.settings.record.then(Instant::now));
         context.take_note();
         self.compute(id, assignment.bits).map_err(|error| error.or_at(&self.program.nodes[id].span))?;
+        self.search.has_slow_function |= context.take_slowness();
         self.finish(id, assignment, Ran { note: context.take_note(), time: started.map(|at| at.elapsed()) })
     }
 
@@ -203,12 +205,8 @@ impl Evaluation<'_> {
             }
             _ if !node.arguments.iter().map(ball).all(Field::is_finite) => return Ok(Complex::UNKNOWN),
             (_, Op::Bound(binding)) => {
-                let enclosed = |id: &NodeId| Enclosed {
-                    ball: ball(id).clone(),
-                    parts: Part::BOTH.map(|part| self.part(*id, part).cloned()),
-                };
-                let arguments: Vec<Enclosed> = node.arguments.iter().map(enclosed).collect();
-                (self.settings.binders)(
+                let arguments = self.enclosed_arguments(id);
+                (self.settings.binders.value)(
                     binding,
                     &arguments,
                     p,

@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::{Evaluation, Known};
+use super::search::Search;
+use super::{BoundCall, Evaluation, Known};
 use crate::ball::{Bits, Complex, Field, Part};
 use crate::error::Error;
 use crate::exact::{Algebra, Form, NoProof, Number, Proof, Rational, SizeLimit};
@@ -41,7 +42,7 @@ fn proved<T>(proof: Proof<T>) -> Result<Option<T>, Stop> {
     }
 }
 
-impl Evaluation<'_> {
+impl<'a> Evaluation<'a> {
     /// Tries the exact layer, unless it has had as good a chance before. Returns whether that changed any node.
     pub fn prove(&mut self) -> Result<bool, Error> {
         let searched = self.search.bits;
@@ -101,16 +102,17 @@ impl Evaluation<'_> {
                 }
             }
         }
-        let work = self.search.last_work;
+        let Search { last_work, has_slow_function, has_slow_binder, .. } = self.search;
         self.pass(&assignments)?;
-        self.search.last_work = work;
+        self.search.last_work = last_work;
+        (self.search.has_slow_function, self.search.has_slow_binder) = (has_slow_function, has_slow_binder);
         Ok(())
     }
 
     /// A node's form, if it surely has a value. Whatever that settles is noted.
     fn examine(
         &mut self,
-        algebra: &mut Algebra,
+        algebra: &mut Algebra<'a>,
         id: NodeId,
         forms: &mut [Option<Form>],
     ) -> Result<Option<Form>, Stop> {
@@ -146,7 +148,7 @@ impl Evaluation<'_> {
     /// By the node's ball if that is exact, or else by its rule, or else as a new atom.
     fn form(
         &self,
-        algebra: &mut Algebra,
+        algebra: &mut Algebra<'a>,
         id: NodeId,
         forms: &mut [Option<Form>],
     ) -> Result<Option<Form>, Stop> {
@@ -170,14 +172,26 @@ impl Evaluation<'_> {
             arguments.push(if is_last { std::mem::take(form) } else { form.clone() });
         }
         // An atom stands for this node alone, or for all equal calls if the arguments are short enough to compare.
-        let (mut key, mut form) = (("", vec![id.into()]), None);
-        if let (Op::Builtin(row), true) = (&node.op, arguments.len() == node.arguments.len()) {
-            if arguments.iter().all(|form| form.len() <= SHORT) {
-                key = (row.name(), arguments.clone());
+        let form = match &node.op {
+            _ if arguments.len() < node.arguments.len() => None,
+            Op::Builtin(row) => {
+                let key = arguments.iter().all(|form| form.len() <= SHORT).then(|| arguments.clone());
+                let by_rule = proved((row.rule)(algebra, &mut arguments))?;
+                by_rule.or_else(|| key.filter(|_| ball.is_finite()).map(|key| row.atom(algebra, key, ball)))
             }
-            form = proved((row.rule)(algebra, &mut arguments))?;
-        }
-        Ok(form.or_else(|| ball.is_finite().then(|| algebra.opaque(key.0, key.1, ball))))
+            Op::Bound(binding) if ball.is_finite() => self.binder_states.get(&id).and_then(|state| {
+                let call = BoundCall {
+                    binding,
+                    arguments: &self.enclosed_arguments(id),
+                    forms: &arguments,
+                    ball,
+                    state,
+                };
+                (self.settings.binders.form)(&call, algebra, self.settings)
+            }),
+            _ => None,
+        };
+        Ok(form.or_else(|| ball.is_finite().then(|| algebra.opaque("", vec![id.into()], ball))))
     }
 
     /// How a part of the root compares with mantissa·base^exponent, if the last attempt can prove it.

@@ -10,8 +10,10 @@ use crate::plan::{self, Assignment, PassTarget};
 const FIRST_STEP: u64 = 64;
 /// A search goes at least this many bits past the target.
 const LEAST_SEARCH: u64 = 100_000;
-/// Or this many, if it runs a solve or a series of a special function, which would take hours to get that far.
-const SLOW_SEARCH: u64 = 8192;
+/// Or this many, if it runs a function whose time grows faster than the square of the bits.
+const SLOW_FUNCTION_SEARCH: u64 = 24_576;
+/// Or this many, if it runs a solve or a series of such a function.
+const SLOW_BINDER_SEARCH: u64 = 8192;
 /// It goes further while a pass is counted at under this many nanoseconds.
 const PASS_WORK: u64 = 400_000_000;
 /// It never goes further than this.
@@ -53,8 +55,10 @@ pub(super) struct Search {
     /// Whether the last pass went straight for a known tolerance.
     aimed: bool,
     pub(super) last_work: u64,
-    /// Whether the last pass ran a slow node.
-    pub(super) was_slow: bool,
+    /// Whether the last pass ran a slow function.
+    pub(super) has_slow_function: bool,
+    /// Whether it ran a binder with one inside.
+    pub(super) has_slow_binder: bool,
 }
 
 impl Search {
@@ -122,10 +126,11 @@ impl Evaluation<'_> {
 
     /// Zero once the limit is reached.
     fn next_step(&self) -> u64 {
-        let Search { bits, last_work, was_slow, .. } = self.search;
+        let Search { bits, last_work, has_slow_function, has_slow_binder, .. } = self.search;
         let limit = match self.settings.limits.max_bits {
             Some(_) => self.settings.limits.max_extra().0,
-            None if was_slow => SLOW_SEARCH + self.target.0,
+            None if has_slow_binder => SLOW_BINDER_SEARCH + self.target.0,
+            None if has_slow_function => SLOW_FUNCTION_SEARCH + self.target.0,
             None if last_work < PASS_WORK / 2 => MOST_SEARCH.max(LEAST_SEARCH + self.target.0),
             None => LEAST_SEARCH + self.target.0,
         };

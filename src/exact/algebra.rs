@@ -10,7 +10,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::atom::{Atom, AtomKind};
 use super::form::{AtomId, Monomial, merged, raised};
 use super::{Form, Number, Rational, SizeLimit, integer};
-use crate::ball::{Bits, Complex, Float, Part, Real};
+use crate::ball::{Bits, Complex, Float};
 use crate::runtime::{Context, Stop};
 
 /// A form with more terms than this is not multiplied out.
@@ -54,6 +54,8 @@ pub struct Algebra<'a> {
     places: HashMap<AtomKind, AtomId>,
     /// An argument for each function and value that it is known to have.
     pub(super) sources: HashMap<(&'static str, Form), Form>,
+    /// The exponentials of those atoms that have a known one.
+    pub(super) exponentials: HashMap<AtomId, Form>,
     /// The surroundings of the functions that it evaluates.
     pub context: &'a Context<'a>,
     /// The size of a coefficient.
@@ -71,6 +73,7 @@ impl<'a> Algebra<'a> {
             atoms: Vec::new(),
             places: HashMap::new(),
             sources: HashMap::new(),
+            exponentials: HashMap::new(),
             context,
             size_limit,
             max_bits,
@@ -103,6 +106,9 @@ impl<'a> Algebra<'a> {
                 monomial.iter().map(|factor| factor.0).collect()
             }
             AtomKind::Log(of) => vec![*of],
+            AtomKind::Zero { coefficients, .. } => {
+                coefficients.iter().flat_map(Form::powers).map(|f| f.0).collect()
+            }
             AtomKind::Base(_) | AtomKind::Pi | AtomKind::Opaque(..) | AtomKind::Tail(..) => Vec::new(),
         };
         let expanded = || expansion.iter().flat_map(Form::powers).map(|factor| factor.0);
@@ -111,7 +117,8 @@ impl<'a> Algebra<'a> {
         if depth > MAX_DEPTH {
             return Err(NoProof::Unproved);
         }
-        let algebraic = expansion.is_some() && expanded().all(|atom| self.atoms[atom].algebraic);
+        let algebraic = matches!(kind, AtomKind::Zero { .. })
+            || (expansion.is_some() && expanded().all(|atom| self.atoms[atom].algebraic));
         self.places.insert(kind.clone(), self.atoms.len());
         self.atoms.push(Atom { kind, expansion, algebraic, depth, ball: None });
         Ok(self.atoms.len() - 1)
@@ -135,33 +142,18 @@ impl<'a> Algebra<'a> {
             | AtomKind::Angle(_)
             | AtomKind::Tail(..) => true,
             AtomKind::Log(of) => matches!(self.kind(*of), AtomKind::Base(_) | AtomKind::Pi),
-            AtomKind::Sum(_) | AtomKind::Turn(_) | AtomKind::Opaque(..) => false,
+            AtomKind::Sum(_) | AtomKind::Turn(_) | AtomKind::Opaque(..) | AtomKind::Zero { .. } => false,
         }
+    }
+
+    /// Whether the atom may have a negative power.
+    pub(super) fn is_invertible(&self, atom: AtomId) -> bool {
+        self.is_positive(atom) || self.is_turn(atom)
     }
 
     /// π.
     pub fn pi(&mut self) -> Proof<Form> {
         self.intern(AtomKind::Pi, None).map(Form::atom)
-    }
-
-    /// The value of a function, of which no more is known than that it lies in `ball`.
-    pub fn opaque(&mut self, name: &'static str, arguments: Vec<Form>, ball: &Complex) -> Form {
-        let mut value = Form::default();
-        for (part, unit) in [(Part::Real, Number::from(1)), (Part::Imaginary, Number::i())] {
-            let kind = AtomKind::Opaque(name, arguments.clone(), part);
-            if let (false, Ok(atom)) = (ball.part(part).is_zero(), self.intern(kind, None)) {
-                self.atoms[atom].ball = Some((Bits::EXACT, ball.part(part).clone()));
-                value.0.insert(vec![(atom, 1.into())], unit);
-            }
-        }
-        value
-    }
-
-    /// The value of a function, which is known to be positive and to lie in `ball`.
-    pub fn tail(&mut self, name: &'static str, argument: Form, ball: Real) -> Proof<Form> {
-        let atom = self.intern(AtomKind::Tail(name, argument), None)?;
-        self.atoms[atom].ball = Some((Bits::EXACT, ball));
-        Ok(Form::atom(atom))
     }
 
     /// mantissa·base^exponent, for an exponent of any size.
@@ -315,8 +307,9 @@ impl<'a> Algebra<'a> {
 
     /// 1/a.
     pub fn recip(&mut self, a: &Form) -> Proof<Form> {
-        let invertible = |atom: AtomId| self.is_positive(atom) || self.is_turn(atom);
-        if let Some((monomial, coefficient)) = a.single().filter(|_| a.powers().all(|f| invertible(f.0))) {
+        if let Some((monomial, coefficient)) =
+            a.single().filter(|_| a.powers().all(|f| self.is_invertible(f.0)))
+        {
             return self.term(
                 raised(monomial, &(-1).into()),
                 coefficient.recip(self.size_limit).ok_or(NoProof::Unproved)?,

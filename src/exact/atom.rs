@@ -30,6 +30,14 @@ pub(super) enum AtomKind {
     Opaque(&'static str, Vec<Form>, Part),
     /// A function's value that is known to be positive, however small.
     Tail(&'static str, Form),
+    /// A part of a zero of a polynomial with algebraic coefficients. Its powers are natural numbers.
+    Zero {
+        coefficients: Vec<Form>,
+        /// Tells it from the polynomial's other zeros.
+        identity: usize,
+        is_real: bool,
+        part: Part,
+    },
 }
 
 /// An atom, and what is known of it.
@@ -38,7 +46,7 @@ pub(super) struct Atom {
     pub(super) kind: AtomKind,
     /// Its first power, in earlier atoms.
     pub(super) expansion: Option<Form>,
-    /// Whether it is made of rationals and roots alone.
+    /// Whether it is made of rationals, roots and zeros of polynomials alone.
     pub(super) algebraic: bool,
     /// How deeply atoms are nested in it.
     pub(super) depth: u32,

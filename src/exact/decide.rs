@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 
 use super::atom::AtomKind;
-use super::form::{AtomId, Monomial, merged, raised};
+use super::form::{AtomId, Monomial, raised};
 use super::{Algebra, Form, NoProof, Number, Proof, Rational};
 use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
 use crate::functions::complex::Function;
@@ -14,9 +14,9 @@ use crate::functions::rounding::{self, Step};
 use crate::runtime::Stop;
 
 /// The precision of a first look.
-const LOOK: Bits = Bits(96);
-/// How often one test may trade a sum of logarithms for its exponential.
-const MAX_EXPONENTIALS: u32 = 2;
+pub(super) const LOOK: Bits = Bits(96);
+/// How often one test may trade a form for its exponential or a power.
+const MAX_ROUNDS: u32 = 3;
 
 impl Algebra<'_> {
     /// Whether a is zero.
@@ -102,7 +102,7 @@ impl Algebra<'_> {
 
     /// Whether this is one term that cannot be zero.
     fn is_plain_term(&self, a: &Form) -> bool {
-        a.single().is_some() && a.powers().all(|factor| self.is_positive(factor.0) || self.is_turn(factor.0))
+        a.single().is_some() && a.powers().all(|factor| self.is_invertible(factor.0))
     }
 
     /// `None` for zero. Otherwise a ball, clear of zero, of a times some positive number.
@@ -114,7 +114,7 @@ impl Algebra<'_> {
         let a = self.cleared(a)?;
         if let Some(sign) = self.plain_sign(&a) {
             return Ok(sign.is_ne().then(|| Complex::int(sign as i64)));
-        } else if self.vanishes(&a, MAX_EXPONENTIALS)? {
+        } else if self.vanishes(&a, MAX_ROUNDS)? {
             return Ok(None);
         }
         // No ball can show a zero, and the evaluator searches further and at less cost than this.
@@ -137,11 +137,11 @@ impl Algebra<'_> {
         if a.0.is_empty() || !self.ball(a, LOOK)?.may_be_zero() {
             return Ok(a.0.is_empty());
         }
-        self.cleared(a).and_then(|a| self.vanishes(&a, MAX_EXPONENTIALS))
+        self.cleared(a).and_then(|a| self.vanishes(&a, MAX_ROUNDS))
     }
 
     /// a times a positive number, with no denominators and no common factor among its positive atoms.
-    fn cleared(&mut self, a: &Form) -> Proof<Form> {
+    pub(super) fn cleared(&mut self, a: &Form) -> Proof<Form> {
         let (mut a, mut end) = (a.clone(), AtomId::MAX);
         // Multiplying an atom out brings in earlier ones only, so one sweep downward is enough.
         while let Some(atom) = a.powers().map(|factor| factor.0).filter(|&atom| atom < end).max() {
@@ -179,7 +179,7 @@ impl Algebra<'_> {
     }
 
     /// True only if a is zero. It is if the algebraic factor of each transcendental monomial is.
-    fn vanishes(&mut self, a: &Form, exponentials: u32) -> Proof<bool> {
+    pub(super) fn vanishes(&mut self, a: &Form, rounds: u32) -> Proof<bool> {
         let mut groups: BTreeMap<Monomial, Form> = BTreeMap::new();
         for (monomial, coefficient) in &a.0 {
             let (algebraic, rest) =
@@ -188,7 +188,7 @@ impl Algebra<'_> {
         }
         for group in groups.values() {
             if !self.algebraic_zero(group)? {
-                return self.exponential_is_one(a, exponentials);
+                return self.is_identity(a, rounds);
             }
         }
         Ok(true)
@@ -215,43 +215,5 @@ impl Algebra<'_> {
                 return Err(NoProof::Unproved);
             }
         }
-    }
-
-    /// True only if a is zero, for a rational combination of logarithms, angles and π. A number below 1 in size
-    /// is zero if its exponential is 1, and that is a product of powers. Angles need a factor i first.
-    fn exponential_is_one(&mut self, a: &Form, exponentials: u32) -> Proof<bool> {
-        let Some((first, _)) = a.0.first_key_value().filter(|_| exponentials > 0) else { return Ok(false) };
-        let shared: Monomial =
-            first.iter().filter(|f| self.is_turn(f.0) || !self.is_logarithmic(f.0)).cloned().collect();
-        let mut sums = [Form::default(), Form::default()];
-        for (monomial, coefficient) in &a.0 {
-            let lone = merged(monomial, &raised(&shared, &(-1).into()));
-            let [(atom, ref power)] = lone[..] else { return Ok(false) };
-            if *power != Rational::from(1) || !self.is_logarithmic(atom) {
-                return Ok(false);
-            }
-            let unit =
-                if matches!(self.kind(atom), AtomKind::Log(_)) { Number::from(1) } else { Number::i() };
-            for (sum, part) in sums.iter_mut().zip([&coefficient.re, &coefficient.im]) {
-                let term = self.termwise(Form::term(lone.clone(), part.clone().into()), &unit)?;
-                self.accumulate(sum, term)?;
-            }
-        }
-        for sum in sums {
-            let Some(content) = super::factor::content(&sum).or_else(|| sum.0.is_empty().then(|| 1.into()))
-            else {
-                return Ok(false);
-            };
-            let whole = self.termwise(sum, &content.recip().into())?;
-            let ball = self.ball(&whole, LOOK)?;
-            if !ball.may_be_zero() || ball.upper() >= Mag::ONE {
-                return Ok(false);
-            }
-            let excess = self.exp(&whole).and_then(|power| self.sub(&power, &1.into()))?;
-            if !self.cleared(&excess).and_then(|excess| self.vanishes(&excess, exponentials - 1))? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }

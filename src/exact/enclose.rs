@@ -51,7 +51,7 @@ impl Algebra<'_> {
             AtomKind::Log(of) => complex::log(&self.atom_ball(of, p)?.into(), p, self.context)?.re,
             AtomKind::Angle(form) => atan::arg(&self.ball(&form, p)?, p, self.context)?,
             AtomKind::Exp(exponent) | AtomKind::Turn(exponent) => self.monomial_ball(&exponent, p)?.re,
-            AtomKind::Opaque(..) | AtomKind::Tail(..) => Real::UNKNOWN,
+            AtomKind::Opaque(..) | AtomKind::Tail(..) | AtomKind::Zero { .. } => Real::UNKNOWN,
         };
         self.atoms[atom].ball = Some((p, ball.clone()));
         Ok(ball)

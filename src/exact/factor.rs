@@ -20,8 +20,8 @@ impl Algebra<'_> {
     }
 
     fn integer_factors(&mut self, mut n: BigInt) -> Proof<Monomial> {
-        SizeLimit::USUAL.holds(n.bits()).ok_or(NoProof::Unproved)?;
-        self.spend(1 + (n.bits() / 256).pow(2) / 8)?;
+        self.size_limit.holds(n.bits()).ok_or(NoProof::Unproved)?;
+        self.spend(1 + n.bits() / 256 * (n.bits() / 256).min(32) / 8)?;
         let mut bases: Vec<BigInt> = SMALL_PRIMES.map(BigInt::from).into();
         if n.bits() > 11 {
             let known =
@@ -36,9 +36,11 @@ impl Algebra<'_> {
             if n.is_one() {
                 break;
             }
+            self.context.check()?;
             let count = integer::remove(&mut n, &base);
             product = merged(&product, &self.base_power(base, count)?);
         }
+        SizeLimit::USUAL.holds(n.bits()).ok_or(NoProof::Unproved)?;
         let mut count = u64::from(!n.is_one());
         for degree in [2, 3, 5, 7] {
             while let Some(root) = integer::exact_root(&n, degree).filter(|_| count > 0) {

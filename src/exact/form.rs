@@ -59,6 +59,16 @@ impl Form {
         self.single().map(|term| term.1.clone()).or_else(|| self.as_number())
     }
 
+    /// Its term with no atom.
+    pub fn constant(&self) -> Number {
+        self.0.get(&Monomial::new()).cloned().unwrap_or(0.into())
+    }
+
+    /// True for just one of a form that is not zero and its negative.
+    pub fn starts_with_minus(&self) -> bool {
+        self.0.values().next().is_some_and(|first| *first < Number::from(0))
+    }
+
     /// −self.
     pub fn negated(&self) -> Self {
         Self(self.0.iter().map(|(monomial, coefficient)| (monomial.clone(), coefficient.negated())).collect())

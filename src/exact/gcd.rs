@@ -8,7 +8,7 @@
 use num_integer::Integer;
 
 use super::integer::divide_naturals;
-use crate::kernel::{Limb, Natural, limbs};
+use crate::kernel::{Limb, Natural, buffer, limbs};
 use crate::runtime::{Interrupts, Outcome};
 use crate::tuning::HALF_GCD_BITS;
 
@@ -86,9 +86,17 @@ fn by_words(pair: &mut Pair, cut: u64) -> Option<Steps> {
         matrix.iter_mut().for_each(|row: &mut [Limb; 2]| row[1 - larger] += times as Limb * row[larger]);
     }
     (matrix != [[1, 0], [0, 1]]).then_some(())?;
-    let steps = Steps(matrix.map(|row| row.map(Natural::from)));
-    *pair = steps.applied(&[Natural::ZERO, Natural::ZERO], [&pair[0], &pair[1]]);
-    Some(steps)
+    let length = pair[0].len().max(pair[1].len()) + 1;
+    *pair = [0, 1].map(|own| {
+        let (other, mut space) = (1 - own, buffer(length));
+        space[..pair[other].len()].copy_from_slice(&pair[other]);
+        Natural::build(length, |x| {
+            x[..pair[own].len()].copy_from_slice(&pair[own]);
+            limbs::mul_limb(x, matrix[other][other], 0);
+            limbs::sub_mul_limb(x, &space, matrix[own][other]);
+        })
+    });
+    Some(Steps(matrix.map(|row| row.map(Natural::from))))
 }
 
 /// The same without its last `cut` limbs.

@@ -112,7 +112,10 @@ pub fn long_gcd(a: &BigInt, b: &BigInt, interrupts: &Interrupts) -> Outcome<BigI
     if let (Some(a), Some(b)) = (a.magnitude().to_u64(), b.magnitude().to_u64()) {
         return Ok(a.gcd(&b).into());
     }
-    Ok(from_natural(&super::gcd::gcd(a.magnitude().into(), b.magnitude().into(), interrupts)?))
+    // Many denominators are powers of two.
+    let twos = a.trailing_zeros().into_iter().chain(b.trailing_zeros()).min().unwrap_or(0);
+    let [a, b] = [a, b].map(|x| Natural::from(&(x.magnitude() >> x.trailing_zeros().unwrap_or(0))));
+    Ok(from_natural(&super::gcd::gcd(a, b, interrupts)?) << twos)
 }
 
 /// Takes every factor `divisor` > 1 out of `x` ≠ 0, and counts them. Squaring the divisor keeps that fast.

@@ -4,13 +4,17 @@
 
 mod algebra;
 mod atom;
+mod closed;
 mod decide;
 mod enclose;
 mod factor;
 mod form;
 mod gcd;
+mod identities;
 pub mod integer;
 mod number;
+mod opaque;
+mod quotient;
 mod rational;
 mod separation;
 mod source;
@@ -19,6 +23,7 @@ mod tests;
 mod transcendental;
 
 pub use algebra::{Algebra, NoProof, Proof};
+pub use closed::Closed;
 pub use form::Form;
 pub use number::{Enclosed, Number, SizeLimit};
 pub use rational::Rational;

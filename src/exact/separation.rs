@@ -10,6 +10,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
+use super::atom::AtomKind;
 use super::form::AtomId;
 use super::{Algebra, Form, Rational};
 
@@ -46,6 +47,32 @@ impl Algebra<'_> {
         (bits < 1e15).then_some(bits as u64)
     }
 
+    /// Over the product of their denominators, the n + 1 coefficients of a polynomial are algebraic integers whose conjugates
+    /// are at most some v. A zero times the leading one is an algebraic integer too, and by Fujiwara's bound its conjugates
+    /// are at most 2v. A part of a complex zero is half the sum or difference of two such, in a field of degree n² at most.
+    fn height_of_atom(
+        &self,
+        atom: AtomId,
+        heights: &mut HashMap<AtomId, Height>,
+        orders: &mut BTreeMap<AtomId, u32>,
+    ) -> Option<Height> {
+        let AtomKind::Zero { coefficients, is_real, .. } = self.kind(atom) else {
+            return self.height(self.atoms[atom].expansion.as_ref()?, heights, orders);
+        };
+        let (mut above, mut below) = (0f64, 0.0);
+        for coefficient in coefficients.iter().filter(|coefficient| coefficient.len() > 0) {
+            let height = self.height(coefficient, heights, orders)?;
+            (above, below) = (above.max(height.above), below + height.below);
+        }
+        let (v, n) = ((above + below) * 1.0001, u32::try_from(coefficients.len() - 1).ok()?);
+        orders.insert(atom, if *is_real { n } else { n.checked_mul(n)? }.max(1));
+        Some(if *is_real {
+            Height { above: v + 1.0, below: v }
+        } else {
+            Height { above: 2.0 * v + 2.0, below: 2.0 * v + 1.0 }
+        })
+    }
+
     fn height(
         &self,
         a: &Form,
@@ -61,7 +88,7 @@ impl Algebra<'_> {
             let mut term = Height { above: parts[0].max(parts[1]) as f64 + 0.5, below: 0.0 };
             for (atom, power) in monomial {
                 if !heights.contains_key(atom) {
-                    let height = self.height(self.atoms[*atom].expansion.as_ref()?, heights, orders)?;
+                    let height = self.height_of_atom(*atom, heights, orders)?;
                     heights.insert(*atom, height);
                 }
                 let order = orders.entry(*atom).or_insert(1);

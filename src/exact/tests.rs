@@ -74,3 +74,26 @@ fn no_number_in_radicals_is_inside_its_separation_bound() {
         }
     });
 }
+
+#[test]
+fn long_gcds_and_quotients_are_those_of_num_bigint() {
+    let rng = &mut Rng::with_seed(11);
+    for round in 0..150 {
+        let most = [30, 600, 3000, 9000][round % 4];
+        let common = random(rng, most / 3);
+        let (a, b) = (random(rng, most) * &common, random(rng, most) * &common);
+        // Near multiples have huge quotients, which the top bits do not settle.
+        let near = &a * random(rng, 40) + random(rng, most / 8) * &common;
+        for (a, b) in [(&a, &b), (&near, &a), (&a, &a), (&(&a * &b), &b), (&a, &BigInt::ZERO)] {
+            assert_eq!(integer::gcd(a, b), a.gcd(b));
+        }
+        let product = &a * &b + random(rng, 2) * u8::from(round % 3 == 0);
+        assert_eq!(integer::divide(&product, &b), product.div_mod_floor(&b));
+    }
+}
+
+#[test]
+fn neighbours_among_fibonacci_numbers_have_no_common_factor() {
+    let (a, b) = (0..40_000).fold((BigInt::from(1), BigInt::from(1)), |(a, b), _| (&a + b, a));
+    assert_eq!(integer::gcd(&(a * 77), &(b * 77)), 77.into());
+}

@@ -6,6 +6,7 @@ use num_traits::ToPrimitive;
 use super::algebra::raised_or_one;
 use super::atom::AtomKind;
 use super::form::{AtomId, Monomial};
+use super::identities::lone_atom;
 use super::{Algebra, Form, NoProof, Number, Proof, Rational};
 use crate::ball::{Bits, Field, Part};
 use crate::functions::{atan, complex, power};
@@ -17,7 +18,8 @@ const GUESS: Bits = Bits(128);
 impl Algebra<'_> {
     /// eᵃ.
     pub fn exp(&mut self, a: &Form) -> Proof<Form> {
-        let (mut product, parts) = (Form::from(1), self.parts(a)?);
+        let a = self.cancelled(a)?;
+        let (mut product, parts) = (Form::from(1), self.parts(&a)?);
         for (form, part) in parts.into_iter().zip(Part::BOTH) {
             for (monomial, coefficient) in &self.without_turns(form)?.0 {
                 let factor = self.exp_of_term(monomial, &coefficient.re, part)?;
@@ -34,7 +36,7 @@ impl Algebra<'_> {
         let [re, _] = self.parts(&turning)?;
         if !re.0.is_empty() {
             // Both signs of a sum must be the same atom, so that eᵃ and e⁻ᵃ cancel.
-            let flip = re.0.values().next().is_some_and(|first| *first < Number::from(0));
+            let flip = re.starts_with_minus();
             let sum = if flip { re.negated() } else { re };
             let atom = Form::atom(self.intern(AtomKind::Sum(sum.clone()), Some(sum))?);
             self.accumulate(&mut plain, if flip { atom.negated() } else { atom })?;
@@ -44,10 +46,11 @@ impl Algebra<'_> {
 
     /// e^(q·m) for the real part of an exponent, or e^(i·q·m) for the imaginary, where m is a real monomial.
     fn exp_of_term(&mut self, m: &Monomial, q: &Rational, part: Part) -> Proof<Form> {
-        let lone = match &m[..] {
-            [(atom, power)] if *power == Rational::from(1) => Some(self.kind(*atom).clone()),
-            _ => None,
-        };
+        let known = lone_atom(m).and_then(|atom| self.exponentials.get(&atom)).filter(|_| part == Part::Real);
+        if let Some(power) = known.cloned() {
+            return self.power(&power, &q.clone().into());
+        }
+        let lone = lone_atom(m).map(|atom| self.kind(atom).clone());
         let atom = match (lone, part) {
             (Some(AtomKind::Log(of)), Part::Real) => of,
             (_, Part::Real) => self.intern(AtomKind::Exp(m.clone()), None)?,
@@ -85,6 +88,15 @@ impl Algebra<'_> {
             self.accumulate(&mut value, term)?;
         }
         self.scale(&value, unit)
+    }
+
+    /// The sum of the exponents of the real exponentials that are factors of the first term, if there are any.
+    pub fn exponent_in(&mut self, a: &Form) -> Option<Form> {
+        let exponent = |(atom, power): &(AtomId, Rational)| match self.kind(*atom) {
+            AtomKind::Exp(monomial) => Some((monomial.clone(), Number::from(power.clone()))),
+            _ => None,
+        };
+        Some(Form(a.0.keys().next()?.iter().filter_map(exponent).collect())).filter(|sum| !sum.0.is_empty())
     }
 
     /// |a|².

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use crate::builtins::{Binder, Branches, Builtin, Shape};
+use crate::builtins::{Binder, Branches, Builtin, NTH_DIFF, Shape};
 use crate::error::Span;
 use crate::exact::Number;
 
@@ -45,6 +45,30 @@ impl Binding {
     /// What it does with the function.
     pub fn binder(&self) -> Binder {
         self.row.binder.unwrap_or(Binder::Solve)
+    }
+
+    /// Whether its function has a node whose time grows faster than the square of the bits.
+    pub fn is_slow(&self) -> bool {
+        self.body.nodes.iter().any(|node| node.op.cost() >= Builtin::SPECIAL_COST || node.op.is_slow())
+    }
+
+    /// The derivative of this `order` of its function, which takes `captured` values from outside.
+    pub fn derivative(&self, order: u8, captured: usize) -> Program {
+        let span = self.body.nodes[self.body.root()].span.clone();
+        let node = |op: Op, arguments| Node {
+            op,
+            arguments,
+            shape: Shape::Complex,
+            span: span.clone(),
+            last_use: 0,
+        };
+        let call = Self { row: &NTH_DIFF, body: self.body.clone(), own: 2, point: None, depth: self.depth };
+        let operands = [Op::Argument(0), Op::Number(Arc::new(order.into()))]
+            .into_iter()
+            .chain((1..=captured).map(Op::Argument));
+        let mut nodes: Vec<Node> = operands.map(|op| node(op, SmallVec::new())).collect();
+        nodes.push(node(Op::Bound(Arc::new(call)), (0..nodes.len()).collect()));
+        Program::new(nodes)
     }
 
     /// Which of its own arguments is the point of an expansion.
@@ -130,8 +154,7 @@ impl Op {
 
     /// Whether it evaluates a function many times whose time grows faster than the square of the bits.
     pub fn is_slow(&self) -> bool {
-        let is_costly = |node: &Node| node.op.cost() >= Builtin::SPECIAL_COST || node.op.is_slow();
-        matches!(self, Self::Bound(binding) if binding.body.nodes.iter().any(is_costly))
+        matches!(self, Self::Bound(binding) if binding.is_slow())
     }
 
     /// About how many products it costs.

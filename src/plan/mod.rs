@@ -9,7 +9,7 @@
 
 mod estimate;
 
-pub use estimate::{KEPT_BITS, memory, most_memory, work};
+pub use estimate::{KEPT_BITS, memory, most_memory, sample_work, work};
 use smallvec::SmallVec;
 
 use crate::ball::{Bits, Complex, Field, Mag};

@@ -22,6 +22,7 @@ pub struct Context<'a> {
     /// The most bits that will be asked of each shared constant.
     pub(super) announced: [Cell<Bits>; 2],
     note: Cell<Option<&'static str>>,
+    is_slow: Cell<bool>,
     /// The last sine and cosine, since the other of the two is often wanted next.
     pub(super) last_turn: RefCell<Option<Turn>>,
 }
@@ -46,6 +47,7 @@ impl<'a> Context<'a> {
             constants,
             announced: Default::default(),
             note: Cell::new(None),
+            is_slow: Cell::new(false),
             last_turn: RefCell::new(None),
         }
     }
@@ -106,6 +108,16 @@ impl<'a> Context<'a> {
     /// The name noted since the last call.
     pub fn take_note(&self) -> Option<&'static str> {
         self.note.take()
+    }
+
+    /// Says that the time of the algorithm in use grows faster than the square of the bits.
+    pub fn note_slowness(&self) {
+        self.is_slow.set(true);
+    }
+
+    /// Whether that has been said since the last call.
+    pub fn take_slowness(&self) -> bool {
+        self.is_slow.take()
     }
 
     /// Runs a preparation whose algorithm is not worth naming.

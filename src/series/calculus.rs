@@ -79,6 +79,23 @@ impl<'a> Calculus<'a> {
         self.settled(Fractions::default(), vec![ball], vec![form])
     }
 
+    /// The Taylor coefficients of the function called `name` about `point`, each with an atom of its own.
+    pub fn named_terms(&mut self, name: &'static str, point: &Poly, balls: Vec<Complex>) -> Poly {
+        let point = self.form(point, 0);
+        let forms = self.forms(balls.len(), |calculus, k| {
+            let point = point.clone()?;
+            calculus.attempt(|algebra| Ok(algebra.taylor_term(name, point, k, &balls[k])))
+        });
+        Poly::new(Fractions::default(), balls, forms)
+    }
+
+    /// Trades its exact layer, if it has one, for another.
+    pub fn exchange_algebra(&mut self, other: &mut Algebra<'a>) {
+        if let Some(own) = &mut self.algebra {
+            std::mem::swap(own, other);
+        }
+    }
+
     /// With each part that its form proves rational moved from the ball to the exact part.
     fn settled(&mut self, exact: Fractions, mut balls: Vec<Complex>, mut forms: Vec<Option<Form>>) -> Poly {
         let mut moved = Vec::new();

@@ -5,7 +5,9 @@ use std::collections::VecDeque;
 use super::bisect::{Look, look};
 use super::bracket::Bracket;
 use super::certify::{Domain, holds, resolving};
-use super::{Equation, ProvedZero, guess};
+use super::guess::{Descent, descend};
+use super::sweep::Sweep;
+use super::{Equation, ProvedZero};
 use crate::ball::{Bits, Field, Real};
 use crate::runtime::Outcome;
 
@@ -13,6 +15,8 @@ use crate::runtime::Outcome;
 const MAX_PIECES: usize = 600;
 /// The changes of sign that may turn out to be no zero.
 const MAX_FALSE_LEADS: usize = 12;
+/// The costly looks of the thorough search that comes last.
+const MAX_LOOKS: usize = 24;
 
 /// A zero from `a` to `b`, which are exact, or why none was found.
 pub fn between(f: &mut dyn Equation, a: Real, b: Real) -> Outcome<Result<ProvedZero, &'static str>> {
@@ -45,17 +49,22 @@ pub fn between(f: &mut dyn Equation, a: Real, b: Real) -> Outcome<Result<ProvedZ
             }
         }
     }
-    // What is left may be a zero that only touches the axis.
+    // What is left may be a rational zero that only touches the axis.
     for (piece, _) in pieces.iter().step_by(pieces.len() / 3 + 1) {
-        let found = guess::descend(f, piece.ball().midpoint().into(), piece.width(), Domain::Real)?;
-        if let Some(found) = found.filter(|found| holds(&whole.ball().into(), &found.ball(Bits(200)))) {
+        if let Descent::Zero(found) = descend(f, piece.ball().midpoint().into(), piece.width(), Domain::Real)?
+            && holds(&whole.ball().into(), &found.ball(Bits(200)))
+        {
             return Ok(Ok(found));
         }
+    }
+    let [low, high] = &whole.0;
+    if let Some(found) = Sweep::new(f, MAX_LOOKS).run(low, high, MAX_PIECES / 2)? {
+        return Ok(Ok(found));
     }
     Ok(Err(match false_leads.is_empty() {
         true => {
             "the sign changes nowhere among 600 points between these, and Newton's method finds none there"
         }
-        false => "where the sign changes between these points, the function has a pole or a jump",
+        false => "where the sign changes between these points, none shows, as at a pole or a jump",
     }))
 }

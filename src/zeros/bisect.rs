@@ -4,7 +4,6 @@ use super::bracket::{Bracket, Sample};
 use super::certify::{Isolated, rational_zero, resolving, slope_on, zero_at};
 use super::{Equation, ProvedZero};
 use crate::ball::{Bits, Complex, Field, Real};
-use crate::functions::rounding;
 use crate::runtime::Outcome;
 
 /// A change of sign is narrowed to this many bits before it is taken for a multiple zero, a pole or a jump.
@@ -25,7 +24,8 @@ pub(super) fn look(f: &mut dyn Equation, x: Real) -> Outcome<Look> {
     {
         return Ok(Look::Zero(ProvedZero::Exact(zero)));
     }
-    Ok(Look::Other(Sample { x, sign: value.as_real().and_then(rounding::sign).filter(|sign| sign.is_ne()) }))
+    let sample = Sample::new(x, &value);
+    Ok(Look::Other(Sample { sign: sample.sign.filter(|sign| sign.is_ne()), ..sample }))
 }
 
 impl Bracket {

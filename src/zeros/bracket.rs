@@ -3,13 +3,27 @@
 use std::cmp::Ordering;
 
 use super::certify::resolving;
-use crate::ball::{Bits, Field, Mag, Real};
+use crate::ball::{Bits, Complex, Field, Mag, Real};
+use crate::functions::rounding;
 
 /// An exact point, and the sign of f there if that is real and known.
 #[derive(Clone, Debug)]
 pub(super) struct Sample {
     pub(super) x: Real,
     pub(super) sign: Option<Ordering>,
+    /// At least |f| there.
+    pub(super) size: Mag,
+}
+
+impl Sample {
+    /// The point `x`, where f has this `value`.
+    pub(super) fn new(x: Real, value: &Complex) -> Self {
+        Self { x, sign: value.as_real().and_then(rounding::sign), size: value.upper() }
+    }
+
+    pub(super) fn without_sign(x: Real) -> Self {
+        Self { x, sign: None, size: Mag::INFINITY }
+    }
 }
 
 /// Two points, the lower first.
@@ -23,6 +37,11 @@ impl Bracket {
 
     pub(super) fn changes_sign(&self) -> bool {
         self.0[0].sign.zip(self.0[1].sign).is_some_and(|(low, high)| low != high)
+    }
+
+    /// The lesser size of f at its ends.
+    pub(super) fn size(&self) -> Mag {
+        self.0[0].size.min(self.0[1].size)
     }
 
     pub(super) fn width(&self) -> Mag {

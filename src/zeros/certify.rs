@@ -4,9 +4,9 @@
 //! Both are convex, so f(z) − f(c) is z − c times a number in D. So f has at most one zero in X, and that lies in
 //! N = c − f(c)/D. If N lies within X there is one, since z − f(z)/(that number) maps X into itself (Brouwer).
 
-use super::Equation;
+use super::{Equation, ProvedZero};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
-use crate::exact::{Number, Rational};
+use crate::exact::{Closed, Number, Rational};
 use crate::runtime::Outcome;
 
 /// A derivative that is right to this many bits makes the steps contract.
@@ -105,7 +105,17 @@ pub(super) fn suggestion(x: &Real) -> Option<Rational> {
 pub(super) fn rational_zero(f: &mut dyn Equation, z: &Complex) -> Outcome<Option<Number>> {
     let Some((re, im)) = suggestion(&z.re).zip(suggestion(&z.im)) else { return Ok(None) };
     let number = Number { re, im };
-    Ok(f.vanishes_at(&number)?.then_some(number))
+    Ok(f.vanishes_at(&number.clone().into())?.then_some(number))
+}
+
+/// The zero with a closed form that `z` suggests, if f vanishes there.
+pub(super) fn closed_zero(f: &mut dyn Equation, z: &Complex) -> Outcome<Option<ProvedZero>> {
+    let Some(closed) = Closed::guess(z, f.context())? else { return Ok(None) };
+    let ball = closed.ball(Bits(256), f.context())?;
+    Ok(f.vanishes_at(&closed)?.then(|| match closed.rational_parts() {
+        [Some(re), Some(im)] => ProvedZero::Exact(Number { re, im }),
+        _ => ProvedZero::Closed((closed, ball).into()),
+    }))
 }
 
 /// `x` itself as a number, if f vanishes there.
@@ -114,7 +124,7 @@ pub(super) fn zero_at(f: &mut dyn Equation, x: &Complex) -> Outcome<Option<Numbe
     let number = (is_short(&x.re) && is_short(&x.im))
         .then(|| Number { re: Rational::from_float(x.re.mid()), im: Rational::from_float(x.im.mid()) });
     match number {
-        Some(number) if f.vanishes_at(&number)? => Ok(Some(number)),
+        Some(number) if f.vanishes_at(&number.clone().into())? => Ok(Some(number)),
         _ => Ok(None),
     }
 }

@@ -1,11 +1,13 @@
-//! The search from one point: Newton's method with a trust region, and then a look to both sides.
+//! The search from one point: Newton's method with a trust region, then a look to both sides, and last a
+//! thorough search outward.
 
 use super::bisect::{Look, look};
 use super::bracket::{Bracket, Sample};
 use super::certify::{Domain, around, isolate, rational_zero, resolving, zero_at};
+use super::near_miss::explain;
+use super::outward::outward;
 use super::{Equation, ProvedZero};
-use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::functions::rounding;
+use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::runtime::Outcome;
 
 const MAX_STEPS: u32 = 300;
@@ -13,6 +15,10 @@ const MAX_STEPS: u32 = 300;
 const MAX_RESCALINGS: u32 = 40;
 /// The search gives up on steps this many bits below the point.
 const FINEST: Bits = Bits(4000);
+/// A brief descent ends once more steps than this have been no shorter than the one before.
+const MAX_SETBACKS: u32 = 5;
+/// Steps this many bits below the first reach show that the function comes very near zero.
+const NEAR_BITS: i64 = 96;
 
 /// A zero near an exact `start`, or why none was found. It is real if `start` and the value there are.
 pub fn near(f: &mut dyn Equation, start: Complex) -> Outcome<Result<ProvedZero, &'static str>> {
@@ -20,45 +26,94 @@ pub fn near(f: &mut dyn Equation, start: Complex) -> Outcome<Result<ProvedZero, 
     let value = f.value(&start, None)?;
     let domain = Domain::real_if(start.im.is_zero() && (value.im.is_zero() || !value.is_finite()));
     let reach = if start.is_zero() { Mag::ONE } else { start.upper() }.scaled(-1);
-    if let Some(found) = descend(f, start.clone(), reach, domain)? {
+    let near = match descend(f, start.clone(), reach, domain)? {
+        Descent::Zero(found) => return Ok(Ok(found)),
+        Descent::Near(near) => Some(near),
+        Descent::Lost => None,
+    };
+    if domain == Domain::Real
+        && let Some(found) = to_both_sides(f, Sample::new(start.re.clone(), &value), reach)?
+    {
         return Ok(Ok(found));
-    } else if domain == Domain::Complex {
+    } else if let Some(near) = near
+        && let Some(found) = explain(f, &near)?
+    {
+        return Ok(Ok(found));
+    } else if !start.im.is_zero() {
         return Ok(Err("Newton's method does not converge from this guess"));
     }
-    let first = Sample { x: start.re.clone(), sign: value.as_real().and_then(rounding::sign) };
-    let (mut last, mut false_leads) = ([first.clone(), first], 0);
+    let found = outward(f, &start.re, reach)?;
+    Ok(found.ok_or(
+        "Newton's method finds none from this guess, and a search to both sides of it finds no real one",
+    ))
+}
+
+/// A change of sign between points that lie ever further from the `first`.
+fn to_both_sides(f: &mut dyn Equation, first: Sample, reach: Mag) -> Outcome<Option<ProvedZero>> {
+    let (start, mut last, mut false_leads) = (first.x.clone(), [first.clone(), first], 0);
     for (power, side) in (-6..70).flat_map(|power| [(power, 0), (power, 1)]) {
-        let offset = Real::from(crate::ball::Float::from(reach)).scaled(power).negated_if(side == 1);
-        let sample = match look(f, start.re.add(&offset, Bits(128)).midpoint())? {
-            Look::Zero(found) => return Ok(Ok(found)),
+        let offset = Real::from(Float::from(reach)).scaled(power).negated_if(side == 1);
+        let sample = match look(f, start.add(&offset, Bits(128)).midpoint())? {
+            Look::Zero(found) => return Ok(Some(found)),
             Look::Other(sample) => sample,
         };
         let mut bracket = Bracket::of(std::mem::replace(&mut last[side], sample.clone()), sample);
         if bracket.changes_sign() && false_leads < 4 {
             match bracket.resolve(f)? {
-                Some(found) => return Ok(Ok(found)),
                 None => false_leads += 1,
+                found => return Ok(found),
             }
         }
     }
-    Ok(Err("Newton's method finds no real one from this guess, and neither does a look to both sides of it"))
+    Ok(None)
+}
+
+/// Whether a value is too small to have a sign, though it need not be near a zero.
+pub(super) fn is_below_range(value: &Complex) -> bool {
+    value.upper().top() < -Mag::RANGE / 2 && !value.is_zero()
+}
+
+/// Where Newton's method ends.
+pub(super) enum Descent {
+    Zero(ProvedZero),
+    /// Its steps have shrunk to nothing in this ball, and no zero is proved.
+    Near(Complex),
+    Lost,
 }
 
 /// Newton's method from `x`, with steps that start no longer than `reach` and never raise |f|.
-pub(super) fn descend(
+pub(super) fn descend(f: &mut dyn Equation, x: Complex, reach: Mag, domain: Domain) -> Outcome<Descent> {
+    descend_to(f, x, reach, Mag::ZERO, domain)
+}
+
+/// The same, up to where it is plain that the function comes very near zero, or does not.
+pub(super) fn descend_briefly(
+    f: &mut dyn Equation,
+    x: Complex,
+    reach: Mag,
+    domain: Domain,
+) -> Outcome<Descent> {
+    descend_to(f, x, reach, reach.scaled(-2 * NEAR_BITS), domain)
+}
+
+/// The same, until a step is shorter than `least`, or the function cannot be told from zero.
+fn descend_to(
     f: &mut dyn Equation,
     mut x: Complex,
     mut reach: Mag,
+    least: Mag,
     domain: Domain,
-) -> Outcome<Option<ProvedZero>> {
+) -> Outcome<Descent> {
     let (mut value, mut last_size) = (f.value(&x, None)?, Mag::INFINITY);
+    let (mut setbacks, is_brief) = (0, !least.is_zero());
+    let (tiny, mut near) = (reach.scaled(-NEAR_BITS), None);
     for _ in 0..MAX_STEPS {
         if !value.is_finite() {
             break;
         } else if value.may_be_zero()
             && let Some(zero) = zero_at(f, &x)?
         {
-            return Ok(Some(ProvedZero::Exact(zero)));
+            return Ok(Descent::Zero(ProvedZero::Exact(zero)));
         }
         let p = resolving(&x, last_size.min(reach));
         let slope = f
@@ -69,15 +124,22 @@ pub(super) fn descend(
         let step =
             slope.map_or(Complex::int(-1).scaled(reach.top() - 4), |slope| value.div(&slope, Bits(64)));
         let (size, radius) = (step.upper(), (step.upper().scaled(1)).max(x.upper().scaled(-FINEST.signed())));
+        if size < tiny && !is_below_range(&value) {
+            near = Some(around(&x, radius.scaled(8), domain));
+        }
         if size.is_zero() || (domain == Domain::Real && !step.im.is_zero()) {
             break;
         } else if let Some(isolated) = isolate(f, &x, radius, domain)? {
-            return Ok(Some(ProvedZero::Simple(isolated.into())));
+            return Ok(Descent::Zero(ProvedZero::Simple(isolated.into())));
         } else if size < reach.scaled(-24)
             && let Some(zero) = rational_zero(f, &around(&x, size.scaled(8), domain))?
         {
-            return Ok(Some(ProvedZero::Exact(zero)));
-        } else if size < radius.scaled(-2) {
+            return Ok(Descent::Zero(ProvedZero::Exact(zero)));
+        } else if size < radius.scaled(-2) || value.may_be_zero() || size < least {
+            break;
+        }
+        setbacks += u32::from(size + size.scaled(-4) > last_size);
+        if is_brief && setbacks > MAX_SETBACKS {
             break;
         }
         let is_long = size > reach;
@@ -86,13 +148,13 @@ pub(super) fn descend(
             size > last_size.scaled(-2),
         );
         match line_search(f, (&x, &value), step, is_slow && !is_long, domain)? {
-            Move::Zero(found) => return Ok(Some(found)),
+            Move::Zero(found) => return Ok(Descent::Zero(found)),
             Move::To(next, next_value) => (x, value, last_size) = (next, next_value, size),
             Move::Stuck => break,
         }
         reach = if is_long { reach.scaled(1) } else { reach };
     }
-    Ok(None)
+    Ok(near.map_or(Descent::Lost, Descent::Near))
 }
 
 enum Move {
@@ -115,10 +177,7 @@ fn line_search(
     for _ in 0..MAX_RESCALINGS {
         let next = x.sub(&step, resolving(x, step.upper())).midpoint();
         let next_value = f.value(&next, None)?;
-        let sample = |x: &Complex, value: &Complex| Sample {
-            x: x.re.clone(),
-            sign: value.as_real().and_then(rounding::sign),
-        };
+        let sample = |x: &Complex, value: &Complex| Sample::new(x.re.clone(), value);
         let mut bracket = Bracket::of(sample(x, value), sample(&next, &next_value));
         if may_cross && !next_value.may_be_zero() && bracket.changes_sign() {
             match bracket.resolve(f)? {

@@ -9,13 +9,18 @@ mod bracket;
 mod certify;
 mod equation;
 mod guess;
+mod near_miss;
+mod outward;
 mod proved;
 mod refine;
 mod solvers;
+mod sweep;
 
 pub use between::between;
 pub use equation::Equation;
 pub use guess::near;
+pub use near_miss::close_to;
+pub use outward::anywhere;
 pub use proved::ProvedZero;
 pub use refine::refine;
 pub use solvers::Solver;

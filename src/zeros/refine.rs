@@ -1,11 +1,13 @@
 //! From a zero that is proved to exist, to its digits.
 
-use super::certify::{Domain, Isolated, around, holds, image, rational_zero, resolving, suggestion};
+use super::certify::{
+    Domain, Isolated, around, closed_zero, holds, image, rational_zero, resolving, suggestion,
+};
 use super::solvers::Scales;
 use super::{Equation, ProvedZero, Solver};
 use crate::ball::{Bits, Complex, Field, Mag, Part};
-use crate::exact::{Enclosed, Number, Rational};
-use crate::runtime::{Outcome, Stop};
+use crate::exact::{Closed, Enclosed, Number, Rational};
+use crate::runtime::{Context, Outcome, Stop};
 
 /// Interval Newton alone takes a zero this far, where a rational one shows and the solvers take over.
 const SEED: i64 = 160;
@@ -27,17 +29,24 @@ pub fn refine(f: &mut dyn Equation, found: &mut ProvedZero, p: Bits, solver: Sol
     if let ProvedZero::Simple(isolated) = found {
         let (scales, size) = (isolated.scales(), isolated.region.upper());
         isolated.contract(f, |zero| scales.error(SEED).min(tolerance(zero, size, Bits(SEED as u64))))?;
-        match rational_zero(f, &isolated.zero)?.filter(|number| isolated.has(number)) {
-            Some(number) => *found = ProvedZero::Exact(number),
-            None => {
+        match rational_zero(f, &isolated.zero)? {
+            Some(number) if isolated.has(&number.clone().into(), f.context())? => {
+                *found = ProvedZero::Exact(number)
+            }
+            _ => {
                 isolated.leap(f, &scales, tolerance(&isolated.zero, size, p), solver)?;
                 isolated.contract(f, |zero| tolerance(zero, size, p))?;
                 parts = [isolated.mirrored(f, Part::Real)?, isolated.mirrored(f, Part::Imaginary)?];
+                if let Some(closed) = isolated.closed(f, &parts)? {
+                    *found = closed;
+                }
             }
         }
     }
     if let ProvedZero::Exact(Number { re, im }) = found {
         parts = [Some(re.clone()), Some(im.clone())];
+    } else if let ProvedZero::Closed(known) = found {
+        (parts, known.1) = (known.0.rational_parts(), known.0.ball(p, f.context())?);
     }
     Ok(Enclosed { ball: found.ball(p), parts })
 }
@@ -54,8 +63,22 @@ impl Isolated {
     }
 
     /// Whether a number is surely in the region.
-    fn has(&self, number: &Number) -> bool {
-        holds(&self.region, &number.ball(resolving(&self.region, self.region.error()) + 512))
+    pub(super) fn has(&self, x: &Closed, context: &Context) -> Outcome<bool> {
+        Ok(holds(&self.region, &x.ball(resolving(&self.region, self.region.error()) + 512, context)?))
+    }
+
+    /// The closed form of a complex zero with a part that may be zero, where no mirror has shown that.
+    fn closed(&self, f: &mut dyn Equation, known: &[Option<Rational>; 2]) -> Outcome<Option<ProvedZero>> {
+        let is_open = |part: Part| known[part].is_none() && self.zero.part(part).may_be_zero();
+        if self.zero.im.is_zero() || !Part::BOTH.into_iter().any(is_open) {
+            return Ok(None);
+        }
+        Ok(match closed_zero(f, &self.zero)? {
+            Some(ProvedZero::Closed(known)) if self.has(&known.0, f.context())? => {
+                Some(ProvedZero::Closed(known))
+            }
+            _ => None,
+        })
     }
 
     /// N for a ball X about an exact centre, aiming at `tolerance`.

@@ -16,7 +16,8 @@ fn check(table: &str, more: &str, kernel: Option<&str>) {
         } else {
             format!("exit {}", ran.code)
         };
-        if got != expected || ran.err.is_empty() != (ran.code == 0) {
+        let got = if ran.code == 0 && ran.err.starts_with("warning") { format!("warns {got}") } else { got };
+        if got != expected || ran.err.is_empty() == (ran.code != 0 || expected.starts_with("warns")) {
             faults.push(format!("{line}\n  gave {got} {}", ran.err));
         }
     }
@@ -35,4 +36,15 @@ fn digits_are_those_of_arb() {
 fn exact_values_and_failures() {
     check(include_str!("../data/exact.tsv"), "", None);
     check(include_str!("../data/exact.tsv"), "--algorithms brent", None);
+}
+
+#[test]
+fn values_that_are_hard_to_prove() {
+    check(include_str!("../data/proved.tsv"), "", None);
+    check(include_str!("../data/proved.tsv"), "--algorithms brent", None);
+}
+
+#[test]
+fn the_notation_of_other_tools() {
+    check(include_str!("../data/notation.tsv"), "-d 10", None);
 }

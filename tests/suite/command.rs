@@ -96,3 +96,51 @@ fn a_closed_pipe_ends_the_run_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
 }
+
+#[test]
+fn warnings_go_to_standard_error_and_into_json() {
+    let ran = run(&["--json", "obase=2; １ + 1.5(2)"]);
+    assert_eq!((ran.code, ran.err.matches("warning: ").count()), (0, 2));
+    let result: Value = serde_json::from_str(&ran.out).unwrap();
+    let spans: Vec<&Value> = result["warnings"].as_array().unwrap().iter().map(|it| &it["span"]).collect();
+    assert_eq!((&result["value"], spans), (&json!("4"), vec![&json!([0, 7]), &json!([15, 21])]));
+    assert_eq!(object(&["log(1,000)"])["warnings"][0]["span"], json!([4, 9]));
+    assert_eq!(object(&["--strict", "e(2)"])["error"]["kind"], "syntax");
+}
+
+#[test]
+fn values_from_outside_get_warnings_too() {
+    assert!(run(&["--var", "x=1.5(2)", "x"]).err.starts_with("warning"));
+    for formula in ["x*e(0)", "y = x; y*e(0)"] {
+        let ran = feed(command(&["--each", "x", formula]), b"1\n1.5(2)\n3\n");
+        assert_eq!((ran.out.as_str(), ran.err.matches("warning: ").count()), ("0\n0\n0\n", 2), "{}", ran.err);
+    }
+}
+
+#[test]
+fn an_undecided_result_has_its_plan() {
+    let words = ["--max-bits", "500", "--plan", "agm(1, 9)/agm(3, 5) - 1"];
+    let ran = run(&words);
+    assert!(ran.code == 3 && ran.err.contains("all bits cancel above"), "{}", ran.err);
+    assert_eq!(object(&words)["plan"]["nodes"].as_array().unwrap().last().unwrap()["op"], "-");
+}
+
+#[test]
+fn a_plan_counts_the_bits_that_cancel_and_names_the_method() {
+    // log₂ 10⁴⁰ is 132.9.
+    for digits in ["8", "500"] {
+        assert!(run(&["--plan", "-d", digits, "exp(1e-40) - 1"]).err.contains("132 bits cancel"), "{digits}");
+    }
+    assert!(run(&["--plan", "--algorithms", "brent", "sqrt(2 + i)"]).err.contains("complex root (§11)"));
+    assert!(run(&["--plan", "dot", "1/3"]).out.starts_with("digraph"));
+    assert_eq!(run(&["--plan", "dot", "=", "2;", "dot"]).out, "2\n");
+}
+
+#[test]
+fn help_fits_the_terminal_and_lists_the_built_ins() {
+    let mut narrow = command(&["--help"]);
+    narrow.env("COLUMNS", "80");
+    let help = feed(narrow, b"").out;
+    assert!(help.contains("lambertw") && help.lines().all(|line| line.chars().count() <= 80), "{help}");
+    assert!(run(&["help", "atan2"]).out.contains("atan2(y, x)"));
+}

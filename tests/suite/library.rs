@@ -129,3 +129,29 @@ fn options_and_answers_serialize() {
     let answer = serde_json::json!(mpexpr::eval("1/4", TEN).unwrap());
     assert_eq!(answer, serde_json::json!({ "status": "exact", "value": "0.25" }));
 }
+
+#[test]
+fn answers_functions_and_errors_have_their_warnings() {
+    let mut calc = Evaluator::new();
+    let spans = |warnings: &[mpexpr::Warning]| warnings.iter().map(mpexpr::Warning::span).collect::<Vec<_>>();
+    assert_eq!(
+        spans(calc.eval("a = e(2); a + 1.5(2)", Precision::Auto).unwrap().warnings()),
+        [Some(4..8), Some(14..20)]
+    );
+    assert_eq!(spans(calc.eval("log(1,000)", Precision::Auto).unwrap_err().warnings()), [Some(4..9)]);
+    assert_eq!(spans(&calc.define("b", "1.5(2)").unwrap()), [Some(0..6)]);
+    let f = calc.compile("x + e(2)", &["x"]).unwrap();
+    assert_eq!(spans(f.warnings()), [Some(4..8)]);
+    assert_eq!(spans(f.eval(&["1.5(2)".into()], Precision::Auto).unwrap().warnings()), [None]);
+    assert_eq!(calc.compile("2j", &["j"]).unwrap().eval_f64(&[3.0]).unwrap(), 6.0);
+    calc.options_mut().strict = true;
+    assert_eq!(calc.compile("x + e(2)", &["x"]).unwrap_err().kind(), ErrorKind::Syntax);
+}
+
+#[test]
+#[cfg(feature = "serde")]
+fn a_misspelt_option_is_an_error() {
+    let read = serde_json::from_str::<mpexpr::Options>;
+    assert_eq!(read(r#"{"max_memory": 5}"#).unwrap().max_memory, Some(5));
+    assert!(read(r#"{"max_memroy": 5}"#).unwrap_err().to_string().contains("max_memroy"));
+}

@@ -58,3 +58,30 @@ fn cancelling_stops_long_nodes_on_two_threads() {
     let error = calc.eval(&text, mpexpr::Precision::Bits(2_000_000)).unwrap_err();
     assert_eq!((error.kind(), started.try_iter().count()), (mpexpr::ErrorKind::Cancelled, 1));
 }
+
+#[test]
+fn long_work_heeds_its_deadline() {
+    for text in [
+        "gcd(3^(10^7) + 1, 7^(10^7) + 2)",
+        "3^(7^30000) % (10^30000 + 1)",
+        "10000000! % 10000019",
+        "coeff(1/(1 - x - x^2/3), x, 900000)",
+    ] {
+        let mut calc = mpexpr::Evaluator::new();
+        calc.options_mut().timeout = Some(std::time::Duration::from_millis(50));
+        assert_eq!(calc.eval(text, Precision::Auto).unwrap_err().kind(), ErrorKind::Timeout, "{text}");
+    }
+}
+
+#[test]
+fn depth_costs_no_stack_in_other_notations() {
+    let nested = |open: &str, close: &str| format!("{}1{}", open.repeat(20_000), close.repeat(20_000));
+    for text in [
+        nested(r"\frac{", "}{1}"),
+        nested(r"\sqrt[", "]{1}"),
+        nested("pow(", ", 1)"),
+        nested("math.abs(", ")"),
+    ] {
+        assert_eq!(eval(text).unwrap(), "1");
+    }
+}

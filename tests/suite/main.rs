@@ -10,6 +10,8 @@ mod docs;
 mod each;
 mod library;
 mod limits;
+#[cfg(all(feature = "cli", target_os = "linux"))]
+mod memory;
 #[cfg(feature = "cli")]
 mod messages;
 mod paper;
@@ -24,4 +26,8 @@ mod repl;
 mod run;
 #[cfg(feature = "cli")]
 mod scripts;
+#[cfg(all(feature = "cli", target_os = "linux"))]
+mod signals;
+#[cfg(all(feature = "cli", unix))]
+mod terminal;
 mod zeros;

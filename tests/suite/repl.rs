@@ -1,81 +1,7 @@
 //! The REPL, in a pseudo-terminal.
 
-use std::io::{Read, Write};
-use std::num::NonZero;
-use std::path::Path;
-use std::sync::{Arc, mpsc};
-use std::time::Duration;
-
-use pty_process::blocking::{Command, Pty};
-
-use crate::run::{BINARY, command, feed};
-
-/// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(60);
-const ROWS: NonZero<u16> = NonZero::new(200).unwrap();
-const COLUMNS: NonZero<u16> = NonZero::new(120).unwrap();
-
-struct Terminal {
-    pty: Arc<Pty>,
-    child: std::process::Child,
-    output: mpsc::Receiver<Vec<u8>>,
-    screen: vt100::Parser,
-}
-
-impl Terminal {
-    fn open(home: &Path) -> Self {
-        let (pty, pts) = pty_process::blocking::open().unwrap();
-        pty.resize(pty_process::Size::new(ROWS.get(), COLUMNS.get())).unwrap();
-        let child = Command::new(BINARY)
-            .env_clear()
-            .env("HOME", home)
-            .env("TERM", "xterm")
-            .current_dir(home)
-            .spawn(pts)
-            .unwrap();
-        let (pty, (sender, output)) = (Arc::new(pty), mpsc::channel());
-        let reader = Arc::clone(&pty);
-        std::thread::spawn(move || {
-            let mut buffer = [0; 4096];
-            while (&*reader)
-                .read(&mut buffer)
-                .is_ok_and(|n| n > 0 && sender.send(buffer[..n].to_vec()).is_ok())
-            {}
-        });
-        let mut terminal = Self { pty, child, output, screen: vt100::Parser::new(ROWS, COLUMNS, 0) };
-        terminal.wait(|screen| screen.ends_with('>'));
-        terminal
-    }
-
-    fn wait(&mut self, done: impl Fn(&str) -> bool) {
-        while !done(self.screen.screen().contents().trim_end()) {
-            let bytes = self.output.recv_timeout(PATIENCE);
-            self.screen.process(&bytes.unwrap_or_else(|_| panic!("{}", self.screen.screen().contents())));
-        }
-    }
-
-    /// Types `keys`, and waits for the screen to end with `end`.
-    fn press(&mut self, keys: &str, end: &str) {
-        (&*self.pty).write_all(keys.as_bytes()).unwrap();
-        self.wait(|screen| screen.ends_with(end));
-    }
-
-    /// Types a line, and waits for its reply and the next prompt.
-    fn ask(&mut self, line: &str, reply: &str) {
-        self.press(&format!("{line}\r"), &format!("{reply}\n>"));
-    }
-
-    fn leave(mut self) {
-        (&*self.pty).write_all(b"\x04").unwrap();
-        assert!(self.child.wait().unwrap().success());
-    }
-}
-
-impl Drop for Terminal {
-    fn drop(&mut self) {
-        self.child.kill().ok();
-    }
-}
+use crate::run::{command, feed};
+use crate::terminal::Terminal;
 
 #[test]
 fn editing_completion_and_hints() {
@@ -207,4 +133,52 @@ fn the_script_and_the_history_of_b610474_open_whole() {
     terminal.ask(":save names.mpx", "wrote names.mpx");
     let ran = feed(command(&[]), format!("{script}{question}").as_bytes());
     assert_eq!((ran.out.lines().last(), ran.code), (Some("15936.5"), 0));
+}
+
+#[test]
+fn lines_that_come_at_once_all_run() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path());
+    terminal.press("a = 2\rb = (a +\r1)\ra*b\r", "= 6\n>");
+    // The next two arrive while this one is being worked on.
+    terminal.press("gamma(pi) > gamma(pi + 1e-5000)\r", "1e-5000)");
+    terminal.press("c = 7\rc*b\r", "= 21\n>");
+    terminal.leave();
+}
+
+#[test]
+fn write_spares_other_files() {
+    let home = tempfile::tempdir().unwrap();
+    let text = |name: &str| std::fs::read_to_string(home.path().join(name)).unwrap();
+    std::fs::write(home.path().join("notes"), "mine").unwrap();
+    let mut terminal = Terminal::open(home.path());
+    terminal.ask("5", "= 5");
+    terminal.ask(":write notes", "replace it with :write! FILE");
+    terminal.ask(":write out # new", "wrote out");
+    terminal.ask("6", "= 6");
+    terminal.ask(":write ./out", "wrote ./out");
+    assert_eq!([text("notes"), text("out")], ["mine", "6\n"]);
+    terminal.ask(":write! notes", "wrote notes");
+    assert_eq!(text("notes"), "6\n");
+}
+
+#[test]
+fn a_completed_name_loads() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::create_dir(home.path().join("my sums")).unwrap();
+    std::fs::write(home.path().join("my sums/a (1).mpx"), "6*7").unwrap();
+    let mut terminal = Terminal::open(home.path());
+    terminal.press(":load ~/my\t", "~/my sums/");
+    terminal.ask("\t", ":load ~/my sums/a (1).mpx\n= 42");
+    terminal.ask("cos(x) = x", "defined cos(x), which hides the built-in until :unset cos");
+}
+
+#[test]
+fn redirected_output_holds_results_alone() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::shell(home.path(), r#""$0" > out"#);
+    terminal.wait(|screen| screen.ends_with('>'));
+    terminal.press("6*7\r", "> 6*7\n>");
+    terminal.leave();
+    assert_eq!(std::fs::read_to_string(home.path().join("out")).unwrap(), "= 42\n");
 }

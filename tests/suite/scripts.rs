@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 
-use crate::run::{command, run, script};
+use crate::run::{command, feed, run, script};
 
 #[test]
 fn every_encoding_and_line_end_gives_the_same_results() {
@@ -86,4 +86,51 @@ fn a_path_alone_runs_its_script_as_a_shebang_line_does() {
 fn with_json_a_command_replies_on_standard_error() {
     let ran = script(&["--json"], ":settings");
     assert!(ran.out.is_empty() && ran.err.contains(":digits auto"), "{}", ran.out);
+}
+
+#[test]
+fn an_open_bracket_continues_the_line() {
+    let ran = script(&[], "max(1, # the first\n  7,\n  [2\n  + 3])\n4");
+    assert_eq!((ran.out.as_str(), ran.code), ("7\n4\n", 0));
+}
+
+#[test]
+fn a_bracket_that_never_closes_loses_no_other_line() {
+    let ran = script(&[], "(1 + 2\n5\n(3 *\n4)\n(6\n\n7\n(8\n9");
+    assert_eq!((ran.out.as_str(), ran.code), ("5\n12\n7\n9\n", 2));
+    assert_eq!(ran.err.matches("never closed").count(), 3);
+    assert_eq!(script(&[], "(\n".repeat(20_000)).err.matches("never closed").count(), 20_000);
+}
+
+#[test]
+fn load_looks_beside_the_script_and_stops_at_a_comment() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("lib")).unwrap();
+    let files = [
+        (
+            "lib/main",
+            "#!/usr/bin/env mpexpr\n:load a.mpx # beside\n:load 'b c' # quoted\n:load d #1\na + b + d",
+        ),
+        ("lib/a.mpx", "a = 1"),
+        ("lib/b c", "b = 0"),
+        ("b c", "b = 20"),
+        ("d #1", "d = 300"),
+        ("pi", "#!/usr/bin/env mpexpr\n0"),
+    ];
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    let run_there = |words: &[&str]| {
+        let mut command = command(words);
+        command.current_dir(folder.path());
+        feed(command, b"")
+    };
+    assert_eq!(run_there(&["lib/main"]).out, "321\n");
+    assert_eq!(run_there(&["-d", "3", "pi"]).out, "3.14\n");
+    assert!(run_there(&["missing.mpx"]).err.contains("cannot read missing.mpx"));
+    assert_eq!(run_there(&["1 # see a.mpx"]).out, "1\n");
+}
+
+#[test]
+fn auto_brings_a_setting_back_and_help_needs_no_colon() {
+    let ran = script(&[], ":base 2\n5\n:base auto\n5\nhelp sin");
+    assert!(ran.out.starts_with("0b101\n5\n") && ran.out.contains("sine") && ran.code == 0, "{ran:?}");
 }

@@ -2,6 +2,7 @@
 
 use num_traits::ToPrimitive;
 
+use super::roughness::Lack;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::binders::expander::{Expander, SeriesOrWhyNot};
 use crate::binders::task::Task;
@@ -14,8 +15,8 @@ use crate::series::{ExactLayer, Expansion, NoSeries, Poly, Series};
 
 /// The highest order.
 const MAX_ORDER: i64 = 1_000_000;
-/// The terms that may cancel, beyond as many as are asked for.
-const MAX_CANCELLED: i64 = 500;
+/// The terms that may cancel, beyond as many as are asked for. There are fewer where a special function makes each slow.
+const MAX_CANCELLED: [i64; 2] = [500, 60];
 /// The bytes that a term takes while a series is worked out: at least, and for each bit of precision.
 const TERM_BYTES: [u64; 2] = [2000, 8];
 
@@ -76,10 +77,23 @@ impl Task<'_> {
     /// The function's series up to O(xⁿ), with more terms on the way for as long as some cancel. It falls short only
     /// where the function itself holds a shorter series. `None` if a ball is too wide.
     pub(super) fn expansion(&self, n: i64) -> Result<Option<Series>, Error> {
+        let lack =
+            if self.binding.binder() == Binder::Derivative { Lack::Derivative(n - 1) } else { Lack::Series };
         self.expansion_by(n, |expander| {
             let variable = self.variable(expander)?;
             let arguments = expander.arguments(variable, self.captured);
-            expander.run(&self.binding.body, &arguments)
+            match expander.run(&self.binding.body, &arguments) {
+                Err(NoSeries::Stopped(error))
+                    if error.kind() == ErrorKind::NoValue
+                        && !expander.surely_lacks(lack, &self.binding.body, &arguments) =>
+                {
+                    self.settings.context.check().map_err(Error::from)?;
+                    let doubt =
+                        Error::new(ErrorKind::Undecided, format!("{error}, and that may cancel or not"));
+                    Err(error.span().into_iter().fold(doubt, Error::at).into())
+                }
+                series => series,
+            }
         })
     }
 
@@ -90,6 +104,7 @@ impl Task<'_> {
         mut run: impl FnMut(&mut Expander) -> SeriesOrWhyNot,
     ) -> Result<Option<Series>, Error> {
         let (mut terms, mut reached) = (n.max(2), None);
+        let most_cancelled = MAX_CANCELLED[usize::from(self.binding.is_slow())];
         loop {
             terms += match run(&mut self.admitted(terms)?) {
                 Ok(series) if series.order() >= n || reached == Some(series.order()) => {
@@ -98,11 +113,11 @@ impl Task<'_> {
                 Ok(series) => n - *reached.insert(series.order()),
                 Err(NoSeries::Stopped(error)) => return Err(error),
                 Err(NoSeries::TooWide) => return Ok(None),
-                Err(NoSeries::TooFewTerms) if terms > n.max(0) + MAX_CANCELLED => {
+                Err(NoSeries::TooFewTerms) if terms > n.max(0) + most_cancelled => {
                     let message = format!("the first {terms} terms of a divisor or an argument all cancel");
-                    return Err(Error::new(ErrorKind::NoValue, message));
+                    return Err(Error::new(ErrorKind::Limit, message));
                 }
-                Err(NoSeries::TooFewTerms) => terms.clamp(4, MAX_CANCELLED),
+                Err(NoSeries::TooFewTerms) => terms.clamp(4, most_cancelled),
             };
             if terms > 2 * MAX_ORDER {
                 return Err(Stop::TooLong("this series has a pole of too high an order").into());

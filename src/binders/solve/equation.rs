@@ -1,16 +1,20 @@
 //! A program as an equation to solve.
 
+use super::touching::{StandIn, Touch};
 use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
 use crate::binders::body::Body;
 use crate::binders::expander::Expander;
-use crate::exact::{Enclosed, Form, Number, Rational};
+use crate::exact::{Closed, Enclosed, Form, Number, Rational};
+use crate::plan;
 use crate::report::PlanStep;
-use crate::runtime::{Outcome, Stop};
+use crate::runtime::{Context, Outcome, Stop};
 use crate::series::{ExactLayer, Poly};
-use crate::zeros::Equation;
+use crate::zeros::{Equation, ProvedZero};
 
 /// The most bits that are added for a derivative that cancels.
 const SEARCH: Bits = Bits(4096);
+/// The counted work of a thorough search, and of one that another search repeats at each of its points.
+const BUDGETS: [u64; 2] = [500_000_000, 3_000_000];
 
 /// A function whose zero is sought, with a record of its evaluations.
 pub(super) struct Problem<'a> {
@@ -19,14 +23,31 @@ pub(super) struct Problem<'a> {
     stage: &'static str,
     /// The bits that series of it have been seen to lose.
     lost: u64,
+    /// The work that is left, once it is counted.
+    budget: Option<u64>,
+    /// Those whose zeros a search has been given, by their numbers.
+    pub(super) stand_ins: Vec<StandIn>,
+    /// The first point where it came very near zero, and nothing showed whether it gets there.
+    pub(super) doubt: Option<Complex>,
 }
 
 impl<'a> Problem<'a> {
     pub(super) fn new(body: Body<'a>, steps: &'a mut Vec<PlanStep>) -> Self {
-        Self { body, steps, stage: "", lost: 0 }
+        Self { body, steps, stage: "", lost: 0, budget: None, stand_ins: Vec::new(), doubt: None }
+    }
+
+    fn is_spent(&self) -> bool {
+        self.budget == Some(0)
+    }
+
+    fn spend(&mut self, bits: Bits) {
+        self.budget = self
+            .budget
+            .map(|left| left.saturating_sub(plan::sample_work(&self.body.task.binding.body, bits)));
     }
 
     fn record(&mut self, bits: Bits) {
+        self.spend(bits);
         match self.steps.last_mut() {
             _ if !self.body.task.settings.record => {}
             Some(last)
@@ -63,6 +84,9 @@ impl<'a> Problem<'a> {
 
 impl Equation for Problem<'_> {
     fn value(&mut self, x: &Complex, tolerance: Option<Mag>) -> Outcome<Complex> {
+        if self.is_spent() {
+            return Ok(Complex::UNKNOWN);
+        }
         let (value, bits) = self.body.value(x, tolerance)?;
         self.record(bits);
         Ok(value)
@@ -70,7 +94,7 @@ impl Equation for Problem<'_> {
 
     fn taylor(&mut self, x: &Complex, count: usize, p: Bits, accuracy: i64) -> Outcome<Option<Vec<Complex>>> {
         let (mut best, mut extra) = (None::<Vec<Complex>>, 0);
-        loop {
+        while !self.is_spent() {
             let mut expander = self.expander(p + extra, count, ExactLayer::Off);
             expander.calculus.along_reals = x.im.is_zero();
             self.record(expander.calculus.p);
@@ -89,19 +113,65 @@ impl Equation for Problem<'_> {
                 self.lost += extra;
                 return Ok(terms);
             } else if !has_gained || extra >= SEARCH.0 {
-                return Ok(best);
+                break;
             }
             (best, extra) = (terms, (4 * extra).max(512));
         }
+        Ok(best)
     }
 
     fn range(&mut self, x: &Real, p: Bits) -> Outcome<Option<Real>> {
-        self.body.range(x, p + self.lost)
+        self.spend(p + self.lost);
+        if self.is_spent() { Ok(None) } else { self.body.range(x, p + self.lost) }
     }
 
-    fn vanishes_at(&mut self, x: &Number) -> Outcome<bool> {
+    fn enclosure(&mut self, x: &Real, p: Bits) -> Outcome<Complex> {
+        self.spend(p);
+        if self.is_spent() {
+            return Ok(Complex::UNKNOWN);
+        }
+        let point = Poly::of_balls(vec![x.clone().into()]);
+        let terms =
+            self.body.series(&mut self.expander(p, 1, ExactLayer::Off), |calculus| calculus.fixed(point))?;
+        Ok(terms.map_or(Complex::UNKNOWN, |(poly, _)| poly.coefficient(0, p).ball))
+    }
+
+    fn start_budget(&mut self) {
+        self.budget = Some(BUDGETS[usize::from(self.body.is_repeated)]);
+    }
+
+    fn context(&self) -> &Context<'_> {
+        self.body.task.settings.context
+    }
+
+    fn zero_of_stand_in(&mut self, near: &Complex) -> Outcome<Option<ProvedZero>> {
+        match self.body.touch(near)? {
+            Touch::Zero(stand_in, zero) => {
+                self.stand_ins.push(stand_in);
+                return Ok(Some(ProvedZero::OfStandIn(self.stand_ins.len() - 1, zero.into())));
+            }
+            Touch::Miss => return Ok(None),
+            Touch::Unknown => {}
+        }
+        // A point with no value that a fraction names has been tried exactly, as 0 has for x²/x.
+        let (value, _) = self.body.value(near, None)?;
+        let is_tried = near.may_be_zero() || Rational::guess(&near.re, Bits(512)).is_some();
+        if value.may_be_zero() && (value.is_finite() || !is_tried) {
+            self.doubt.get_or_insert_with(|| near.clone());
+        }
+        Ok(None)
+    }
+
+    fn vanishes_at(&mut self, x: &Closed) -> Outcome<bool> {
         let mut expander = self.expander(Bits(256) + x.size(), 1, ExactLayer::On);
-        let terms = self.body.series(&mut expander, |calculus| calculus.fixed(x.clone()))?;
+        let point = match x.rational_parts() {
+            [Some(re), Some(im)] => Number { re, im }.into(),
+            _ => {
+                let form = expander.calculus.attempt(|algebra| x.form(algebra));
+                expander.calculus.constant(x.ball(expander.calculus.p, self.context())?, form)
+            }
+        };
+        let terms = self.body.series(&mut expander, |calculus| calculus.fixed(point))?;
         Ok(terms.is_some_and(|(poly, _)| {
             poly.coefficient(0, Bits::ROUGH).exact().is_some_and(|value| value.is_zero())
         }))

@@ -75,6 +75,7 @@ pub(super) struct Sum {
 impl Sum {
     /// `size` bounds |qⱼ|. Terms are taken until the next is below 2⁻ᵖ, or is over half of the last.
     pub(super) fn new(size: impl Fn(u64) -> Mag, p: Bits, context: &Context) -> Outcome<Self> {
+        context.note_slowness();
         let mut sizes = Vec::with_capacity(64);
         sizes.push(Mag::ONE);
         while let Some(&last) = sizes.last().filter(|last| last.top() > -p.signed()) {

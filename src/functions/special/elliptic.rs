@@ -85,3 +85,25 @@ pub fn ellipe(m: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     }
     Ok(Complex::UNKNOWN)
 }
+
+/// With k = 1/m and k′ = 1 − k, K(m) = (K(k) − iK(k′))/√m on the cut (DLMF 19.7.3). That is analytic for Re m > 1.
+pub fn ellipk_past_one(m: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
+    let ([k, complement], p) = (reciprocal_moduli(m, p + 8), p + 8);
+    let (first, second) = (ellipk(&k, p, context)?, ellipk(&complement, p, context)?);
+    Ok(first.sub(&second.times_i(), p).div(&m.sqrt(p), p))
+}
+
+/// The same for E(m) = √m·(E(k) − k′K(k) + i(E(k′) − kK(k′))).
+pub fn ellipe_past_one(m: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
+    let p = p.adjusted(m.upper().top().clamp(0, p.signed())) + 8;
+    let [k, complement] = reciprocal_moduli(m, p);
+    let part = |own: &Complex, other: &Complex| -> Outcome<Complex> {
+        Ok(ellipe(own, p, context)?.sub(&ellipk(own, p, context)?.mul(other, p), p))
+    };
+    Ok(part(&k, &complement)?.add(&part(&complement, &k)?.times_i(), p).mul(&m.sqrt(p), p))
+}
+
+fn reciprocal_moduli(m: &Complex, p: Bits) -> [Complex; 2] {
+    let k = m.recip(p);
+    [k.clone(), (-k).add_int(1, p)]
+}

@@ -55,9 +55,15 @@ pub fn lgamma(z: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
         return near_zero(z, p, |shifted| Ok(lgamma(shifted, p + 2, context)?.sub(&log, p)));
     }
     if z.lower().top() > p.signed() + 16 {
-        // The terms after z log z − z come to less than |log z|/2 + 1.
-        let value = complex::log(z, p + 4, context)?.add_int(-1, p + 4).mul(z, p + 4);
-        return Ok(value.widened_like(Mag::from(z.upper().top() as u64 + 4), z));
+        // The rest after ½ log 2π is at most sec²(½ arg z)/12|z|, and the centre is not left of 0.
+        let (p, rest) = (p + 4, Mag::ONE / z.lower());
+        let leading = complex::log(z, p, context)?.mul(&z.clone().scaled(1).add_int(-1, p), p);
+        let value = leading.add_real(&context.constant("log 2 pi", p, log_of_turn)?, p).scaled(-1).sub(z, p);
+        return Ok(if z.accuracy() > 1 || z.re.is_positive() {
+            value.widened_like(rest, z)
+        } else {
+            Complex::UNKNOWN
+        });
     }
     // The bits wanted lie further after the point near its zeros at 1 and 2, and less far for a large result.
     let near = z.add_int(-1, Bits::ROUGH).upper().min(z.add_int(-2, Bits::ROUGH).upper());

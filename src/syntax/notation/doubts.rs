@@ -60,20 +60,16 @@ fn spaced_exponent(input: &Tokens, place: usize) -> Option<Warning> {
     ))
 }
 
-/// `2e+1` in `e^2+2e+1`. Nobody writes `1e` for e, and `2.5e-3` and `2e-10` are everyday numbers.
+/// `2e+1` in `e^2+2e+1`. Nobody writes `1e` for e, and `2.5e-1` and `2e-6` are everyday numbers.
 fn exponent_beside_e(input: &Tokens, place: usize) -> Option<Warning> {
     let text = Some(input.text(place)).filter(|text| (4..=8).contains(&text.len()))?;
     let (factor, exponent) = text.split_once('e')?;
     let (sign, digits) = exponent.split_at_checked(1)?;
-    let is_tied = |token: Option<Token>| matches!(token, Some(Token::Times | Token::Slash | Token::Caret));
+    let is_in_tight_sum = (input.touches(place) && input.is_sign(place - 1) && input.touches(place - 1))
+        || (input.is_sign(place + 1) && input.touches(place + 1));
     let may_be_a_sum = match sign {
         "+" => input.before(place) != Some(Token::Caret),
-        "-" => {
-            is_digits(factor)
-                && digits.len() == 1
-                && !is_tied(input.before(place))
-                && !is_tied(input.kind(place + 1))
-        }
+        "-" => is_digits(factor) && matches!(digits, "1" | "2") && is_in_tight_sum,
         _ => false,
     };
     let is_everyday = factor == "1" || factor.starts_with("0x") || digits.starts_with('0');

@@ -1,0 +1,141 @@
+//! Starts the search for a zero, and says why there is none.
+
+use super::cut::{START_BITS, can_be_cut, cut, widened};
+use super::equation::Problem;
+use super::touching::StandIn;
+use crate::ball::{Bits, Complex, Field, Real};
+use crate::binders::body::Body;
+use crate::binders::task::Task;
+use crate::digits::scientific;
+use crate::engine::Stages;
+use crate::error::{Error, ErrorKind};
+use crate::eval::Settings;
+use crate::exact::Enclosed;
+use crate::report::PlanStep;
+use crate::runtime::{Algorithms, Stop};
+use crate::zeros::{self, ProvedZero};
+
+/// The values that the function takes from outside have these bits in a first search, and in a second if that fails.
+const CAPTURED_BITS: [i64; 2] = [56, 512];
+
+/// A zero, and what it is the zero of if not of the function itself.
+#[derive(Debug)]
+pub(super) struct Found {
+    pub(super) zero: ProvedZero,
+    pub(super) stand_in: Option<StandIn>,
+}
+
+/// Whether the values that the function takes from outside get narrower with more precision.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Captured {
+    Points,
+    /// They stand for all of a region.
+    Regions,
+}
+
+/// Where a search starts.
+enum Start {
+    Anywhere,
+    Guess(Complex),
+    Ends(Real, Real),
+}
+
+impl Task<'_> {
+    /// `None` while an argument is too wide. The choice of a zero depends on nothing but the true values of the arguments.
+    pub(super) fn search(&self, kind: Captured, steps: &mut Vec<PlanStep>) -> Result<Option<Found>, Error> {
+        let Some(start) = self.start()? else { return Ok(None) };
+        let context = self.settings.context.with_algorithms(Algorithms::Auto);
+        let task = Task { settings: Settings { context: &context, ..self.settings }, p: Bits(256), ..*self };
+        let is_exact = |value: &Enclosed| value.exact().is_some() || value.ball.error().is_zero();
+        let mut failure = None;
+        for bits in CAPTURED_BITS {
+            let Some(captured) =
+                self.captured.iter().map(|value| widened(value, bits)).collect::<Option<Vec<_>>>()
+            else {
+                return Ok(if kind == Captured::Regions {
+                    task.search_from(&start, steps)?.ok()
+                } else {
+                    None
+                });
+            };
+            match (Task { captured: &captured, ..task }).search_from(&start, steps)? {
+                Ok(found) => return Ok(Some(found)),
+                Err(error) if self.captured.iter().all(is_exact) => return Err(error),
+                Err(error) => failure = Some(error),
+            }
+        }
+        failure.map_or(Ok(None), Err)
+    }
+
+    fn start(&self) -> Result<Option<Start>, Error> {
+        match self.own {
+            [] => Ok(Some(Start::Anywhere)),
+            [a, b] => ends(a, b),
+            own => {
+                let (guess, unit) = (&own[0].ball, own[0].ball.upper().top() - START_BITS);
+                let is_ready =
+                    guess.is_zero() || (can_be_cut(&guess.re, unit) && can_be_cut(&guess.im, unit));
+                Ok(is_ready
+                    .then(|| Start::Guess(Complex::new(cut(&guess.re, unit, 0), cut(&guess.im, unit, 0)))))
+            }
+        }
+    }
+
+    /// The inner error says why none was found.
+    fn search_from(&self, start: &Start, steps: &mut Vec<PlanStep>) -> Result<Result<Found, Error>, Error> {
+        let mut problem = Problem::new(Body::new(*self, Stages::Planner), steps);
+        let (found, advice) = match start {
+            Start::Anywhere => (
+                zeros::anywhere(&mut problem)?,
+                "try solve(f, x, guess); a guess such as 1 + i finds complex zeros",
+            ),
+            Start::Guess(guess) => (
+                zeros::near(&mut problem, guess.clone())?,
+                "try another guess, a complex one such as 1 + i, or solve(f, x, a, b) between two points",
+            ),
+            Start::Ends(low, high) => (
+                zeros::between(&mut problem, low.clone(), high.clone())?,
+                "try other ends, or solve(f, x, guess)",
+            ),
+        };
+        Ok(match (found, problem.doubt) {
+            (Ok(ProvedZero::OfStandIn(number, zero)), _) => {
+                Ok(Found { zero: *zero, stand_in: Some(problem.stand_ins[number]) })
+            }
+            (Ok(zero), _) => Ok(Found { zero, stand_in: None }),
+            (Err(_), Some(near)) => Err(unproved(&near)),
+            (Err(tried), None) => Err(none_found(tried).with_help(advice)),
+        })
+    }
+}
+
+/// The ends, cut and moved outward a little.
+fn ends(a: &Enclosed, b: &Enclosed) -> Result<Option<Start>, Error> {
+    let width = b.ball.re.sub(&a.ball.re, Bits::ROUGH);
+    if !a.ball.im.may_be_zero() || !b.ball.im.may_be_zero() {
+        return Err(Stop::NoValue("the ends of a bracket must be real").into());
+    } else if width.is_zero() || (a.exact().is_some() && a.parts == b.parts) {
+        return Err(Stop::NoValue("the ends of a bracket must differ").into());
+    }
+    let unit = |x: &Real| {
+        if x.may_be_zero() { width.lower() } else { x.lower().min(width.lower()) }.top() - START_BITS
+    };
+    let is_sharp = |z: &Complex| z.im.is_zero() && can_be_cut(&z.re, unit(&z.re));
+    let [low, high] = if width.is_negative() { [b, a] } else { [a, b] }.map(|end| &end.ball.re);
+    let is_ready = !width.may_be_zero() && is_sharp(&a.ball) && is_sharp(&b.ball);
+    Ok(is_ready.then(|| Start::Ends(cut(low, unit(low), -1), cut(high, unit(high), 1))))
+}
+
+pub(super) fn none_found(tried: &str) -> Error {
+    Error::new(ErrorKind::NoValue, format!("no zero found: {tried}"))
+}
+
+fn unproved(near: &Complex) -> Error {
+    let place =
+        if near.im.is_zero() { format!(" at about {}", scientific(&near.re, 10)) } else { String::new() };
+    Error::new(
+        ErrorKind::Undecided,
+        format!("the function comes very near zero{place}, but no zero can be proved there"),
+    )
+    .with_help("if it only touches zero, solve for the zero of its derivative or of a factor")
+}
