@@ -172,6 +172,9 @@ impl Source<'_> {
                             "write (n!)! for the factorial of a factorial; there is no double factorial",
                         ));
                 }
+                Token::Mark if !notation::may_follow(lexer.slice(), tokens.last().map(|last| last.1)) => {
+                    return Err(complaint::stray(text, start));
+                }
                 Token::Percent => complaint::check_per_cent(text, start)?,
                 Token::BangEqual => {
                     tokens.extend([(start, Token::Bang, start + 1), (start + 1, Token::Equal, start + 3)]);

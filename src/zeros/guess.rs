@@ -138,7 +138,9 @@ fn descend_to(
         } else if size < radius.scaled(-2) || value.may_be_zero() || size < least {
             break;
         }
-        setbacks += u32::from(size + size.scaled(-4) > last_size);
+        if size + size.scaled(-4) > last_size {
+            (setbacks, near) = (setbacks + 1, None);
+        }
         if is_brief && setbacks > MAX_SETBACKS {
             break;
         }
@@ -150,7 +152,7 @@ fn descend_to(
         match line_search(f, (&x, &value), step, is_slow && !is_long, domain)? {
             Move::Zero(found) => return Ok(Descent::Zero(found)),
             Move::To(next, next_value) => (x, value, last_size) = (next, next_value, size),
-            Move::Stuck => break,
+            Move::Stuck => return Ok(Descent::Lost),
         }
         reach = if is_long { reach.scaled(1) } else { reach };
     }

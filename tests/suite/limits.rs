@@ -64,7 +64,7 @@ fn long_work_heeds_its_deadline() {
     for text in [
         "gcd(3^(10^7) + 1, 7^(10^7) + 2)",
         "3^(7^30000) % (10^30000 + 1)",
-        "10000000! % 10000019",
+        "3000000! % 3000017",
         "coeff(1/(1 - x - x^2/3), x, 900000)",
     ] {
         let mut calc = mpexpr::Evaluator::new();

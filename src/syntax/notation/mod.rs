@@ -29,6 +29,15 @@ use translator::Translator;
 /// A statement gets no more warnings than this.
 pub(super) const MAX_WARNINGS: usize = 20;
 
+/// Whether a mark may have a meaning after this token: a point after a module, a prime after a number, or a dollar sign.
+pub(super) fn may_follow(mark: &str, last: Option<Token>) -> bool {
+    match mark {
+        "." | "::" => last == Some(Token::Name),
+        "$" | "$$" => true,
+        _ => matches!(last, Some(Token::Number(_))),
+    }
+}
+
 /// The same expression in our notation, and the doubts about it.
 pub(super) fn translate<'a>(input: &'a Tokens<'a>) -> Result<(Vec<Spanned>, Vec<Warning>), Error> {
     let mut translator = Translator::new(input);
