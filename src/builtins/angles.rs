@@ -37,7 +37,8 @@ const fn circular(
     }
 }
 
-static SIN: Builtin = Builtin {
+/// The sine.
+pub static SIN: Builtin = Builtin {
     steps: |tape, x| Some(tape.sin(x[0])),
     series: |calculus, x| wave(calculus, &x[0], Wave::Sine),
     slope: |at| at.size() + Mag::ONE,
@@ -47,7 +48,8 @@ static SIN: Builtin = Builtin {
     })
 };
 
-static COS: Builtin = Builtin {
+/// The cosine.
+pub static COS: Builtin = Builtin {
     steps: |tape, x| Some(tape.cos(x[0])),
     series: |calculus, x| wave(calculus, &x[0], Wave::Cosine),
     slope: even_slope,

@@ -1,6 +1,7 @@
 //! The arithmetic-geometric mean and the complete elliptic integrals.
 
 use super::expansions::{SplitSeries, analytic, analytic_row};
+use super::powers::sqrt_series;
 use super::row::Builtin;
 use super::singular::{BRANCH_POINT, MAY_BE_SINGULAR, SINGULARITY, is_off_cut, on_cut, unit};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
@@ -11,25 +12,7 @@ use crate::series::{Calculus, Expansion, Series};
 pub(super) static ROWS: &[&Builtin] = &[&AGM, &ELLIPK, &ELLIPE];
 
 static AGM: Builtin = Builtin {
-    series: |calculus, x| {
-        let (ratio, context) = (calculus.quotient(&x[1], &x[0])?, calculus.context);
-        // Which side of the cut is continuous depends on both arguments.
-        if !ratio.is_real() && calculus.leading(&ratio).as_real().is_some_and(Real::is_negative) {
-            return Err(MAY_BE_SINGULAR.into());
-        }
-        unit(calculus, &ratio)?;
-        let g = SplitSeries::of(calculus, &ratio, BRANCH_POINT)?;
-        let constant = AGM.at(calculus, &[&1.into(), &g.constant])?;
-        let mean = analytic(
-            calculus,
-            "agm",
-            &g,
-            &constant,
-            |z, p| elliptic::agm(&Complex::int(1), z, p, context),
-            is_off_cut,
-        )?;
-        calculus.product(&x[0], &mean)
-    },
+    series: |calculus, x| agm_series(calculus, &x[0], &x[1]),
     slope: |at| at.relative(),
     symmetric: true,
     rule: |algebra, x| {
@@ -99,4 +82,34 @@ fn series(
 /// Whether a ball is clear of the cut from 1 upward.
 fn is_below_one(m: &Complex) -> bool {
     is_off_cut(&(-m.clone()).add_int(1, Bits::ROUGH))
+}
+
+/// a·agm(1, b/a).
+fn agm_series(calculus: &mut Calculus, a: &Series, b: &Series) -> Expansion<Series> {
+    if a.is_zero() || b.is_zero() {
+        return Ok(calculus.fixed(0));
+    }
+    let (ratio, context) = (calculus.quotient(b, a)?, calculus.context);
+    if calculus.leading(&ratio).as_real().is_some_and(Real::is_negative) {
+        return agm_on_cut(calculus, a, b);
+    }
+    unit(calculus, &ratio)?;
+    let g = SplitSeries::of(calculus, &ratio, BRANCH_POINT)?;
+    let constant = AGM.at(calculus, &[&1.into(), &g.constant])?;
+    let of_ratio = |z: &Complex, p| elliptic::agm(&Complex::int(1), z, p, context);
+    let mean = analytic(calculus, "agm", &g, &constant, of_ratio, is_off_cut)?;
+    calculus.product(a, &mean)
+}
+
+/// Real arguments stay on the cut, and one step takes their ratio off it, to the imaginary axis. For others, which side of
+/// the cut is continuous depends on both.
+fn agm_on_cut(calculus: &mut Calculus, a: &Series, b: &Series) -> Expansion<Series> {
+    let sum = calculus.sum(a, b);
+    if !a.is_real() || !b.is_real() || [a, b, &sum].iter().any(|g| g.start() != 0) {
+        return Err(MAY_BE_SINGULAR.into());
+    }
+    let arithmetic = calculus.times(&sum, Rational::new(1, 2))?;
+    let roots = [sqrt_series(calculus, a)?, sqrt_series(calculus, b)?];
+    let geometric = calculus.product(&roots[0], &roots[1])?;
+    agm_series(calculus, &arithmetic, &geometric)
 }

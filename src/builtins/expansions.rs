@@ -192,7 +192,8 @@ pub(super) fn part(calculus: &mut Calculus, g: &Series, part: Part) -> Expansion
     if calculus.along_reals || g.is_constant() {
         Ok(g.with(&calculus.part(g.poly(), part)).real_if(true))
     } else {
-        check_start(calculus, &change(g)).and(Err(NOT_ANALYTIC.into()))
+        check_start(calculus, &change(g))?;
+        Err(NOT_ANALYTIC.into())
     }
 }
 

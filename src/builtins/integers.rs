@@ -125,7 +125,9 @@ pub static BINOMIAL: Builtin = Builtin {
             .fold(Mag::ZERO, |sum, z| sum + at.size() * digamma_size(&z.add_int(1, Bits(64))))
     },
     rule: |algebra, x| {
-        let (n, k) = x[0].as_number().zip(x[1].as_number()).ok_or(NoProof::Unproved)?;
+        let Some((n, k)) = x[0].as_number().zip(x[1].as_number()) else {
+            return short_binomial(algebra, &x[0], &x[1]);
+        };
         let k = factor_count(Some(&n), Some(&k)).ok_or(NoProof::Unproved)?;
         if k.is_negative() {
             return Ok(0.into());
@@ -235,6 +237,18 @@ fn factor_count(n: Option<&Number>, k: Option<&Number>) -> Option<BigInt> {
     }
 }
 
+/// (n choose k) as a polynomial in n, for a small whole k.
+fn short_binomial(algebra: &mut Algebra, n: &Form, k: &Form) -> Proof<Form> {
+    let Some((k @ 0..=20, 1)) = k.as_number().and_then(|k| k.to_words()) else {
+        return Err(NoProof::Unproved);
+    };
+    (0..k).try_fold(Form::from(1), |product, j| {
+        let factor = algebra.sub(n, &j.into())?;
+        let product = algebra.mul(&product, &factor)?;
+        algebra.scale(&product, Rational::new(1, j + 1))
+    })
+}
+
 fn whole_form(algebra: &mut Algebra, x: &Form) -> Proof<BigInt> {
     algebra.as_integer(x)?.ok_or(NOT_WHOLE.into())
 }
@@ -250,7 +264,7 @@ fn whole_ball(z: &Complex) -> Outcome<Option<BigInt>> {
     Ok(z.error().is_zero().then(|| nearest.to_bigint()))
 }
 
-/// Until its arguments are exact, the value is only known to be at most their product.
+/// Until its arguments are exact, it may have no value.
 fn of_integers(call: &Call, f: fn(&BigInt, &BigInt, &Interrupts) -> Outcome<BigInt>) -> Outcome<Complex> {
     let [a, b] = [call.balls[0], call.balls[1]];
     let bits = a.lower().max(b.lower()).top().max(0);
@@ -258,7 +272,7 @@ fn of_integers(call: &Call, f: fn(&BigInt, &BigInt, &Interrupts) -> Outcome<BigI
     call.context.admit(6 * bits as u64)?;
     let value = match whole_ball(a)?.zip(whole_ball(b)?) {
         Some((a, b)) => Float::from(&f(&a, &b, call.context.interrupts)?).into(),
-        None => Real::up_to((a.upper() + Mag::ONE) * (b.upper() + Mag::ONE)),
+        None => Real::UNKNOWN,
     };
     call.by("half-gcd", value.into())
 }

@@ -8,7 +8,7 @@ use crate::ball::{Bits, Complex, Field, Mag, Part};
 use crate::exact::{Algebra, Form, Proof};
 use crate::functions::{complex, log};
 use crate::runtime::{Outcome, SharedConstant};
-use crate::series::{Calculus, Expansion, Series};
+use crate::series::{Calculus, Expansion, NoSeries, Series};
 use crate::tape::Operation;
 
 pub(super) static ROWS: &[&Builtin] = &[&LOG, &LOG_TO_BASE, &LOG2, &LOG10, &LOG1P];
@@ -85,15 +85,26 @@ fn exact(algebra: &mut Algebra, x: &Form, base: &Form) -> Proof<Form> {
 }
 
 fn series(calculus: &mut Calculus, x: &Series, base: &Series) -> Expansion<Series> {
-    let (above, below) = (log_series(calculus, x)?, log_series(calculus, base)?);
-    calculus.quotient(&above, &below)
+    let logarithms = (log_series(calculus, x), log_series(calculus, base));
+    calculus.context.check()?;
+    match logarithms {
+        // The faults of the two may cancel, and that of the base does not show in a quotient of 0.
+        (Err(NoSeries::Stopped(_)), Err(NoSeries::Stopped(_))) => Err(MAY_BE_SINGULAR.into()),
+        (Ok(above), Err(NoSeries::Stopped(_)))
+            if calculus.leading(&above).may_be_zero() || above.start() > 0 =>
+        {
+            Err(MAY_BE_SINGULAR.into())
+        }
+        (above, below) => calculus.quotient(&above?, &below?),
+    }
 }
 
 pub(super) fn log_series(calculus: &mut Calculus, g: &Series) -> Expansion<Series> {
-    match g.start() {
-        0 => {}
-        1.. => return Err(BRANCH_POINT.into()),
-        _ => return check_start(calculus, g).and(Err(BRANCH_POINT.into())),
+    if g.start() < 0 {
+        check_start(calculus, g)?;
+    }
+    if g.start() != 0 {
+        return Err(BRANCH_POINT.into());
     }
     let constant = unit(calculus, g).and_then(|constant| LOG.at(calculus, &[&constant]))?;
     let rest = calculus.log(g.poly(), g.count())?;

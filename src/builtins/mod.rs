@@ -27,6 +27,7 @@ mod steps;
 
 use std::sync::LazyLock;
 
+pub use angles::{COS, SIN};
 pub use arithmetic::{ADD, DIVIDE, MULTIPLY, NEGATE, SUBTRACT};
 pub use binders::{NTH_DIFF, SOLVE_BETWEEN, SOLVE_NEAR};
 pub use comparisons::{AT_LEAST, AT_MOST, EQUAL, GREATER, LESS, UNEQUAL};
@@ -38,6 +39,7 @@ pub use powers::{EXP, POWER, SQRT};
 pub use recipes::{FLOOR_DIVIDE, LOG_BASE_FIRST, Piece, REAL_LGAMMA, ROOT_DEGREE_FIRST};
 pub use row::{Angle, Binder, Branches, Builtin, Call, Point, Shape, Takes};
 pub use seniority::outlives_variables;
+pub use singular::is_jump;
 
 /// The rows that have names, by topic.
 pub static TOPICS: &[(&str, &[&Builtin])] = &[

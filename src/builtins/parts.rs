@@ -49,7 +49,8 @@ static SIGN: Builtin = Builtin {
         if x[0].is_zero() {
             return Ok(calculus.fixed(0));
         } else if x[0].start() > 0 || x[0].start() % 2 != 0 {
-            return check_start(calculus, &x[0]).and(Err(JUMP.into()));
+            check_start(calculus, &x[0])?;
+            return Err(JUMP.into());
         }
         abs_series(calculus, &x[0]).and_then(|size| calculus.quotient(&x[0], &size))
     },

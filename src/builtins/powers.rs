@@ -224,7 +224,8 @@ fn power_series(calculus: &mut Calculus, g: &Series, a: &Series) -> Expansion<Se
             return POWER.at(calculus, &[g.poly(), a.poly()]).map(|value| calculus.fixed(value));
         }
         _ if g.count() == 0 || g.start() != 0 && calculus.leading(g).may_be_zero() => {
-            return check_start(calculus, g).and(Err(NoSeries::TooWide));
+            check_start(calculus, g)?;
+            return Err(NoSeries::TooWide);
         }
         // For real x, (x²ᵐ)ᵃ is |x|²ᵐᵃ, which is a power of x if that exponent is even.
         Some((above, below)) if calculus.along_reals && g.start() % 2 == 0 && g.count() > 0 => {
@@ -268,6 +269,7 @@ fn root_series(calculus: &mut Calculus, g: &Series, n: &Series) -> Expansion<Ser
     let (leading, exponent) = (calculus.leading(g), calculus.quotient(&calculus.fixed(1), n)?);
     let exponent = if n.is_constant() { calculus.fixed(exponent.poly().clone()) } else { exponent };
     match degree {
+        Some((n @ (-1 | 1), 1)) => calculus.integer_power(g, n),
         Some((n, 1)) if n.is_odd() && g.is_real() && g.count() > 0 => {
             check_start(calculus, g)?;
             let (negative, size) = (leading.re.is_negative(), g.reduced());

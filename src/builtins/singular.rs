@@ -19,6 +19,11 @@ pub(super) const MAY_BE_SINGULAR: Stop =
 const MAY_CROSS_CUT: Stop = Stop::Unproved("cannot prove that this stays on one side of its branch cut");
 const MAY_BE_COMPLEX: Stop = Stop::Unproved("cannot prove that an argument stays real");
 
+/// Whether a complaint says that the function is not even continuous.
+pub fn is_jump(complaint: Stop) -> bool {
+    complaint == JUMP || complaint == ON_CUT
+}
+
 /// The terms of a series after its constant, which has no pole.
 pub(super) fn change(g: &Series) -> Series {
     if g.start() != 0 {

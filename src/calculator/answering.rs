@@ -124,7 +124,7 @@ impl Job<'_> {
         let fallback = (options.format == Format::Fraction && !is_fraction).then(|| {
             let span = program.nodes[program.root()].span.clone();
             Warning::new(
-                "this is not known to be a fraction, so it is written in digits",
+                "this is not known to be a fraction, so only its digits can be given",
                 span,
                 "--format auto asks for digits",
             )

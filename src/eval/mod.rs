@@ -65,11 +65,14 @@ pub struct Settings<'a> {
     pub binders: Binders,
 }
 
+/// The value of a node that takes a function, for these arguments and at this precision.
+pub type BinderValue = fn(&Binding, &[Enclosed], Bits, Settings, &mut BinderState) -> Result<Enclosed, Error>;
+
 /// What is asked of a node that takes a function.
 #[derive(Clone, Copy)]
 pub struct Binders {
-    /// Its value, for these arguments and at this precision.
-    pub value: fn(&Binding, &[Enclosed], Bits, Settings, &mut BinderState) -> Result<Enclosed, Error>,
+    /// Its value.
+    pub value: BinderValue,
     /// Its exact form, if it has one.
     pub form: for<'a> fn(&BoundCall, &mut Algebra<'a>, Settings<'a>) -> Option<Form>,
 }

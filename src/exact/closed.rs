@@ -19,6 +19,8 @@ enum Pattern {
     Root,
     /// log q.
     Log,
+    /// exp q.
+    Exp,
 }
 
 /// A number whose real and imaginary part each follow a pattern.
@@ -55,6 +57,7 @@ impl Closed {
             Pattern::TimesPi => Ok(context.pi(p)?.mul(&q.ball(p), p)),
             Pattern::Root => Ok(q.abs().ball(p).sqrt(p).negated_if(q.sign().is_lt())),
             Pattern::Log => context.aside(|| log::log(&q.ball(p + q.size()), p, context)),
+            Pattern::Exp => context.aside(|| exp::exp(&q.ball(p + 16), p, context)),
         });
         Ok(Complex::new(re?, im?))
     }
@@ -68,6 +71,7 @@ impl Closed {
                 algebra.sqrt(&q.abs().into()).and_then(|root| algebra.scale(&root, q.sign() as i64))
             }
             Pattern::Log => algebra.log(&q.clone().into()),
+            Pattern::Exp => algebra.exp(&q.clone().into()),
         });
         let im = algebra.scale(&im?, Number::i())?;
         algebra.add(&re?, &im)
@@ -79,13 +83,15 @@ fn guess_part(x: &Real, context: &Context) -> Outcome<Option<(Pattern, Rational)
         return Ok(x.is_finite().then(|| (Pattern::Plain, 0.into())));
     }
     let (p, x) = (LOOKED_AT + 32, x.rounded(LOOKED_AT + 32));
-    for pattern in [Pattern::Plain, Pattern::TimesPi, Pattern::Root, Pattern::Log] {
+    for pattern in [Pattern::Plain, Pattern::TimesPi, Pattern::Root, Pattern::Log, Pattern::Exp] {
         let q = match pattern {
             Pattern::Plain => x.clone(),
             Pattern::TimesPi => x.div(&context.pi(p)?, p),
             Pattern::Root => x.mul(&x.abs(), p),
-            Pattern::Log if x.upper().top() > 8 => break,
+            Pattern::Log if x.upper().top() > 8 => continue,
             Pattern::Log => context.aside(|| exp::exp(&x, p, context))?,
+            Pattern::Exp if !x.is_positive() || x.upper().top().abs() > 1000 => continue,
+            Pattern::Exp => context.aside(|| log::log(&x, p, context))?,
         };
         if let Some(q) = Rational::guess(&q, LOOKED_AT).filter(|q| !q.is_zero()) {
             return Ok(Some((pattern, q)));

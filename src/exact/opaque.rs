@@ -34,10 +34,10 @@ impl Algebra<'_> {
         value.expect("such an atom has no depth")
     }
 
-    /// The same for the k-th Taylor coefficient of a function about `point`.
-    pub fn taylor_term(&mut self, name: &'static str, point: Form, k: usize, ball: &Complex) -> Form {
+    /// The same for the k-th Taylor coefficient about `point` of a function that takes conjugates to conjugates.
+    pub fn taylor_term(&mut self, name: &'static str, point: Form, k: usize, ball: &Complex) -> Proof<Form> {
         let spelling = name.bytes().map(Form::from);
-        self.opaque("Taylor coefficient", [point, k.into()].into_iter().chain(spelling).collect(), ball)
+        self.symmetric("Taylor coefficient", [point, k.into()].into_iter().chain(spelling).collect(), ball)
     }
 
     /// The value of a function that takes conjugates to conjugates off the real axis. Only its values above the axis get
@@ -64,9 +64,12 @@ impl Algebra<'_> {
         Ok(Form::atom(atom))
     }
 
-    /// A number in `ball` at which the polynomial with these `coefficients`, the constant first, vanishes. They must be
-    /// algebraic, and not all zero.
+    /// A number in `ball` at which the polynomial with these `coefficients`, the constant first, vanishes. They must not
+    /// all be zero, and past the first degree they must be algebraic.
     pub fn zero_of(&mut self, coefficients: Vec<Form>, ball: &Complex) -> Proof<Form> {
+        if let [constant, slope] = &coefficients[..] {
+            return self.div(constant, slope).map(|quotient| quotient.negated());
+        }
         let is_algebraic =
             coefficients.iter().flat_map(Form::powers).all(|factor| self.atoms[factor.0].algebraic);
         let mut is_trivial = true;

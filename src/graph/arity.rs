@@ -9,8 +9,17 @@ pub(super) fn wrong_count(name: &str, wanted: &str, count: usize) -> Error {
 }
 
 pub(super) fn wrong_built_in_count(name: &str, count: usize) -> Error {
-    let list =
-        |show: fn(&Builtin) -> String| builtins::named(name).map(show).collect::<Vec<_>>().join(" or ");
+    let list = |show: fn(&Builtin) -> String| one_of(&builtins::named(name).map(show).collect::<Vec<_>>());
     let wanted = list(|row| if row.repeats { "2 or more".into() } else { row.parameters.len().to_string() });
-    wrong_count(name, &wanted, count).with_help(format!("write {}", list(Builtin::signature)))
+    let is_arctangent = builtins::named(name).any(|row| row.name() == "atan");
+    let angle = if is_arctangent { ", or atan2(y, x) for the angle of the point (x, y)" } else { "" };
+    wrong_count(name, &wanted, count).with_help(format!("write {}{angle}", list(Builtin::signature)))
+}
+
+/// "a", "a or b", "a, b or c".
+fn one_of(choices: &[String]) -> String {
+    match choices {
+        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => choices.concat(),
+    }
 }

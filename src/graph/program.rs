@@ -209,6 +209,16 @@ impl Program {
         Self::pruned(self.nodes[..=id].to_vec(), id)
     }
 
+    /// The same program with another operation at one node. A number drops the node's arguments.
+    pub fn with_op(&self, id: NodeId, op: Op) -> Self {
+        let mut nodes = self.nodes.clone();
+        if op.as_number().is_some() {
+            nodes[id].arguments.clear();
+        }
+        nodes[id].op = op;
+        Self::pruned(nodes, self.root())
+    }
+
     /// The root's place.
     pub fn root(&self) -> NodeId {
         self.nodes.len() - 1

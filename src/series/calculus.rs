@@ -11,6 +11,8 @@ use crate::runtime::Context;
 
 /// Exact coefficients give way to balls past this many bits in a product, or in one of its integers.
 const MAX_EXACT_BITS: [u64; 2] = [1 << 30, 1 << 19];
+/// How many times the room of an exact product its work takes, with the series that are kept meanwhile.
+const EXACT_PEAK: u64 = 20;
 /// The steps that the exact layer may take.
 const FUEL: u64 = 200_000;
 
@@ -84,7 +86,7 @@ impl<'a> Calculus<'a> {
         let point = self.form(point, 0);
         let forms = self.forms(balls.len(), |calculus, k| {
             let point = point.clone()?;
-            calculus.attempt(|algebra| Ok(algebra.taylor_term(name, point, k, &balls[k])))
+            calculus.attempt(|algebra| algebra.taylor_term(name, point, k, &balls[k]))
         });
         Poly::new(Fractions::default(), balls, forms)
     }
@@ -151,6 +153,18 @@ impl<'a> Calculus<'a> {
         a.balls.is_empty() && b.balls.is_empty() && fits(a.exact.height() + b.exact.height())
     }
 
+    /// Refuses work on `count` exact coefficients of `height` bits if there is not the memory for it.
+    fn admit_exact(&self, height: u64, count: usize) -> Expansion<()> {
+        Ok(self.context.admit(height / 8 * count as u64 * EXACT_PEAK)?)
+    }
+
+    /// Refuses to keep `copies` polynomials as large as `a`, and to multiply two, if there is not the memory for it.
+    pub(super) fn admit_copies(&self, a: &Poly, copies: usize) -> Expansion<()> {
+        let term_bytes = a.exact.height() / 8 + if a.balls.is_empty() { 0 } else { self.p.0 / 4 };
+        let bytes = (term_bytes + size_of::<Complex>() as u64) * a.len() as u64;
+        Ok(self.context.admit(bytes * (copies as u64 + 2 * EXACT_PEAK))?)
+    }
+
     /// The first `count` terms of a·b.
     pub fn mul(&mut self, a: &Poly, b: &Poly, count: usize) -> Expansion<Poly> {
         self.middle(a, b, 0..count)
@@ -163,6 +177,7 @@ impl<'a> Calculus<'a> {
         if wanted.is_empty() || a.len().min(b.len()) == 0 {
             return Ok(Poly::default());
         } else if Self::stays_exact(a, b, wanted.end) {
+            self.admit_exact(a.exact.height() + b.exact.height(), wanted.end)?;
             return Ok(Poly { exact: a.exact.mul(&b.exact, &wanted), ..Poly::default() });
         }
         let split = |poly: &Poly| -> (Vec<Real>, Vec<Real>) {

@@ -19,6 +19,7 @@ impl Calculus<'_> {
         }
         let (piece, mut powers) = (length.isqrt().max(1), vec![Poly::from(1)]);
         for k in 1..=piece {
+            self.admit_copies(&powers[k - 1], piece)?;
             powers.push(self.mul(&powers[k - 1], h, count)?);
         }
         let mut sum = Poly::default();

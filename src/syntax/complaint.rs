@@ -21,7 +21,7 @@ pub(super) fn stray(text: &str, place: usize) -> Error {
         '|' if text[place..].starts_with("||") => error.with_help("write or(a, b) for two conditions"),
         '|' => error.with_help("write abs(x) for an absolute value"),
         '$' | '€' | '£' | '¥' => error.with_help("leave out the currency sign"),
-        '\\' => error.with_help("a backslash continues a line only at its very end"),
+        '\\' => error.with_help("a backslash starts a word of LaTeX, or continues a line at its very end"),
         '±' => error.with_help("this is an enclosure; type its middle alone"),
         _ => error,
     }
@@ -34,6 +34,15 @@ pub(super) fn check_pair(text: &str, open: Option<Span>, close: Span) -> Result<
         Some((open, close)) if notation::closer(open) == Some(close) => Ok(()),
         Some((open, _)) => Err(Error::syntax(format!("this does not match the `{open}` before it"), close)),
         None => Err(Error::syntax("this bracket was never opened", close)),
+    }
+}
+
+/// For a bracket that is still `open` at the token that ends the statement.
+pub(super) fn never_closed(open: Span, end: &str) -> Error {
+    let error = Error::syntax("this bracket is never closed", open);
+    match end {
+        ";" => error.with_help("`;` ends the statement; it separates arguments only with --decimal-comma"),
+        _ => error,
     }
 }
 
@@ -79,6 +88,7 @@ pub(super) fn explain(
             let (message, help) = match found.1 {
                 Token::Number(_) => {
                     let is_over = source.text[found.2..].starts_with('/');
+                    let is_spaced = source.text[..found.0].ends_with(r"\,");
                     let (before, found) = (before.map(text).unwrap_or_default(), text(&found));
                     let help = match before.as_str() {
                         "and" | "or" => {
@@ -89,6 +99,7 @@ pub(super) fn explain(
                             format!("write {before}({found})")
                         }
                         _ if super::is_name(&before) => format!("write {before}*{found} for a product"),
+                        _ if is_spaced => r"leave out the `\,` in a number".to_owned(),
                         _ if is_over => format!("write {before} + {found}/… for a mixed number"),
                         _ => "put an operator between the two numbers".to_owned(),
                     };

@@ -169,12 +169,12 @@ impl Scanner<'_> {
         (self.end - start) / 4
     }
 
-    /// Takes groups as long as the first, and a last one that may be shorter.
+    /// Takes groups as long as the first, and a last one that may be shorter. Tables of constants end with one of four.
     fn fraction_groups(&mut self, first: usize) {
         let mut last = first;
         while self.base == 10 && first >= 3 && last == first && matches!(self.peek(0), b' ' | b'\'') {
             last = self.run(1);
-            if (1..=first).contains(&last) {
+            if (1..=first.max(4)).contains(&last) {
                 self.end += 1 + last;
             }
         }

@@ -200,9 +200,7 @@ impl Source<'_> {
         }
         *place = lexer.span().end;
         match brackets.last() {
-            Some(&(open, _)) => {
-                Err(Error::syntax("this bracket is never closed", tokens[open].0..tokens[open].2))
-            }
+            Some(&(open, _)) => Err(complaint::never_closed(tokens[open].0..tokens[open].2, lexer.slice())),
             None => Ok(self.with_variables_multiplied(tokens, &doubtful)),
         }
     }

@@ -17,6 +17,8 @@ const MAX_PIECES: usize = 600;
 const MAX_FALSE_LEADS: usize = 12;
 /// The costly looks of the thorough search that comes last.
 const MAX_LOOKS: usize = 24;
+/// Its pieces in each round. A costly function has the budget only for the first.
+const SWEPT_PIECES: [usize; 2] = [16, MAX_PIECES / 2];
 
 /// A zero from `a` to `b`, which are exact, or why none was found.
 pub fn between(f: &mut dyn Equation, a: Real, b: Real) -> Outcome<Result<ProvedZero, &'static str>> {
@@ -58,13 +60,15 @@ pub fn between(f: &mut dyn Equation, a: Real, b: Real) -> Outcome<Result<ProvedZ
         }
     }
     let [low, high] = &whole.0;
-    if let Some(found) = Sweep::new(f, MAX_LOOKS).run(low, high, MAX_PIECES / 2)? {
-        return Ok(Ok(found));
+    for pieces in SWEPT_PIECES {
+        if let Some(found) = Sweep::new(f, MAX_LOOKS).run(low, high, pieces)? {
+            return Ok(Ok(found));
+        }
     }
     Ok(Err(match false_leads.is_empty() {
         true => {
             "the sign changes nowhere among 600 points between these, and Newton's method finds none there"
         }
-        false => "where the sign changes between these points, none shows, as at a pole or a jump",
+        false => "the sign changes between these points, but perhaps only at a pole or a jump",
     }))
 }

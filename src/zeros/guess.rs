@@ -17,7 +17,7 @@ const MAX_RESCALINGS: u32 = 40;
 const FINEST: Bits = Bits(4000);
 /// A brief descent ends once more steps than this have been no shorter than the one before.
 const MAX_SETBACKS: u32 = 5;
-/// Steps this many bits below the first reach show that the function comes very near zero.
+/// Steps this many bits below the first reach, and below 1 or the point, show that the function comes very near zero.
 const NEAR_BITS: i64 = 96;
 
 /// A zero near an exact `start`, or why none was found. It is real if `start` and the value there are.
@@ -49,7 +49,7 @@ pub fn near(f: &mut dyn Equation, start: Complex) -> Outcome<Result<ProvedZero, 
 }
 
 /// A change of sign between points that lie ever further from the `first`.
-fn to_both_sides(f: &mut dyn Equation, first: Sample, reach: Mag) -> Outcome<Option<ProvedZero>> {
+pub(super) fn to_both_sides(f: &mut dyn Equation, first: Sample, reach: Mag) -> Outcome<Option<ProvedZero>> {
     let (start, mut last, mut false_leads) = (first.x.clone(), [first.clone(), first], 0);
     for (power, side) in (-6..70).flat_map(|power| [(power, 0), (power, 1)]) {
         let offset = Real::from(Float::from(reach)).scaled(power).negated_if(side == 1);
@@ -83,7 +83,7 @@ pub(super) enum Descent {
 
 /// Newton's method from `x`, with steps that start no longer than `reach` and never raise |f|.
 pub(super) fn descend(f: &mut dyn Equation, x: Complex, reach: Mag, domain: Domain) -> Outcome<Descent> {
-    descend_to(f, x, reach, Mag::ZERO, domain)
+    descend_with(f, x, reach, Patience::Full, domain)
 }
 
 /// The same, up to where it is plain that the function comes very near zero, or does not.
@@ -93,20 +93,25 @@ pub(super) fn descend_briefly(
     reach: Mag,
     domain: Domain,
 ) -> Outcome<Descent> {
-    descend_to(f, x, reach, reach.scaled(-2 * NEAR_BITS), domain)
+    descend_with(f, x, reach, Patience::Brief, domain)
 }
 
-/// The same, until a step is shorter than `least`, or the function cannot be told from zero.
-fn descend_to(
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Patience {
+    Brief,
+    Full,
+}
+
+fn descend_with(
     f: &mut dyn Equation,
     mut x: Complex,
     mut reach: Mag,
-    least: Mag,
+    patience: Patience,
     domain: Domain,
 ) -> Outcome<Descent> {
     let (mut value, mut last_size) = (f.value(&x, None)?, Mag::INFINITY);
-    let (mut setbacks, is_brief) = (0, !least.is_zero());
-    let (tiny, mut near) = (reach.scaled(-NEAR_BITS), None);
+    let (mut setbacks, is_brief) = (0, patience == Patience::Brief);
+    let (first_reach, mut near) = (reach, None);
     for _ in 0..MAX_STEPS {
         if !value.is_finite() {
             break;
@@ -124,6 +129,8 @@ fn descend_to(
         let step =
             slope.map_or(Complex::int(-1).scaled(reach.top() - 4), |slope| value.div(&slope, Bits(64)));
         let (size, radius) = (step.upper(), (step.upper().scaled(1)).max(x.upper().scaled(-FINEST.signed())));
+        let tiny = first_reach.min(x.upper().max(Mag::ONE)).scaled(-NEAR_BITS);
+        let least = if is_brief { tiny.scaled(-NEAR_BITS) } else { Mag::ZERO };
         if size < tiny && !is_below_range(&value) {
             near = Some(around(&x, radius.scaled(8), domain));
         }

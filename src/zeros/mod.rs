@@ -19,7 +19,7 @@ mod sweep;
 pub use between::between;
 pub use equation::Equation;
 pub use guess::near;
-pub use near_miss::close_to;
+pub use near_miss::{beside, close_to};
 pub use outward::anywhere;
 pub use proved::ProvedZero;
 pub use refine::refine;

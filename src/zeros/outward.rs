@@ -2,6 +2,7 @@
 
 use super::bisect::{Look, look};
 use super::bracket::Sample;
+use super::guess::to_both_sides;
 use super::sweep::Sweep;
 use super::{Equation, ProvedZero, Solver, refine};
 use crate::ball::{Bits, Field, Float, Mag, Real};
@@ -13,7 +14,16 @@ const LOOKS: usize = 48;
 /// A real zero, with those near 0 first, or why none was found.
 pub fn anywhere(f: &mut dyn Equation) -> Outcome<Result<ProvedZero, &'static str>> {
     f.stage("search");
-    Ok(outward(f, &Real::ZERO, Mag::ONE)?.ok_or("a search outward from 0 finds no real one"))
+    if let Some(found) = outward(f, &Real::ZERO, Mag::ONE)? {
+        return Ok(Ok(found));
+    }
+    // A costly function may have spent the budget on the first stretches.
+    f.start_budget();
+    let found = match look(f, Real::ZERO)? {
+        Look::Zero(found) => Some(found),
+        Look::Other(first) => to_both_sides(f, first, Mag::from(64))?,
+    };
+    Ok(found.ok_or("a search outward from 0 finds no real one"))
 }
 
 /// Each stretch ends at a power of two times the first, and keeps a number of pieces. They grow faster and are searched less

@@ -72,6 +72,8 @@ fn other_long_work_keeps_to_its_estimate() {
         ("64", "gcd(3^(10^6) + 1, 7^(10^6) + 2)"),
         ("4e6", "300000!"),
         ("5e5", "solve(cos(x) = x, x, 1)"),
+        ("64", "coeff(exp(sin(x)), x, 1200)"),
+        ("64", "coeff(revert(x*exp(x), x, 400), x, 399)"),
         ("2e4", "coeff(exp(sin(x + 1)), x, 200)"),
     ] {
         check_estimate(bits, &[], line);

@@ -170,7 +170,16 @@ fn a_completed_name_loads() {
     let mut terminal = Terminal::open(home.path());
     terminal.press(":load ~/my\t", "~/my sums/");
     terminal.ask("\t", ":load ~/my sums/a (1).mpx\n= 42");
+    terminal.ask(":load \"my sums/\t", ":load \"my sums/a (1).mpx\"\n= 42");
     terminal.ask("cos(x) = x", "defined cos(x), which hides the built-in until :unset cos");
+}
+
+#[test]
+fn a_command_ends_an_open_bracket_and_a_paste_says_what_it_left() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path());
+    terminal.press("sin(1\r:digits 3\rpi\r", "≈ 3.14\n>");
+    terminal.ask("\x1b[200~1/0\r5\x1b[201~", "were not run; the up arrow brings them back)");
 }
 
 #[test]

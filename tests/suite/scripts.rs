@@ -102,6 +102,34 @@ fn a_bracket_that_never_closes_loses_no_other_line() {
     assert_eq!(script(&[], "(\n".repeat(20_000)).err.matches("never closed").count(), 20_000);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_bracket_that_never_closes_stalls_no_conversation() {
+    let mut child = command(&["--json"]).spawn().unwrap();
+    let (mut input, mut output) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    for (question, answer) in [("sin(1\r\n", "never closed"), ("6*7\n", "42")] {
+        input.write_all(question.as_bytes()).unwrap();
+        assert!(output.next().unwrap().unwrap().contains(answer));
+    }
+    drop(input);
+    assert_eq!(child.wait().unwrap().code(), Some(2));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_variable_wins_over_a_script_and_a_link_loads_beside_its_target() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    std::fs::create_dir(path("real")).unwrap();
+    std::fs::write(path("real/main"), "#!/usr/bin/env mpexpr\n:load other.mpx").unwrap();
+    std::fs::write(path("real/other.mpx"), "6*7").unwrap();
+    std::os::unix::fs::symlink(path("real/main"), path("x")).unwrap();
+    let printed = |words: &[&str]| command(words).current_dir(folder.path()).output().unwrap().stdout;
+    assert_eq!(printed(&["x"]), b"42\n");
+    assert_eq!(printed(&["--var", "x=3", "x"]), b"3\n");
+}
+
 #[test]
 fn load_looks_beside_the_script_and_stops_at_a_comment() {
     let folder = tempfile::tempdir().unwrap();

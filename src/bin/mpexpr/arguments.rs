@@ -72,13 +72,15 @@ fn documented(command: clap::Command) -> clap::Command {
 }
 
 /// Whether a word names a script. A script's `#!` line passes its path as the first word.
-fn is_script(word: &str) -> bool {
+fn is_script(word: &str, variables: &[String]) -> bool {
     let has_shebang = || {
         let mut start = [0; 2];
         File::open(word).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == *b"#!"
     };
     let is_no_expression = || {
-        let error = Evaluator::new().compile(word, &[]).err();
+        let names: Vec<&str> =
+            variables.iter().filter_map(|text| Some(text.split_once('=')?.0.trim())).collect();
+        let error = Evaluator::new().compile(word, &names).err();
         error.is_some_and(|error| {
             matches!(error.kind(), ErrorKind::Syntax | ErrorKind::UnknownName | ErrorKind::Usage)
         })
@@ -103,7 +105,8 @@ impl Arguments {
         };
         let mut arguments =
             Self::from_arg_matches(&command.get_matches_from(words)).unwrap_or_else(|error| error.exit());
-        if arguments.each.is_empty() && arguments.expression.first().is_some_and(|word| is_script(word)) {
+        let first = arguments.expression.first().filter(|_| arguments.each.is_empty());
+        if first.is_some_and(|word| is_script(word, &arguments.variables)) {
             arguments.file = Some(arguments.expression.remove(0).into());
         }
         arguments

@@ -33,6 +33,7 @@ pub fn named(command: &str, text: &str) -> Result<PathBuf, Diagnostic> {
 /// The names that a path may go on with, as [`named`] reads them, and where in `typed` they start.
 pub fn completions(typed: &str) -> (usize, Vec<String>) {
     let unquoted = typed.trim_start().trim_start_matches(['"', '\'']);
+    let quote = &typed.trim_start()[..typed.trim_start().len() - unquoted.len()];
     let (folder, start) =
         unquoted.split_at(unquoted.rfind(std::path::is_separator).map_or(0, |last| last + 1));
     let entries = std::fs::read_dir(if folder.is_empty() { ".".into() } else { expanded(folder) });
@@ -40,7 +41,7 @@ pub fn completions(typed: &str) -> (usize, Vec<String>) {
         let name = entry.file_name().into_string().ok()?;
         let is_hidden = name.starts_with('.') && start.is_empty();
         let is_fit = name.starts_with(start) && !is_hidden && printable(&name) == name;
-        is_fit.then(|| if entry.path().is_dir() { name + "/" } else { name })
+        is_fit.then(|| if entry.path().is_dir() { name + "/" } else { name + quote })
     });
     let mut names: Vec<String> = fitting.collect();
     names.sort();

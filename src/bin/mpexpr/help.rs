@@ -107,7 +107,7 @@ pub fn text(subject: &str) -> Result<String, Diagnostic> {
             commands.join("\n")
         ));
     }
-    let name = subject.trim_start_matches(':');
+    let name = subject.trim_start_matches(':').trim_end_matches('!');
     let is_named = |known: &&str| known.eq_ignore_ascii_case(subject);
     let functions = built_ins().filter(|row| row.names.iter().chain([&row.topic]).any(is_named)).map(|row| {
         let others =
@@ -121,7 +121,7 @@ pub fn text(subject: &str) -> Result<String, Diagnostic> {
     lines.extend((!choices(name).is_empty()).then(|| row((String::new(), values(name)))));
     if lines.is_empty() {
         return Err(Diagnostic::usage(format!("there is no help on `{subject}`"))
-            .with_help(":help lists what there is"));
+            .with_help("help alone lists what there is"));
     }
     Ok(lines.join("\n"))
 }

@@ -7,7 +7,7 @@ use mpexpr::ErrorKind;
 
 use crate::brackets::{self, Bracket};
 use crate::diagnostic::Diagnostic;
-use crate::output::Patient;
+use crate::output::{self, Patient};
 
 /// The most bytes in a line, a little over the most in a statement.
 const MAX_LINE: usize = (256 << 20) + 1024;
@@ -32,7 +32,9 @@ enum ByteOrder {
 pub struct Lines<'a, R> {
     reader: BufReader<Patient<R>>,
     /// What the source is called in a message.
-    name: &'a str,
+    pub name: &'a str,
+    /// Whether its writer has stopped, perhaps to wait for an answer.
+    has_paused: fn() -> bool,
     encoding: Option<Encoding>,
     /// Whether the last line ended with a carriage return, so that a line feed now belongs to it.
     after_return: bool,
@@ -47,11 +49,26 @@ pub struct Lines<'a, R> {
 /// A text, and the number of its first line.
 type Line = (String, usize);
 
+impl Lines<'_, io::StdinLock<'_>> {
+    pub fn of_standard_input() -> Self {
+        Self { has_paused: output::has_input_paused, ..Self::new(io::stdin().lock(), "<stdin>") }
+    }
+}
+
 impl<'a, R: Read> Lines<'a, R> {
     pub fn new(source: R, name: &'a str) -> Self {
         let (reader, ahead, never_closed) =
             (BufReader::new(Patient(source)), VecDeque::new(), BTreeSet::new());
-        Self { reader, name, encoding: None, after_return: false, count: 0, ahead, never_closed }
+        Self {
+            reader,
+            name,
+            has_paused: || false,
+            encoding: None,
+            after_return: false,
+            count: 0,
+            ahead,
+            never_closed,
+        }
     }
 
     /// The next line, with those that continue it, and its number.
@@ -74,8 +91,8 @@ impl<'a, R: Read> Lines<'a, R> {
         }
     }
 
-    /// A line with an open bracket runs on to where that closes. A blank line, a command or the end gives up the search.
-    /// Each line then stands alone, so that one slip loses no other.
+    /// A line with an open bracket runs on to where that closes. A blank line, a command, a pause or the end gives up
+    /// the search. Each line then stands alone, so that one slip loses no other.
     fn balanced(&mut self) -> io::Result<Option<Line>> {
         let Some(first) = self.continued()? else { return Ok(None) };
         if !brackets::is_open(&first.0) || self.never_closed.remove(&first.1) {
@@ -100,11 +117,18 @@ impl<'a, R: Read> Lines<'a, R> {
                 let texts: Vec<String> = gathered.into_iter().map(|line| line.0).collect();
                 return Ok(Some((texts.join("\n"), start)));
             }
-            next = self.continued()?;
+            next = if self.is_waited_for() { None } else { self.continued()? };
         }
         self.never_closed.extend(open);
         gathered.into_iter().chain(next).rev().for_each(|line| self.ahead.push_front(line));
         Ok(self.ahead.pop_front())
+    }
+
+    /// Whether all that was sent has been read, and no more comes.
+    fn is_waited_for(&self) -> bool {
+        let unread = self.reader.buffer();
+        let is_read = unread.is_empty() || (self.after_return && unread == b"\n");
+        self.ahead.is_empty() && is_read && (self.has_paused)()
     }
 
     /// A line that ends with a backslash runs on.

@@ -23,6 +23,7 @@ use std::process::ExitCode;
 
 use arguments::Arguments;
 use diagnostic::{Diagnostic, Place};
+use lines::Lines;
 use session::{Mode, Session};
 use signals::Reach;
 
@@ -72,7 +73,7 @@ fn run(arguments: &Arguments, session: &mut Session) -> Result<(), Diagnostic> {
             session.line(&arguments.expression.join(" "), Place::NOWHERE)
         }
         Some(path) if path.as_os_str() != "-" => session.file(path)?,
-        _ => session.script(std::io::stdin().lock(), "<stdin>")?,
+        _ => session.script(Lines::of_standard_input())?,
     }
     Ok(())
 }

@@ -74,3 +74,17 @@ impl<R: Read> Read for Patient<R> {
         self.0.read(buffer)
     }
 }
+
+/// Whether a second passes with nothing to read on standard input. Its writer then likely waits for us, unless it types.
+#[cfg(unix)]
+pub fn has_input_paused() -> bool {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+    let (input, second) = (io::stdin(), Timespec { tv_sec: 1, tv_nsec: 0 });
+    !io::IsTerminal::is_terminal(&input)
+        && poll(&mut [PollFd::new(&input, PollFlags::IN)], Some(&second)) == Ok(0)
+}
+
+#[cfg(not(unix))]
+pub fn has_input_paused() -> bool {
+    false
+}

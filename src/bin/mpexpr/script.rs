@@ -19,14 +19,15 @@ impl Session {
     pub fn file(&mut self, path: &Path) -> Result<(), Diagnostic> {
         let file =
             std::fs::File::open(path).map_err(|error| Diagnostic::file("read", path.display(), &error))?;
-        let outer = self.folder.replace(path.parent().unwrap_or(path).to_owned());
-        let result = self.script(file, &path.display().to_string());
+        let real = path.is_symlink().then(|| path.canonicalize().ok()).flatten();
+        let outer = self.folder.replace(real.as_deref().unwrap_or(path).parent().unwrap_or(path).to_owned());
+        let result = self.script(Lines::new(file, &path.display().to_string()));
         self.folder = outer;
         result
     }
 
     /// Runs each line as soon as it has been read, and goes on after one that fails.
-    pub fn script(&mut self, reader: impl Read, name: &str) -> Result<(), Diagnostic> {
+    pub fn script(&mut self, mut lines: Lines<impl Read>) -> Result<(), Diagnostic> {
         if self.loads == MAX_LOADS {
             self.done = self.mode != Mode::Repl;
             self.interrupted = self.mode == Mode::Repl;
@@ -36,7 +37,7 @@ impl Session {
             ));
         }
         self.loads += 1;
-        let mut lines = Lines::new(reader, name);
+        let name = lines.name;
         let ended = loop {
             match if self.done || self.interrupted { Ok(None) } else { lines.next() } {
                 Ok(Some((line, number))) => {

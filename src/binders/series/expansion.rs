@@ -81,15 +81,18 @@ impl Task<'_> {
             if self.binding.binder() == Binder::Derivative { Lack::Derivative(n - 1) } else { Lack::Series };
         self.expansion_by(n, |expander| {
             let variable = self.variable(expander)?;
+            // At a point that may be real after all, the variable may have been meant to move along the reals.
+            let height = variable.poly().coefficient(0, Bits::ROUGH).ball.im;
+            let may_be_real = self.along_reals && height.may_be_zero() && !height.is_zero();
             let arguments = expander.arguments(variable, self.captured);
             match expander.run(&self.binding.body, &arguments) {
                 Err(NoSeries::Stopped(error))
                     if error.kind() == ErrorKind::NoValue
-                        && !expander.surely_lacks(lack, &self.binding.body, &arguments) =>
+                        && (may_be_real || !expander.surely_lacks(lack, &self.binding.body, &arguments)) =>
                 {
                     self.settings.context.check().map_err(Error::from)?;
-                    let doubt =
-                        Error::new(ErrorKind::Undecided, format!("{error}, and that may cancel or not"));
+                    let message = format!("{error}; it is undecided whether the rest makes up for that");
+                    let doubt = Error::new(ErrorKind::Undecided, message);
                     Err(error.span().into_iter().fold(doubt, Error::at).into())
                 }
                 series => series,

@@ -8,7 +8,7 @@
 
 use crate::ball::{Bits, Field, Mag};
 use crate::binders::expander::Expander;
-use crate::builtins::{ADD, Builtin, DIVIDE, MULTIPLY, NEGATE, POWER, SUBTRACT};
+use crate::builtins::{self, ADD, Builtin, DIVIDE, MULTIPLY, NEGATE, POWER, SUBTRACT};
 use crate::error::ErrorKind;
 use crate::graph::{Op, Program, Walk};
 use crate::runtime::Stop;
@@ -51,7 +51,9 @@ impl Expander<'_> {
                         let is_everywhere = error.stop() == Some(Stop::DIVISION_BY_ZERO)
                             || taken.iter().all(Series::is_constant);
                         match op {
-                            Op::Builtin(row) if !is_everywhere => self.first_fault(lack, row, &taken),
+                            Op::Builtin(row) if !is_everywhere => {
+                                self.first_fault(lack, row, &taken, error.stop())
+                            }
                             _ => return true,
                         }
                     }
@@ -67,7 +69,14 @@ impl Expander<'_> {
     }
 
     /// A row that has no series at smooth operands.
-    fn first_fault(&mut self, lack: Lack, row: &'static Builtin, operands: &[Series]) -> Option<Value> {
+    fn first_fault(
+        &mut self,
+        lack: Lack,
+        row: &'static Builtin,
+        operands: &[Series],
+        fault: Option<Stop>,
+    ) -> Option<Value> {
+        let is_jump = fault.is_some_and(builtins::is_jump);
         let constants: Option<Vec<Poly>> =
             operands.iter().map(|operand| self.constant(operand).ok()).collect();
         let value = constants
@@ -83,9 +92,9 @@ impl Expander<'_> {
                 }
                 _ => operands.iter().any(|operand| self.moves_at_once(operand)) && row.name() != "mod",
             };
-            (order > 0 && (is_low || !row.continuous)).then_some(())?;
+            (order > 0 && (is_low || is_jump)).then_some(())?;
         }
-        Some(Value::Rough(value.filter(|_| row.continuous)))
+        Some(Value::Rough(value.filter(|_| row.continuous && !is_jump)))
     }
 
     /// Whether a series has no pole, and surely has a term in x.
@@ -94,35 +103,38 @@ impl Expander<'_> {
         terms.is_ok_and(|(poly, _)| !poly.coefficient(1, Bits::ROUGH).ball.may_be_zero())
     }
 
-    /// A row with a rough operand.
+    /// A row with a rough operand. `None` if the fault may cancel.
     fn passed_on(&mut self, lack: Lack, row: &'static Builtin, operands: &[&Value]) -> Option<Value> {
         let rough: Vec<usize> =
             (0..operands.len()).filter(|&place| matches!(operands[place], Value::Rough(_))).collect();
         let [place] = rough[..] else { return None };
+        let image = self.image(row, operands, place);
+        let has_inverse = image.as_ref().is_some_and(|image| self.moves_at_once(image));
+        let other = operands.get(usize::from(place == 0));
+        let is_undone = match other {
+            _ if [&ADD, &SUBTRACT, &NEGATE].contains(&row) => true,
+            Some(Value::Smooth(factor)) if [&MULTIPLY, &DIVIDE].contains(&row) => {
+                let is_scaled = *row == MULTIPLY || place == 0;
+                let is_pole = image.as_ref().is_some_and(|image| image.start() < 0);
+                let keeps_its_order = factor.start() == 0 && (is_scaled || is_pole);
+                let is_nonzero = !self.calculus.leading(factor).may_be_zero();
+                is_nonzero && (lack == Lack::Series || keeps_its_order || has_inverse)
+            }
+            _ => has_inverse,
+        };
+        is_undone.then(|| Value::Rough(image.and_then(|image| self.constant(&image).ok())))
+    }
+
+    /// The series of a row in its operand at `place`, while the others keep their values at the point.
+    fn image(&mut self, row: &'static Builtin, operands: &[&Value], place: usize) -> Option<Series> {
         let constants = operands.iter().map(|operand| match operand {
             Value::Smooth(series) => self.constant(series).ok(),
             Value::Rough(value) => value.clone(),
         });
-        let constants: Option<Vec<Poly>> = constants.collect();
-        let image = constants.and_then(|constants| {
-            let mut taken: Vec<Series> =
-                constants.iter().map(|constant| self.calculus.fixed(constant.clone())).collect();
-            taken[place] = self.calculus.variable(&constants[place]).real_if(self.calculus.along_reals);
-            self.apply(&Op::Builtin(row), &taken, &[]).ok()
-        });
-        let is_undone = match operands.get(usize::from(place == 0)) {
-            _ if [&ADD, &SUBTRACT, &NEGATE].contains(&row) => true,
-            Some(Value::Smooth(factor)) if [&MULTIPLY, &DIVIDE].contains(&row) => {
-                let is_unit = factor.start() == 0 && *row == MULTIPLY || place == 0 && factor.start() == 0;
-                let is_pole = image.as_ref().is_some_and(|image| image.start() < 0) && factor.start() == 0;
-                !self.calculus.leading(factor).may_be_zero()
-                    && (lack == Lack::Series
-                        || is_unit
-                        || is_pole
-                        || image.as_ref().is_some_and(|image| self.moves_at_once(image)))
-            }
-            _ => image.as_ref().is_some_and(|image| self.moves_at_once(image)),
-        };
-        is_undone.then(|| Value::Rough(image.and_then(|image| self.constant(&image).ok())))
+        let constants: Vec<Poly> = constants.collect::<Option<_>>()?;
+        let mut taken: Vec<Series> =
+            constants.iter().map(|constant| self.calculus.fixed(constant.clone())).collect();
+        taken[place] = self.calculus.variable(&constants[place]).real_if(self.calculus.along_reals);
+        self.apply(&Op::Builtin(row), &taken, &[]).ok()
     }
 }

@@ -9,7 +9,7 @@ use crate::plan;
 use crate::report::PlanStep;
 use crate::runtime::{Context, Outcome, Stop};
 use crate::series::{ExactLayer, Poly};
-use crate::zeros::{Equation, ProvedZero};
+use crate::zeros::{self, Equation, ProvedZero};
 
 /// The most bits that are added for a derivative that cancels.
 const SEARCH: Bits = Bits(4096);
@@ -148,9 +148,9 @@ impl Equation for Problem<'_> {
         match self.body.touch(near)? {
             Touch::Zero(stand_in, zero) => {
                 self.stand_ins.push(stand_in);
-                return Ok(Some(ProvedZero::OfStandIn(self.stand_ins.len() - 1, zero.into())));
+                return Ok(Some(ProvedZero::OfStandIn(self.stand_ins.len() - 1, zero)));
             }
-            Touch::Miss => return Ok(None),
+            Touch::Miss(turn) => return zeros::beside(self, &turn),
             Touch::Unknown => {}
         }
         // A point with no value that a fraction names has been tried exactly, as 0 has for x²/x.

@@ -1,20 +1,21 @@
 //! Zeros at which a function only touches the axis, or ends. No change of sign shows one, so it is found as the zero of
-//! a *stand-in*: a factor of the function, or a derivative.
+//! a *stand-in*: a factor of the function, the slope of a sine in it, or a derivative.
 
 use super::equation::Problem;
 use super::polynomial::Ratio;
 use crate::ball::{Bits, Complex, Field};
 use crate::binders::body::Body;
 use crate::binders::task::Task;
-use crate::builtins::{DIVIDE, MULTIPLY, NEGATE, POWER, SUBTRACT};
+use crate::builtins::{Builtin, COS, DIVIDE, MULTIPLY, NEGATE, POWER, SIN, SUBTRACT};
 use crate::engine::Stages;
 use crate::exact::{Number, Rational};
+use crate::functions::rounding;
 use crate::graph::{Binding, NodeId, Op, Program};
 use crate::runtime::Outcome;
-use crate::series::ExactLayer;
+use crate::series::{ExactLayer, Poly};
 use crate::zeros::{self, ProvedZero, Solver};
 
-/// The most factors that are tried.
+/// The most factors, or sines, that are tried.
 const MAX_FACTORS: usize = 16;
 /// The bits of a turning point at which the function's value there is judged, one after another.
 const JUDGED_AT: [Bits; 3] = [Bits(400), Bits(1200), Bits(6000)];
@@ -26,15 +27,17 @@ const ORDERS: [u8; 4] = [1, 3, 5, 7];
 pub(super) enum StandIn {
     /// This node of the function.
     Factor(NodeId),
+    /// The slope of this sine or cosine in the function, which is ±1 there.
+    Crest(NodeId),
     /// Its derivative of this order.
     Derivative(u8),
 }
 
 /// What comes of a point where a function is very small.
 pub(super) enum Touch {
-    Zero(StandIn, ProvedZero),
-    /// It is proved to turn back before it reaches zero.
-    Miss,
+    Zero(StandIn, Box<ProvedZero>),
+    /// It turns in this ball, short of zero or past it.
+    Miss(Complex),
     Unknown,
 }
 
@@ -43,10 +46,19 @@ impl StandIn {
     pub(super) fn binding(self, task: &Task) -> Binding {
         let body = match self {
             Self::Factor(node) => task.binding.body.rooted_at(node),
+            Self::Crest(node) => {
+                let wave = task.binding.body.rooted_at(node);
+                let slope = if is_call_of(&wave.nodes[wave.root()].op, &SIN) { &COS } else { &SIN };
+                wave.with_op(wave.root(), Op::Builtin(slope))
+            }
             Self::Derivative(order) => task.binding.derivative(order, task.captured.len()),
         };
         Binding { body: body.into(), point: None, ..*task.binding }
     }
+}
+
+fn is_call_of(op: &Op, row: &Builtin) -> bool {
+    matches!(op, Op::Builtin(called) if *called == row)
 }
 
 /// The nodes at whose zeros the root vanishes if it has a value, and which have no such nodes of their own.
@@ -83,8 +95,18 @@ impl Body<'_> {
             if let Some(mut zero) = self.with(factor, self.task.p, |f| zeros::close_to(f, near))? {
                 let ball = self.refined(factor, &mut zero, self.task.p)?;
                 if self.value(&ball, None)?.0.is_finite() {
-                    return Ok(Touch::Zero(factor, zero));
+                    return Ok(Touch::Zero(factor, zero.into()));
                 }
+            }
+        }
+        let nodes = self.task.binding.body.nodes.iter().enumerate();
+        let waves = nodes.filter(|(_, node)| is_call_of(&node.op, &SIN) || is_call_of(&node.op, &COS));
+        for (wave, _) in waves.take(MAX_FACTORS) {
+            let crest = StandIn::Crest(wave);
+            if let Some(mut zero) = self.with(crest, self.task.p, |f| zeros::close_to(f, near))?
+                && self.vanishes_at_crest(wave, &self.refined(crest, &mut zero, self.task.p)?)?
+            {
+                return Ok(Touch::Zero(crest, zero.into()));
             }
         }
         for order in ORDERS {
@@ -97,13 +119,25 @@ impl Body<'_> {
         Ok(Touch::Unknown)
     }
 
+    /// Whether the function vanishes all over `ball` once the sine or cosine at `wave` is replaced by its value at a crest
+    /// in that ball.
+    fn vanishes_at_crest(&self, wave: NodeId, ball: &Complex) -> Outcome<bool> {
+        let (mut expander, body) = (self.expander(self.task.p, 1, ExactLayer::On), &self.task.binding.body);
+        let point = expander.calculus.fixed(Poly::of_balls(vec![ball.clone()]));
+        let arguments = expander.arguments(point, self.task.captured);
+        let Ok(height) = expander.run(&body.rooted_at(wave), &arguments) else { return Ok(false) };
+        let Some(sign) = rounding::sign(&expander.calculus.leading(&height).re) else { return Ok(false) };
+        let level = body.with_op(wave, Op::Number(Number::from(sign as i64).into()));
+        Ok(expander.run(&level, &arguments).is_ok_and(|value| value.is_zero()))
+    }
+
     /// Whether a zero of the derivative of this `order` is one of the function.
     fn judge(&self, order: u8, mut turn: ProvedZero) -> Outcome<Touch> {
         for p in JUDGED_AT {
             let ball = self.refined(StandIn::Derivative(order), &mut turn, p)?;
             match self.vanishes_at_turn(order, &ball, p)? {
-                Some(true) => return Ok(Touch::Zero(StandIn::Derivative(order), turn)),
-                Some(false) => return Ok(Touch::Miss),
+                Some(true) => return Ok(Touch::Zero(StandIn::Derivative(order), turn.into())),
+                Some(false) => return Ok(Touch::Miss(ball)),
                 None => {}
             }
         }

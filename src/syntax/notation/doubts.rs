@@ -1,8 +1,10 @@
 //! Text that has a meaning here, and likely came from where it has another. Each rule is narrow, since ordinary input
 //! must get no warning.
 
+use std::ops::Range;
+
 use super::Tokens;
-use super::literals::{Exponent, has_uncertainty};
+use super::literals::{Exponent, has_bracketed_digits};
 use super::tokens::is_digits;
 use crate::builtins;
 use crate::error::abridged;
@@ -12,7 +14,7 @@ use crate::warning::Warning;
 /// Constants that are functions of an integer elsewhere, and what those give.
 const FUNCTIONS_ELSEWHERE: &[(&[&str], &str)] = &[
     (&["pi", "Pi", "π"], "a count of primes, or for digits of pi, which -d N sets"),
-    (&["phi", "φ", "ϕ"], "Euler's totient"),
+    (&["phi", "varphi", "φ", "ϕ"], "Euler's totient"),
     (&["tau", "τ"], "a count of divisors"),
     (&["catalan"], "Catalan's numbers"),
     (&["euler"], "Euler's numbers"),
@@ -26,17 +28,22 @@ pub(super) fn at(input: &Tokens, place: usize) -> Option<Warning> {
             .or_else(|| exponent_beside_e(input, place))
             .or_else(|| mixed_number(input, place))
             .or_else(|| kind_of_fortran(input, place)),
-        Token::Name if input.text(place + 1) == "(" && input.touches(place + 1) => {
-            called_constant(input, place)
+        Token::Name => called_constant(input, input.text(place), place..place + 1),
+        Token::Function => {
+            let warning = call(input, place).or_else(|| logarithm_of_maple(input, place));
+            warning.filter(|_| !input.is_users(input.text(place)))
         }
-        Token::Function => call(input, place).filter(|_| !input.is_users(input.text(place))),
         _ => None,
     }
 }
 
-/// `2.5031(47)` and `0.1(6)`.
+/// `2.5031(47)` and `0.1(6)`, and also `2.5031 (47)`, `6.674e-11(15)` and `12345(67)e-3`.
 fn uncertainty(input: &Tokens, place: usize) -> Option<Warning> {
-    has_uncertainty(input, place).then(|| {
+    has_bracketed_digits(input, place).then_some(())?;
+    let decimals = input.text(place).split_once(['.', ',']).map_or(0, |(_, decimals)| decimals.len());
+    let is_measured = if input.touches(place + 1) { decimals > 0 } else { decimals >= 3 };
+    let has_exponent = Exponent::after_letter(input, place + 4, "eE").is_some();
+    (is_measured || (has_exponent && !input.is_users(input.text(place + 4)))).then(|| {
         let (number, factor) = (input.quote(place..place + 1), input.quote(place + 2..place + 3));
         let help = format!(
             "write {number}*{factor} for that, {number} for a measured value, or a fraction for a repeating decimal"
@@ -110,9 +117,10 @@ fn kind_of_fortran(input: &Tokens, place: usize) -> Option<Warning> {
     ))
 }
 
-/// `e(2)` and `pi(100)`, but not `pi(1 + sqrt(2))`, `2pi(5)` or `pi(5)^2`.
-fn called_constant(input: &Tokens, place: usize) -> Option<Warning> {
-    let (name, open) = (input.text(place), place + 1);
+/// `e(2)` and `pi(100)`, but not `pi(1 + sqrt(2))`, `2pi(5)` or `pi(5)^2`. The tokens at `places` spell the `name`.
+pub(super) fn called_constant(input: &Tokens, name: &str, places: Range<usize>) -> Option<Warning> {
+    let (place, open) = (places.start, places.end);
+    (input.text(open) == "(" && input.touches(open)).then_some(())?;
     let function = FUNCTIONS_ELSEWHERE.iter().find(|function| function.0.contains(&name));
     let is_factor = input.before(place).is_some_and(Token::ends_operand);
     if (name != "e" && function.is_none()) || is_factor || input.is_users(name) {
@@ -166,16 +174,27 @@ fn call(input: &Tokens, place: usize) -> Option<Warning> {
     Some(Warning::new(message, input.span_of(place..input.after_group(open)), help))
 }
 
+/// Maple's `log[2](8)`.
+fn logarithm_of_maple(input: &Tokens, place: usize) -> Option<Warning> {
+    (input.text(place) == "log" && input.text(place + 1) == "[").then_some(())?;
+    let open = input.after_group(place + 1);
+    (input.text(open) == "(" && input.touches(open)).then_some(())?;
+    let end = input.after_group(open);
+    let (base, x) = (input.quote(place + 2..open - 1), input.quote(open + 1..end - 1));
+    let help = format!("write log({base})*({x}) for that, or log({x}, {base}) for Maple's base");
+    Some(Warning::new("this is read as a product", input.span_of(place..end), help))
+}
+
 /// The warning for a definition as a whole. `rest` is the text that follows it.
 pub(in crate::syntax) fn of_definition(statement: &Tokens, rest: &str) -> Option<Warning> {
     if statement.is(1, Token::Open) { equation(statement) } else { setting_of_bc(statement, rest) }
 }
 
-/// `cos(x) = 2`, which hides a built-in behind a constant function.
+/// `cos(x) = 2` and `cos(x) = x`, which hide a built-in behind a function that nobody needs.
 fn equation(statement: &Tokens) -> Option<Warning> {
     let (name, unknown, body) = (statement.text(0), statement.text(2), 5..statement.len());
     (statement.is(3, Token::Close) && builtins::outlives_variables(name)).then_some(())?;
-    body.clone().all(|place| statement.text(place) != unknown).then_some(())?;
+    (body.len() == 1 || body.clone().all(|place| statement.text(place) != unknown)).then_some(())?;
     let (unknown, value) = (abridged(unknown), statement.quote(body));
     Some(Warning::new(
         format!("this defines a function of your own, which hides the built-in `{name}`"),

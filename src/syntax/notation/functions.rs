@@ -1,7 +1,7 @@
 //! Functions as other tools and books write them: `pow`, `math.sqrt`, `PI()`, `sin^2(x)`, `log_5(x)` and `7 mod 3`.
 
 use super::translator::Translator;
-use super::{Tokens, latex, names};
+use super::{Tokens, latex, names, refusals};
 use crate::builtins::{self, Builtin};
 use crate::error::{Error, ErrorKind, abridged};
 use crate::syntax::token::{Token, is_name};
@@ -36,6 +36,7 @@ pub(super) fn translate(translator: &mut Translator) -> Result<bool, Error> {
         () => None,
     };
     if let Some(row) = row.or_else(|| names::synonym(name)).filter(|_| !input.is_users(name)) {
+        refusals::check_synonym(input, name, place)?;
         built_in(translator, row, place + 1, Brackets::Needed)?;
         return Ok(true);
     }
@@ -83,10 +84,9 @@ fn in_module(translator: &mut Translator) -> Result<bool, Error> {
         names::in_module(input.text(last - 2), name).filter(|row| !(is_called && row.parameters.is_empty()));
     let Some(row) = row else {
         let message = format!("`{}` is not defined", input.quote(first..last + 1));
-        let ours = builtins::named(name).next();
-        let help = ours.map(|row| format!("our {} may differ from it: {}", row.signature(), row.help));
+        let help = names::false_friend(input.text(last - 2), name).or(names::hint(name));
         let error = Error::new(ErrorKind::UnknownName, message).at(input.span_of(first..last + 1));
-        return Err(help.or(names::hint(name).map(str::to_owned)).into_iter().fold(error, Error::with_help));
+        return Err(help.into_iter().fold(error, Error::with_help));
     };
     built_in(translator, row, last + 1, Brackets::Needed)?;
     Ok(true)
@@ -117,7 +117,8 @@ pub(super) fn built_in(
         row.names.iter().any(|own| input.text(next - 1).trim_start_matches('\\').eq_ignore_ascii_case(own));
     let Some(row) = fitting.take(if is_own_name { usize::MAX } else { 1 }).find(|row| row.takes_count(count))
     else {
-        let message = format!("`{}` is not read with {count} arguments", input.quote(name.clone()));
+        let plural = if count == 1 { "" } else { "s" };
+        let message = format!("`{}` is not read with {count} argument{plural}", input.quote(name.clone()));
         let error = Error::new(ErrorKind::Usage, message).at(input.span_of(name.start..end));
         let ours = if *row == builtins::POWER { "x^y".to_owned() } else { row.signature() };
         return Err(error.with_help(format!("write {ours}")));
@@ -142,6 +143,9 @@ fn argument(
     brackets: Brackets,
 ) -> Result<(usize, usize), Error> {
     if latex::is_plain_bracket(input, name.end) {
+        if brackets == Brackets::Optional {
+            latex::check_raised_braces(input, name.end)?;
+        }
         return Ok((input.after_group(name.end), input.arguments(name.end).len()));
     }
     let end = (brackets == Brackets::Optional).then(|| latex::after_bare_argument(input, name.end)).flatten();

@@ -2,9 +2,9 @@
 
 use super::functions::{self, Brackets};
 use super::translator::Translator;
-use super::{Tokens, names};
+use super::{Tokens, doubts, names};
 use crate::builtins::{self, Builtin};
-use crate::error::Error;
+use crate::error::{Error, ErrorKind, Span, abridged};
 use crate::syntax::token::{Calling, Token};
 
 /// Brackets that stand for a function, or for nothing: how each opens and closes, and the function.
@@ -134,15 +134,28 @@ fn command(translator: &mut Translator) -> Result<(), Error> {
 }
 
 /// A command that spells the name at `span`, and ends before `next`.
-fn name(translator: &mut Translator, span: crate::error::Span, next: usize) -> Result<(), Error> {
+fn name(translator: &mut Translator, span: Span, next: usize) -> Result<(), Error> {
     let input = translator.input;
     let name = &input.source[span.clone()];
     let is_called = input.is(next, Token::Open);
-    let ours = if name == "gamma" && !is_called { "euler" } else { name };
+    let ours = if name == "gamma" { "euler" } else { name };
     let row = builtins::named(ours).next().or_else(|| names::synonym(ours));
-    match row.filter(|row| row.binder.is_none() && !input.is_users(name)) {
-        Some(row) => functions::built_in(translator, row, next, Brackets::Optional),
-        None => {
+    let whole = input.span_of(translator.place..next);
+    let unknown = || Error::new(ErrorKind::UnknownName, format!("`{}` is not defined", abridged(name)));
+    match (row, input.is_users(name)) {
+        (Some(_), false) if matches!(name, "Pi" | "Phi" | "Tau") => Err(unknown().at(whole)),
+        (Some(_), false) if name == "gamma" && is_called => {
+            Err(Error::syntax("this can be read in two ways", whole)
+                .with_help(r"write \Gamma(x) for the function, or \gamma\cdot(x) for Euler's constant"))
+        }
+        (Some(row), false) if row.binder.is_none() => {
+            translator.warnings.extend(doubts::called_constant(input, name, translator.place..next));
+            functions::built_in(translator, row, next, Brackets::Optional)
+        }
+        (None, false) if input.is(next, Token::Number(b'.')) => {
+            Err(names::hint(name).into_iter().fold(unknown().at(whole), Error::with_help))
+        }
+        _ => {
             let is_function = is_called && input.vocabulary.calling(name) != Calling::Never;
             translator.write_at(span, &[if is_function { Token::Function } else { Token::Name }]);
             translator.place = next;
@@ -220,7 +233,19 @@ fn check_mixed_number(input: &Tokens, place: usize) -> Result<(), Error> {
         input.digits(place + 1).is_some() || (is_braced_integer(place + 1) && is_braced_integer(place + 4));
     match place.checked_sub(1).and_then(|before| input.digits(before)).filter(|_| is_simple) {
         Some(_) => Err(Error::syntax("this can be read in two ways", input.span_of(place - 1..place + 1))
-            .with_help(r"put `+` before \frac for a mixed number, or \cdot for a product")),
+            .with_help(r"write (2 + \frac{1}{2}) for a mixed number, or 2\cdot\frac{1}{2} for a product")),
         None => Ok(()),
     }
+}
+
+/// Refuses `\sin{x}^2`, whose braces do not show in print. SymPy's `\log{\left(x\right)}^2` has brackets that do.
+pub(super) fn check_raised_braces(input: &Tokens, open: usize) -> Result<(), Error> {
+    let end = input.after_group(open);
+    let is_raised = input.text(open) == "{" && input.kind(end).is_some_and(Token::is_power);
+    let has_brackets = input.text(open + 1) == "(" && input.after_group(open + 1) == end - 1;
+    if is_raised && !has_brackets {
+        return Err(Error::syntax("this can be read in two ways", input.span_of(open..end + 1))
+            .with_help(r"write \sin(x)^2 or \sin(x^2)"));
+    }
+    Ok(())
 }

@@ -86,18 +86,19 @@ fn foreign_exponent(input: &Tokens, place: usize) -> Option<Exponent> {
     exponent.filter(|_| input.is_plain_decimal(place) && !input.is_users(input.text(next)))
 }
 
-/// Whether the number has a fraction, and then digits in brackets, as `2.5031(47)` has.
-pub(super) fn has_uncertainty(input: &Tokens, place: usize) -> bool {
+/// Whether digits in brackets follow the number, as in `2.5031(47)`.
+pub(super) fn has_bracketed_digits(input: &Tokens, place: usize) -> bool {
     input.text(place + 1) == "("
         && input.digits(place + 2).is_some()
         && input.is(place + 3, Token::Close)
-        && (1..=3).all(|ahead| input.touches(place + ahead))
-        && input.has_fraction(place)
+        && (2..=3).all(|ahead| input.touches(place + ahead))
 }
 
 /// That of `6.67430(15)e-11`.
 fn exponent_after_uncertainty(input: &Tokens, place: usize) -> Option<Exponent> {
-    let exponent = has_uncertainty(input, place).then(|| Exponent::after_letter(input, place + 4, "eE"))?;
+    let is_measured =
+        has_bracketed_digits(input, place) && input.touches(place + 1) && input.has_fraction(place);
+    let exponent = is_measured.then(|| Exponent::after_letter(input, place + 4, "eE"))?;
     exponent.filter(|_| !input.is_users(input.text(place + 4)))
 }
 
@@ -121,6 +122,7 @@ fn suffix(translator: &mut Translator) -> Result<bool, Error> {
     if !(is_imaginary || (is_last && TYPE_SUFFIXES.contains(&name))) || input.is_users(name) {
         return Ok(false);
     } else if !is_imaginary {
+        translator.warnings.extend(forgotten_name(input, place));
         translator.copy();
     } else if next.is_some_and(Token::is_power) && input.text(place + 2) != "**" {
         let number = input.quote(place..place + 1);
@@ -133,6 +135,19 @@ fn suffix(translator: &mut Translator) -> Result<bool, Error> {
     }
     translator.place += 1;
     Ok(true)
+}
+
+/// `2L`, whose letter is as likely a name that was never defined.
+fn forgotten_name(input: &Tokens, place: usize) -> Option<Warning> {
+    let (factor, letter) = (input.text(place), input.text(place + 1));
+    (matches!(factor.as_bytes(), [b'2'..=b'9']) && letter.len() == 1).then(|| {
+        let help = format!("write {factor} alone for that, or define `{letter}` first for a product");
+        Warning::new(
+            format!("`{letter}` is read as the name of a type"),
+            input.span_of(place..place + 2),
+            help,
+        )
+    })
 }
 
 /// `12°30′15″` is (12 + 30/60 + 15/3600)°.

@@ -28,14 +28,18 @@ const SYNONYMS: &[(&[&str], &str)] = &[
 const MODULES: &[&str] =
     &["math", "cmath", "np", "numpy", "scipy", "special", "mp", "mpmath", "sp", "sympy", "std"];
 
-/// Functions of some of those that differ from ours of that name, in their ties, their cuts or their arguments.
-const FALSE_FRIENDS: &[(&str, &[&str])] = &[
-    ("round", MODULES),
-    ("max", &["np", "numpy"]),
-    ("min", &["np", "numpy"]),
-    ("cbrt", &["mp", "mpmath", "sp", "sympy"]),
-    ("root", MODULES),
-    ("euler", &["sp", "sympy", "special"]),
+/// Functions of some of those that differ from ours of that name, and how.
+const FALSE_FRIENDS: &[(&str, &[&str], &str)] = &[
+    ("round", MODULES, "write round(x) if ties may go away from zero"),
+    ("max", &["np", "numpy"], "its second argument is an axis; write max(a, b) for the greater of two"),
+    ("min", &["np", "numpy"], "its second argument is an axis; write min(a, b) for the lesser of two"),
+    (
+        "cbrt",
+        &["mp", "mpmath", "sp", "sympy"],
+        "write x^(1/3) for the principal root, or cbrt(x) for the real one",
+    ),
+    ("root", MODULES, "write x^(1/n) for the principal root, or root(x, n) for the real one"),
+    ("euler", &["sp", "sympy", "special"], "it gives Euler's numbers; write euler for his constant"),
 ];
 
 /// What to write for a name that has no one meaning, or no function here.
@@ -51,7 +55,12 @@ const HINTS: &[(&[&str], &str)] = &[
     (&["taylor"], "write series(f, x, n)"),
     (&["radians"], "write x°"),
     (&["j"], "the square root of -1 is i"),
-    (&["deg", "degree", "degrees"], "write 30°, or use --degrees"),
+    (
+        &["deg", "degree", "degrees"],
+        "write 30° for an angle in degrees, or x/1° for the degrees in x; see also --degrees",
+    ),
+    (&["evalf", "vpa"], "write the expression alone; -d N sets its digits"),
+    (&["pm"], "write the sum and the difference one at a time"),
     (&["true", "false"], "a condition is a comparison, such as x > 0"),
     (&["last"], "the last result is ans"),
     (&["inf", "infinity", "infty", "nan"], "every value here is a finite number"),
@@ -81,9 +90,16 @@ pub(super) fn is_module(name: &str) -> bool {
     is_among(name, MODULES)
 }
 
+/// How `module.name` differs from our function of that name, if it does.
+pub(super) fn false_friend(module: &str, name: &str) -> Option<&'static str> {
+    let friend =
+        FALSE_FRIENDS.iter().find(|friend| is_among(name, &[friend.0]) && is_among(module, friend.1));
+    friend.map(|friend| friend.2)
+}
+
 /// The row that `module.name` stands for, unless that differs from all of ours.
 pub(super) fn in_module(module: &str, name: &str) -> Option<&'static Builtin> {
-    if FALSE_FRIENDS.iter().any(|friend| is_among(name, &[friend.0]) && is_among(module, friend.1)) {
+    if false_friend(module, name).is_some() {
         return None;
     } else if name == "lgamma" && is_among(module, &["math", "std"]) {
         return Some(&builtins::REAL_LGAMMA);

@@ -26,6 +26,20 @@ pub(super) fn check(input: &Tokens, place: usize) -> Result<(), Error> {
     Ok(())
 }
 
+/// An error if a function of another tool, called by this `name` at `place`, means one thing there and one here.
+pub(super) fn check_synonym(input: &Tokens, name: &str, place: usize) -> Result<(), Error> {
+    let ours = match name {
+        "EllipticK" => "ellipk",
+        "EllipticE" => "ellipe",
+        _ => return Ok(()),
+    };
+    if input.text(place + 1) != "(" {
+        return Ok(());
+    }
+    Err(Error::syntax("this can be read in two ways", input.span(place))
+        .with_help(format!("write {ours}(k^2) for Maple's modulus k, or {ours}(m) for the parameter m")))
+}
+
 /// Whether the bracket at `open` holds `x = a, b, f`, and has no meaning here.
 fn is_solve_of_gp(input: &Tokens, open: usize) -> bool {
     if !input.is(open + 1, Token::Name) || !input.is(open + 2, Token::Assign) {

@@ -93,6 +93,7 @@ impl Completer for Assistant {
             }
             Some(Some((name, _))) => (word, help::choices(name)),
             Some(None) => (1, command_names::names()),
+            None if before[..name_start(before)].ends_with('\\') => (cursor, Vec::new()),
             None => (name_start(before), self.known("(").into_iter().collect()),
         };
         let fitting = choices.into_iter().filter(|choice| choice.starts_with(&before[start..]));

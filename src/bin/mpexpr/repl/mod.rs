@@ -13,7 +13,7 @@ use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 use self::assistant::Assistant;
 use self::history::History;
 use crate::arguments::Arguments;
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::{Diagnostic, Exit, Place};
 use crate::session::{Session, note};
 
 /// Whether there is a terminal to edit lines on. If standard output goes elsewhere, that is the process's own.
@@ -51,9 +51,10 @@ pub fn run(session: &mut Session, arguments: &Arguments) -> Result<(), Diagnosti
     }
 
     session.forgive();
+    let mut command = None;
     while !session.done {
         editor.set_helper(Some(Assistant::new(session.evaluator.names())));
-        let line = match read(&mut editor) {
+        let line = match read(&mut editor, &mut command) {
             Ok(line) => line,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => break,
@@ -68,24 +69,37 @@ pub fn run(session: &mut Session, arguments: &Arguments) -> Result<(), Diagnosti
             history.append(&line);
         }
         session.evaluator.canceller().reset();
-        for entry in assistant::entries(&line) {
-            session.line(entry, Place::NOWHERE);
-            if session.exit() != crate::diagnostic::Exit::Proved {
-                break;
-            }
-        }
+        run_entries(session, &line);
         session.forgive();
     }
     Ok(())
 }
 
-/// A line, with those that continue it.
-fn read(editor: &mut Editor<Assistant, MemHistory>) -> Result<String, ReadlineError> {
-    let mut text = editor.readline("> ")?;
-    while assistant::is_unfinished(&text) {
+/// Runs pasted lines up to the first that fails.
+fn run_entries(session: &mut Session, text: &str) {
+    let mut entries = assistant::entries(text).into_iter();
+    for entry in entries.by_ref() {
+        session.line(entry, Place::NOWHERE);
+        if session.exit() != Exit::Proved {
+            break;
+        }
+    }
+    if entries.any(|entry| !entry.trim().is_empty()) {
+        note(format_args!("(the lines after it were not run; the up arrow brings them back)"));
+    }
+}
+
+/// A line, with those that continue it. An empty line or a `command` gives up, so that the open bracket gets its message.
+/// That command is kept for the next call.
+fn read(
+    editor: &mut Editor<Assistant, MemHistory>,
+    command: &mut Option<String>,
+) -> Result<String, ReadlineError> {
+    let mut text = command.take().map_or_else(|| editor.readline("> "), Ok)?;
+    while command.is_none() && assistant::is_unfinished(&text) {
         match editor.readline("… ")? {
-            // An empty line gives up, so that the open bracket gets its message.
             more if more.is_empty() => break,
+            more if more.trim_start().starts_with(':') => *command = Some(more),
             more => text = format!("{text}\n{more}"),
         }
     }
