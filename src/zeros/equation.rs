@@ -24,6 +24,9 @@ pub trait Equation {
     fn zero_of_stand_in(&mut self, near: &Complex) -> Outcome<Option<ProvedZero>>;
     /// From now on the work is counted, and once it has been too much every ball is unknown.
     fn start_budget(&mut self);
+
+    /// Whether that budget is spent.
+    fn is_spent(&self) -> bool;
     /// The surroundings of the work.
     fn context(&self) -> &Context<'_>;
     /// Names the stage that the next evaluations belong to.

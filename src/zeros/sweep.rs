@@ -93,7 +93,7 @@ impl<'a> Sweep<'a> {
             };
             let is_lost = is_below_range(&range)
                 || piece.0.iter().any(|end| !end.size.is_zero() && end.size.top() < -Mag::RANGE / 2);
-            live.extend((range.may_be_zero() && !is_lost).then_some(piece));
+            live.extend((range.may_be_zero() && !is_lost && !self.f.is_spent()).then_some(piece));
         }
         Ok(live)
     }

@@ -25,6 +25,8 @@ pub(super) struct Problem<'a> {
     lost: u64,
     /// The work that is left, once it is counted.
     budget: Option<u64>,
+    /// Whether to leave out the thorough search.
+    pub(super) is_hasty: bool,
     /// Those whose zeros a search has been given, by their numbers.
     pub(super) stand_ins: Vec<StandIn>,
     /// The first point where it came very near zero, and nothing showed whether it gets there.
@@ -33,11 +35,16 @@ pub(super) struct Problem<'a> {
 
 impl<'a> Problem<'a> {
     pub(super) fn new(body: Body<'a>, steps: &'a mut Vec<PlanStep>) -> Self {
-        Self { body, steps, stage: "", lost: 0, budget: None, stand_ins: Vec::new(), doubt: None }
-    }
-
-    fn is_spent(&self) -> bool {
-        self.budget == Some(0)
+        Self {
+            body,
+            steps,
+            stage: "",
+            lost: 0,
+            budget: None,
+            is_hasty: false,
+            stand_ins: Vec::new(),
+            doubt: None,
+        }
     }
 
     fn spend(&mut self, bits: Bits) {
@@ -137,7 +144,11 @@ impl Equation for Problem<'_> {
     }
 
     fn start_budget(&mut self) {
-        self.budget = Some(BUDGETS[usize::from(self.body.is_repeated)]);
+        self.budget = Some(if self.is_hasty { 0 } else { BUDGETS[usize::from(self.body.is_repeated)] });
+    }
+
+    fn is_spent(&self) -> bool {
+        self.budget == Some(0)
     }
 
     fn context(&self) -> &Context<'_> {

@@ -53,12 +53,12 @@ impl Task<'_> {
                 self.captured.iter().map(|value| widened(value, bits)).collect::<Option<Vec<_>>>()
             else {
                 return Ok(if kind == Captured::Regions {
-                    task.search_from(&start, steps)?.ok()
+                    task.search_from(&start, Captured::Regions, steps)?.ok()
                 } else {
                     None
                 });
             };
-            match (Task { captured: &captured, ..task }).search_from(&start, steps)? {
+            match (Task { captured: &captured, ..task }).search_from(&start, Captured::Points, steps)? {
                 Ok(found) => return Ok(Some(found)),
                 Err(error) if self.captured.iter().all(is_exact) => return Err(error),
                 Err(error) => failure = Some(error),
@@ -81,9 +81,16 @@ impl Task<'_> {
         }
     }
 
-    /// The inner error says why none was found.
-    fn search_from(&self, start: &Start, steps: &mut Vec<PlanStep>) -> Result<Result<Found, Error>, Error> {
+    /// The inner error says why none was found. A region that fails is narrowed and tried again, so it is not worth a
+    /// thorough search, unless there is no other.
+    fn search_from(
+        &self,
+        start: &Start,
+        kind: Captured,
+        steps: &mut Vec<PlanStep>,
+    ) -> Result<Result<Found, Error>, Error> {
         let mut problem = Problem::new(Body::new(*self, Stages::Planner), steps);
+        problem.is_hasty = kind == Captured::Regions && !matches!(start, Start::Anywhere);
         let (found, advice) = match start {
             Start::Anywhere => (
                 zeros::anywhere(&mut problem)?,
