@@ -37,7 +37,10 @@ pub fn divide(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
 pub(super) fn divide_naturals(a: &Natural, b: &Natural) -> (Natural, Natural) {
     let whole_bits = a.bits().saturating_sub(b.bits());
     let mut quotient = if whole_bits.min(b.bits()) < NEWTON_DIVISION_BITS {
-        Natural::quotient(a, b).0
+        match Natural::quotient(a, b) {
+            (quotient, true) => return (quotient, Natural::from(0)),
+            (quotient, false) => quotient,
+        }
     } else {
         let ball = Real::from(a.clone()).div(&b.clone().into(), Bits(whole_bits + 32));
         ball.ends(Bits(whole_bits + 32))[0].mid().fixed(0)

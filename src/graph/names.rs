@@ -88,14 +88,13 @@ impl Names {
 impl Vocabulary for Names {
     fn calling(&self, name: &str) -> Calling {
         let own = self.get(name);
-        if own.is_some_and(|definition| definition.arity.is_some()) {
+        if own.map_or_else(|| builtins::outlives_variables(name), |definition| definition.arity.is_some()) {
             return Calling::Always;
         }
         let Some(row) = builtins::named(name).next().filter(|row| !row.parameters.is_empty()) else {
             return Calling::Never;
         };
         match own {
-            None if builtins::outlives_variables(name) => Calling::Always,
             None => Calling::UnlessVariable,
             Some(_) if builtins::outlives_variables(name) && row.names.contains(&name) => Calling::Always,
             Some(_) => Calling::Never,

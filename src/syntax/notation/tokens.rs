@@ -36,6 +36,10 @@ impl<'a> Tokens<'a> {
         self.all.len()
     }
 
+    pub(super) fn token(&self, place: usize) -> Option<Spanned> {
+        self.all.get(place).copied()
+    }
+
     pub(super) fn kind(&self, place: usize) -> Option<Token> {
         self.all.get(place).map(|token| token.1)
     }

@@ -24,7 +24,7 @@ impl<'a> Translator<'a> {
 
     /// Passes the next token on as it is.
     pub(super) fn copy(&mut self) {
-        self.write(self.input.kind(self.place).as_slice());
+        self.output.extend(self.input.token(self.place));
         self.place += 1;
     }
 
