@@ -87,6 +87,14 @@ impl Error {
         Self::new(ErrorKind::Syntax, message).at(span)
     }
 
+    pub(crate) fn ambiguous(span: Span) -> Self {
+        Self::syntax("this can be read in two ways", span)
+    }
+
+    pub(crate) fn undefined(name: &str) -> Self {
+        Self::new(ErrorKind::UnknownName, format!("`{}` is not defined", abridged(name)))
+    }
+
     pub(crate) fn at(mut self, span: Span) -> Self {
         self.0.span = Some(span);
         self

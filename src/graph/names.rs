@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Definition;
 use crate::builtins;
-use crate::error::{Error, ErrorKind, abridged};
+use crate::error::{Error, ErrorKind};
 use crate::syntax::{self, Calling, Vocabulary};
 
 /// The name of the last result. `_` stands for it too.
@@ -52,7 +52,7 @@ impl Names {
         if Self::is_answer(name) {
             return Error::new(ErrorKind::UnknownName, "there is no earlier result yet");
         }
-        let error = Error::new(ErrorKind::UnknownName, format!("`{}` is not defined", abridged(name)));
+        let error = Error::undefined(name);
         let known = || {
             let built_in = builtins::all().flat_map(|row| row.names.iter().copied());
             parameters.iter().copied().chain(self.iter()).chain(built_in)

@@ -147,15 +147,12 @@ impl<'a> Calculus<'a> {
         self.add(a, &b.negated())
     }
 
-    /// Whether an exact product with `count` terms is possible and not too large.
-    fn stays_exact(a: &Poly, b: &Poly, count: usize) -> bool {
-        let fits = |height: u64| height * count as u64 <= MAX_EXACT_BITS[0] && height <= MAX_EXACT_BITS[1];
-        a.balls.is_empty() && b.balls.is_empty() && fits(a.exact.height() + b.exact.height())
-    }
-
-    /// Refuses work on `count` exact coefficients of `height` bits if there is not the memory for it.
-    fn admit_exact(&self, height: u64, count: usize) -> Expansion<()> {
-        Ok(self.context.admit(height / 8 * count as u64 * EXACT_PEAK)?)
+    /// The bits of an exact product with `count` terms, if that is possible and not too large.
+    fn exact_bits(a: &Poly, b: &Poly, count: usize) -> Option<u64> {
+        let height =
+            (a.balls.is_empty() && b.balls.is_empty()).then(|| a.exact.height() + b.exact.height())?;
+        let bits = height * count as u64;
+        (bits <= MAX_EXACT_BITS[0] && height <= MAX_EXACT_BITS[1]).then_some(bits)
     }
 
     /// Refuses to keep `copies` polynomials as large as `a`, and to multiply two, if there is not the memory for it.
@@ -176,8 +173,8 @@ impl<'a> Calculus<'a> {
         let (wanted, p) = (wanted.start..wanted.end.min((a.len() + b.len()).saturating_sub(1)), self.p);
         if wanted.is_empty() || a.len().min(b.len()) == 0 {
             return Ok(Poly::default());
-        } else if Self::stays_exact(a, b, wanted.end) {
-            self.admit_exact(a.exact.height() + b.exact.height(), wanted.end)?;
+        } else if let Some(bits) = Self::exact_bits(a, b, wanted.end) {
+            self.context.admit(bits / 8 * EXACT_PEAK)?;
             return Ok(Poly { exact: a.exact.mul(&b.exact, &wanted), ..Poly::default() });
         }
         let split = |poly: &Poly| -> (Vec<Real>, Vec<Real>) {

@@ -50,7 +50,7 @@ pub(super) fn never_closed(open: Span, end: &str) -> Error {
 pub(super) fn check_per_cent(text: &str, place: usize) -> Result<(), Error> {
     let is_attached = text[..place].ends_with(|c: char| c.is_ascii_digit());
     if is_attached && ["% - ", "% + "].iter().any(|spaced| text[place..].starts_with(spaced)) {
-        return Err(Error::syntax("this can be read in two ways", place..place + 3)
+        return Err(Error::ambiguous(place..place + 3)
             .with_help("write 5/100 for five per cent, or 5 % (-3) for a remainder"));
     }
     Ok(())

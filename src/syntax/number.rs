@@ -128,7 +128,7 @@ pub(super) fn scan(
         return Err(scanner.two_readings(b',', position));
     }
     if point && scanner.peek(0) == b'(' && text[..scanner.end].ends_with('.') {
-        return Err(Error::syntax("this can be read in two ways", start..scanner.end + 1)
+        return Err(Error::ambiguous(start..scanner.end + 1)
             .with_help("write a repeating decimal as a fraction, such as 1/3, or a product with `*`"));
     }
     scanner.exponent();
@@ -205,6 +205,6 @@ impl Scanner<'_> {
                  --decimal-comma makes the comma a decimal mark"
             ),
         };
-        Error::syntax("this can be read in two ways", self.start..self.end).with_help(help)
+        Error::ambiguous(self.start..self.end).with_help(help)
     }
 }

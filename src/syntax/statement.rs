@@ -167,10 +167,9 @@ impl Source<'_> {
                     complaint::check_pair(text, open, lexer.span())?;
                 }
                 Token::Bang if tokens.last().is_some_and(|last| last.1 == Token::Bang) => {
-                    return Err(Error::syntax("this can be read in two ways", start - 1..start + 1)
-                        .with_help(
-                            "write (n!)! for the factorial of a factorial; there is no double factorial",
-                        ));
+                    return Err(Error::ambiguous(start - 1..start + 1).with_help(
+                        "write (n!)! for the factorial of a factorial; there is no double factorial",
+                    ));
                 }
                 Token::Mark if !notation::may_follow(lexer.slice(), tokens.last().map(|last| last.1)) => {
                     return Err(complaint::stray(text, start));

@@ -152,7 +152,7 @@ impl<'a> Tree<'a> {
         let Some(open) = a.open else { return Ok(self.binary(Operator::Multiply, a, b)) };
         let [head, inner, factor] =
             [a.start..open, open..a.end, b.start..b.end].map(|span| abridged(&self.text[span]));
-        Err(Error::syntax("this can be read in two ways", open..b.end)
+        Err(Error::ambiguous(open..b.end)
             .with_help(format!("write {head}({inner}*{factor}), or {head}{inner}*{factor}")))
     }
 }

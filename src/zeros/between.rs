@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::bisect::{Look, look};
 use super::bracket::Bracket;
 use super::certify::{Domain, holds, resolving};
-use super::guess::{Descent, descend};
+use super::guess::{Descent, Patience, descend};
 use super::sweep::Sweep;
 use super::{Equation, ProvedZero};
 use crate::ball::{Bits, Field, Real};
@@ -53,7 +53,8 @@ pub fn between(f: &mut dyn Equation, a: Real, b: Real) -> Outcome<Result<ProvedZ
     }
     // What is left may be a rational zero that only touches the axis.
     for (piece, _) in pieces.iter().step_by(pieces.len() / 3 + 1) {
-        if let Descent::Zero(found) = descend(f, piece.ball().midpoint().into(), piece.width(), Domain::Real)?
+        let start = piece.ball().midpoint().into();
+        if let Descent::Zero(found) = descend(f, start, piece.width(), Patience::Full, Domain::Real)?
             && holds(&whole.ball().into(), &found.ball(Bits(200)))
         {
             return Ok(Ok(found));

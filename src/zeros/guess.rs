@@ -26,7 +26,7 @@ pub fn near(f: &mut dyn Equation, start: Complex) -> Outcome<Result<ProvedZero, 
     let value = f.value(&start, None)?;
     let domain = Domain::real_if(start.im.is_zero() && (value.im.is_zero() || !value.is_finite()));
     let reach = if start.is_zero() { Mag::ONE } else { start.upper() }.scaled(-1);
-    let near = match descend(f, start.clone(), reach, domain)? {
+    let near = match descend(f, start.clone(), reach, Patience::Full, domain)? {
         Descent::Zero(found) => return Ok(Ok(found)),
         Descent::Near(near) => Some(near),
         Descent::Lost => None,
@@ -81,28 +81,16 @@ pub(super) enum Descent {
     Lost,
 }
 
-/// Newton's method from `x`, with steps that start no longer than `reach` and never raise |f|.
-pub(super) fn descend(f: &mut dyn Equation, x: Complex, reach: Mag, domain: Domain) -> Outcome<Descent> {
-    descend_with(f, x, reach, Patience::Full, domain)
-}
-
-/// The same, up to where it is plain that the function comes very near zero, or does not.
-pub(super) fn descend_briefly(
-    f: &mut dyn Equation,
-    x: Complex,
-    reach: Mag,
-    domain: Domain,
-) -> Outcome<Descent> {
-    descend_with(f, x, reach, Patience::Brief, domain)
-}
-
+/// How long Newton's method goes on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Patience {
+pub(super) enum Patience {
+    /// Up to where it is plain that the function comes very near zero, or does not.
     Brief,
     Full,
 }
 
-fn descend_with(
+/// Newton's method from `x`, with steps that start no longer than `reach` and never raise |f|.
+pub(super) fn descend(
     f: &mut dyn Equation,
     mut x: Complex,
     mut reach: Mag,

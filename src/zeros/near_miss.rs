@@ -3,7 +3,7 @@
 use super::bisect::{Look, look};
 use super::bracket::Bracket;
 use super::certify::{Domain, closed_zero};
-use super::guess::{Descent, descend_briefly};
+use super::guess::{Descent, Patience, descend};
 use super::{Equation, ProvedZero};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::runtime::Outcome;
@@ -20,7 +20,7 @@ pub(super) fn explain(f: &mut dyn Equation, near: &Complex) -> Outcome<Option<Pr
 pub fn close_to(f: &mut dyn Equation, near: &Complex) -> Outcome<Option<ProvedZero>> {
     let reach = surroundings(near);
     let start = near.rounded(Bits(64)).midpoint();
-    let found = match descend_briefly(f, start, reach, Domain::real_if(near.im.is_zero()))? {
+    let found = match descend(f, start, reach, Patience::Brief, Domain::real_if(near.im.is_zero()))? {
         Descent::Zero(found) => Some(found),
         Descent::Near(near) => closed_zero(f, &near)?,
         Descent::Lost => None,

@@ -4,7 +4,7 @@
 use super::bisect::{Look, look};
 use super::bracket::{Bracket, Sample};
 use super::certify::{Domain, Isolated, holds, isolate, resolving, slope_on};
-use super::guess::{Descent, descend_briefly, is_below_range};
+use super::guess::{Descent, Patience, descend, is_below_range};
 use super::near_miss::explain;
 use super::{Equation, ProvedZero, Solver, refine};
 use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
@@ -150,7 +150,7 @@ impl<'a> Sweep<'a> {
     fn descent(&mut self, piece: &Bracket, whole: &Bracket) -> Outcome<Option<ProvedZero>> {
         self.looks = self.looks.saturating_sub(1);
         let (start, has_signs) = (Complex::from(piece.ball().midpoint()), piece.0[0].sign.is_some());
-        match descend_briefly(self.f, start, piece.width(), Domain::real_if(has_signs))? {
+        match descend(self.f, start, piece.width(), Patience::Brief, Domain::real_if(has_signs))? {
             Descent::Zero(found) => self.if_real(found),
             Descent::Near(near) if near.sub(&whole.ball().into(), Bits::ROUGH).may_be_zero() => {
                 explain(self.f, &near.re.into())

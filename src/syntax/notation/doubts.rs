@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::Tokens;
-use super::literals::{Exponent, has_bracketed_digits};
+use super::literals::{Exponent, exponent_after_brackets, has_bracketed_digits};
 use super::tokens::is_digits;
 use crate::builtins;
 use crate::error::abridged;
@@ -42,8 +42,7 @@ fn uncertainty(input: &Tokens, place: usize) -> Option<Warning> {
     has_bracketed_digits(input, place).then_some(())?;
     let decimals = input.text(place).split_once(['.', ',']).map_or(0, |(_, decimals)| decimals.len());
     let is_measured = if input.touches(place + 1) { decimals > 0 } else { decimals >= 3 };
-    let has_exponent = Exponent::after_letter(input, place + 4, "eE").is_some();
-    (is_measured || (has_exponent && !input.is_users(input.text(place + 4)))).then(|| {
+    (is_measured || exponent_after_brackets(input, place).is_some()).then(|| {
         let (number, factor) = (input.quote(place..place + 1), input.quote(place + 2..place + 3));
         let help = format!(
             "write {number}*{factor} for that, {number} for a measured value, or a fraction for a repeating decimal"

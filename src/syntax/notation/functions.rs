@@ -83,9 +83,9 @@ fn in_module(translator: &mut Translator) -> Result<bool, Error> {
     let row =
         names::in_module(input.text(last - 2), name).filter(|row| !(is_called && row.parameters.is_empty()));
     let Some(row) = row else {
-        let message = format!("`{}` is not defined", input.quote(first..last + 1));
+        let span = input.span_of(first..last + 1);
         let help = names::false_friend(input.text(last - 2), name).or(names::hint(name));
-        let error = Error::new(ErrorKind::UnknownName, message).at(input.span_of(first..last + 1));
+        let error = Error::undefined(&input.source[span.clone()]).at(span);
         return Err(help.into_iter().fold(error, Error::with_help));
     };
     built_in(translator, row, last + 1, Brackets::Needed)?;
@@ -181,7 +181,7 @@ fn power_of_value(
         _ if exponent == "-1" => {
             let inverse = builtins::named(&format!("a{function}")).next();
             let inverse = inverse.map_or("solve(…)".to_owned(), Builtin::signature);
-            Err(Error::syntax("this can be read in two ways", span)
+            Err(Error::ambiguous(span)
                 .with_help(format!("write {inverse} for the inverse function, or 1/{function}(x)")))
         }
         _ => Err(Error::syntax("only a whole power above 0 can stand before the argument", span)

@@ -4,7 +4,7 @@ use super::functions::{self, Brackets};
 use super::translator::Translator;
 use super::{Tokens, doubts, names};
 use crate::builtins::{self, Builtin};
-use crate::error::{Error, ErrorKind, Span, abridged};
+use crate::error::{Error, Span};
 use crate::syntax::token::{Calling, Token};
 
 /// Brackets that stand for a function, or for nothing: how each opens and closes, and the function.
@@ -141,19 +141,16 @@ fn name(translator: &mut Translator, span: Span, next: usize) -> Result<(), Erro
     let ours = if name == "gamma" { "euler" } else { name };
     let row = builtins::named(ours).next().or_else(|| names::synonym(ours));
     let whole = input.span_of(translator.place..next);
-    let unknown = || Error::new(ErrorKind::UnknownName, format!("`{}` is not defined", abridged(name)));
     match (row, input.is_users(name)) {
-        (Some(_), false) if matches!(name, "Pi" | "Phi" | "Tau") => Err(unknown().at(whole)),
-        (Some(_), false) if name == "gamma" && is_called => {
-            Err(Error::syntax("this can be read in two ways", whole)
-                .with_help(r"write \Gamma(x) for the function, or \gamma\cdot(x) for Euler's constant"))
-        }
+        (Some(_), false) if matches!(name, "Pi" | "Phi" | "Tau") => Err(Error::undefined(name).at(whole)),
+        (Some(_), false) if name == "gamma" && is_called => Err(Error::ambiguous(whole)
+            .with_help(r"write \Gamma(x) for the function, or \gamma\cdot(x) for Euler's constant")),
         (Some(row), false) if row.binder.is_none() => {
             translator.warnings.extend(doubts::called_constant(input, name, translator.place..next));
             functions::built_in(translator, row, next, Brackets::Optional)
         }
         (None, false) if input.is(next, Token::Number(b'.')) => {
-            Err(names::hint(name).into_iter().fold(unknown().at(whole), Error::with_help))
+            Err(names::hint(name).into_iter().fold(Error::undefined(name).at(whole), Error::with_help))
         }
         _ => {
             let is_function = is_called && input.vocabulary.calling(name) != Calling::Never;
@@ -232,7 +229,7 @@ fn check_mixed_number(input: &Tokens, place: usize) -> Result<(), Error> {
     let is_simple =
         input.digits(place + 1).is_some() || (is_braced_integer(place + 1) && is_braced_integer(place + 4));
     match place.checked_sub(1).and_then(|before| input.digits(before)).filter(|_| is_simple) {
-        Some(_) => Err(Error::syntax("this can be read in two ways", input.span_of(place - 1..place + 1))
+        Some(_) => Err(Error::ambiguous(input.span_of(place - 1..place + 1))
             .with_help(r"write (2 + \frac{1}{2}) for a mixed number, or 2\cdot\frac{1}{2} for a product")),
         None => Ok(()),
     }
@@ -244,8 +241,7 @@ pub(super) fn check_raised_braces(input: &Tokens, open: usize) -> Result<(), Err
     let is_raised = input.text(open) == "{" && input.kind(end).is_some_and(Token::is_power);
     let has_brackets = input.text(open + 1) == "(" && input.after_group(open + 1) == end - 1;
     if is_raised && !has_brackets {
-        return Err(Error::syntax("this can be read in two ways", input.span_of(open..end + 1))
-            .with_help(r"write \sin(x)^2 or \sin(x^2)"));
+        return Err(Error::ambiguous(input.span_of(open..end + 1)).with_help(r"write \sin(x)^2 or \sin(x^2)"));
     }
     Ok(())
 }

@@ -98,8 +98,12 @@ pub(super) fn has_bracketed_digits(input: &Tokens, place: usize) -> bool {
 fn exponent_after_uncertainty(input: &Tokens, place: usize) -> Option<Exponent> {
     let is_measured =
         has_bracketed_digits(input, place) && input.touches(place + 1) && input.has_fraction(place);
-    let exponent = is_measured.then(|| Exponent::after_letter(input, place + 4, "eE"))?;
-    exponent.filter(|_| !input.is_users(input.text(place + 4)))
+    is_measured.then(|| exponent_after_brackets(input, place))?
+}
+
+/// The exponent after the number at `place` and its digits in brackets, unless its letter is a name of the user's.
+pub(super) fn exponent_after_brackets(input: &Tokens, place: usize) -> Option<Exponent> {
+    Exponent::after_letter(input, place + 4, "eE").filter(|_| !input.is_users(input.text(place + 4)))
 }
 
 /// Writes (number·10^exponent).
@@ -126,7 +130,7 @@ fn suffix(translator: &mut Translator) -> Result<bool, Error> {
         translator.copy();
     } else if next.is_some_and(Token::is_power) && input.text(place + 2) != "**" {
         let number = input.quote(place..place + 1);
-        return Err(Error::syntax("this can be read in two ways", input.span_of(place..place + 3))
+        return Err(Error::ambiguous(input.span_of(place..place + 3))
             .with_help(format!("write ({number}i)^n, or {number}*i^n")));
     } else {
         translator.write(&[Token::Open]);

@@ -38,30 +38,11 @@ pub(super) fn may_follow(mark: &str, last: Option<Token>) -> bool {
     }
 }
 
-/// Whether no rule starts at this token. Most tokens are such, and asking each rule would slow every statement.
-fn is_plain(input: &Tokens, token: Token, place: usize) -> bool {
-    match token {
-        Token::Plus | Token::Minus | Token::Times | Token::Slash | Token::Comma | Token::Close => true,
-        Token::Open => input.span(place).len() == 1,
-        Token::Number(_) => {
-            let next = input.kind(place + 1);
-            let is_followed = matches!(next, Some(Token::Name | Token::Open | Token::Degree));
-            !is_followed && !input.is(place + 2, Token::Caret) && input.digits(place).is_some()
-        }
-        _ => false,
-    }
-}
-
 /// The same expression in our notation, and the doubts about it.
 pub(super) fn translate<'a>(input: &'a Tokens<'a>) -> Result<(Vec<Spanned>, Vec<Warning>), Error> {
     let mut translator = Translator::new(input);
     while let Some(token) = input.kind(translator.place) {
         let place = translator.place;
-        if is_plain(input, token, place) {
-            translator.copy();
-            translator.catch_up();
-            continue;
-        }
         let is_translated = match token {
             Token::Number(_) => literals::translate(&mut translator)?,
             Token::Name | Token::Function => functions::translate(&mut translator)?,

@@ -14,9 +14,8 @@ pub(super) fn check(input: &Tokens, place: usize) -> Result<(), Error> {
     if let Some((_, ours)) =
         OF_BC.iter().find(|function| function.0 == name).filter(|_| !input.is_users(name))
     {
-        let error = Error::new(ErrorKind::UnknownName, format!("`{name}` is not defined"));
         let help = format!("write {ours}(x) for bc's {name}(x), or define it first, as in `{name}(t) = t^2`");
-        return Err(error.at(input.span(place)).with_help(help));
+        return Err(Error::undefined(name).at(input.span(place)).with_help(help));
     } else if name == "solve" && is_solve_of_gp(input, place + 1) {
         let error = Error::new(ErrorKind::Usage, "the function comes first here, and then its variable");
         return Err(error
@@ -36,7 +35,7 @@ pub(super) fn check_synonym(input: &Tokens, name: &str, place: usize) -> Result<
     if input.text(place + 1) != "(" {
         return Ok(());
     }
-    Err(Error::syntax("this can be read in two ways", input.span(place))
+    Err(Error::ambiguous(input.span(place))
         .with_help(format!("write {ours}(k^2) for Maple's modulus k, or {ours}(m) for the parameter m")))
 }
 
