@@ -30,7 +30,7 @@ impl Bits {
     /// ⌈log₂⌉ of the count: the steps of an iteration of second order.
     #[inline]
     pub fn log2(self) -> u64 {
-        u64::from(self.0.max(2).next_power_of_two().ilog2())
+        u64::from((self.0.max(2) - 1).ilog2() + 1)
     }
 
     /// `change` bits more or fewer, and never fewer than [`Self::ROUGH`].
