@@ -106,6 +106,18 @@ impl Error {
         self
     }
 
+    /// With `remark` after its message.
+    pub(crate) fn with_remark(mut self, remark: &str) -> Self {
+        self.0.message += remark;
+        self
+    }
+
+    /// The same as a doubt, where it was a claim.
+    pub(crate) fn into_doubt(mut self) -> Self {
+        (self.0.kind, self.0.stop) = (ErrorKind::Undecided, None);
+        self
+    }
+
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self

@@ -17,6 +17,7 @@
 //! The library prints nothing, never exits and has no global settings. Its features are `cli`, which builds the
 //! command and is best turned off in a dependency, `threads` and `serde`.
 
+mod asymptotic;
 mod ball;
 mod binders;
 mod builtins;

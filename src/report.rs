@@ -38,11 +38,11 @@ pub struct PlanNode {
     pub algorithm: &'static str,
     /// Its time, over all passes.
     pub time: Duration,
-    /// For `solve`, the evaluations of its function.
+    /// For `solve`, `sum`, `integrate` and their kin, the evaluations of its function.
     pub steps: Vec<PlanStep>,
 }
 
-/// Some evaluations of the function of a `solve`, at about one precision.
+/// Some evaluations of the function of a `solve`, a sum or the like, by one method.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
@@ -53,4 +53,6 @@ pub struct PlanStep {
     pub bits: u64,
     /// How many there were.
     pub evaluations: u32,
+    /// How many pieces of a range they covered, or 0 where there is no range.
+    pub pieces: u32,
 }

@@ -158,7 +158,7 @@ impl Mag {
     }
 
     #[inline]
-    fn sum<const UP: bool>(self, other: Self) -> Self {
+    fn total<const UP: bool>(self, other: Self) -> Self {
         let (larger, smaller) = if self.top < other.top { (other, self) } else { (self, other) };
         if smaller.is_zero() || !larger.is_finite() {
             return larger;
@@ -191,7 +191,7 @@ impl Mag {
     /// At most self + other.
     #[inline]
     pub fn add_down(self, other: Self) -> Self {
-        self.sum::<DOWN>(other)
+        self.total::<DOWN>(other)
     }
 
     /// At most self − other, and zero if that is negative.
@@ -230,6 +230,15 @@ impl Mag {
         self.square_root::<DOWN>()
     }
 
+    /// At least selfⁿ. For a negative n, `self` is a lower bound.
+    pub fn pow(self, n: i64) -> Self {
+        let (base, count) = (if n < 0 { Self::ONE / self } else { self }, n.unsigned_abs());
+        let step = |power: Self, bit: u32| {
+            if count >> bit & 1 == 1 { power.square() * base } else { power.square() }
+        };
+        (0..u64::BITS - count.leading_zeros()).rev().fold(Self::ONE, step)
+    }
+
     /// At least self².
     #[inline]
     pub fn square(self) -> Self {
@@ -245,12 +254,18 @@ impl From<u64> for Mag {
     }
 }
 
+impl std::iter::Sum for Mag {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, Add::add)
+    }
+}
+
 impl Add for Mag {
     type Output = Self;
 
     #[inline]
     fn add(self, other: Self) -> Self {
-        self.sum::<UP>(other)
+        self.total::<UP>(other)
     }
 }
 

@@ -95,6 +95,13 @@ impl From<Float> for Real {
     }
 }
 
+impl From<Mag> for Real {
+    /// The bound itself, if it is finite.
+    fn from(bound: Mag) -> Self {
+        if bound.is_finite() { Float::from(bound).into() } else { Self::UNKNOWN }
+    }
+}
+
 impl From<i64> for Real {
     #[inline]
     fn from(value: i64) -> Self {

@@ -19,7 +19,7 @@ pub(super) struct Body<'a> {
 }
 
 /// A result or none, unless the work was stopped.
-fn tolerated<T>(result: Result<T, Error>) -> Outcome<Option<T>> {
+pub(super) fn tolerated<T>(result: Result<T, Error>) -> Outcome<Option<T>> {
     match result.as_ref().map_err(Error::stop) {
         Err(Some(stop @ (Stop::Cancelled | Stop::TimedOut | Stop::NeedsMemory { .. }))) => Err(stop),
         _ => Ok(result.ok()),

@@ -1,17 +1,27 @@
-//! The built-ins whose first argument is a function of their second: zeros, series and derivatives.
+//! The built-ins whose first argument is a function of their second: zeros, series, derivatives, sums, integrals
+//! and limits.
 //!
 //! Each is one folder and one entry of [`rules`]. It learns of its function through a [`Body`](body::Body), which gives
 //! its value at a point, its range on a wide ball and its series. It supplies the same in turn, so binders nest.
 
+mod all_zeros;
 mod body;
 mod expander;
 mod forms;
+mod integral;
+mod limit;
+mod list;
+mod polynomial;
+mod range;
+mod roots;
 mod series;
 mod solve;
+mod sum;
 mod task;
 
 use expander::{Expander, SeriesOrWhyNot};
 use forms::Proving;
+pub use list::Listed;
 pub use series::Expanded;
 use task::{Rules, Task};
 
@@ -31,6 +41,11 @@ fn rules(binder: Binder) -> Rules {
         Binder::Solve => solve::RULES,
         Binder::Series | Binder::Revert => series::WHOLE_SERIES,
         Binder::Coefficient | Binder::Derivative => series::ONE_TERM,
+        Binder::Sum | Binder::Product => sum::RULES,
+        Binder::Integral => integral::RULES,
+        Binder::Limit => limit::RULES,
+        Binder::Zeros => all_zeros::RULES,
+        Binder::Roots => roots::RULES,
     }
 }
 

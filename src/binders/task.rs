@@ -3,7 +3,7 @@
 use super::expander::{Expander, Nested, SeriesOrWhyNot};
 use super::forms::Proving;
 use crate::ball::{Bits, Complex};
-use crate::error::Error;
+use crate::error::{Error, abridged};
 use crate::eval::{BinderState, Settings};
 use crate::exact::{Enclosed, Form};
 use crate::graph::Binding;
@@ -36,6 +36,11 @@ pub(super) struct Task<'a> {
     /// Whether the variable of an expansion about a real point is real.
     pub(super) along_reals: bool,
     pub(super) nested: Nested,
+    /// For each argument, whether it moves in the complex plane. If any does, a value must be unknown unless it is analytic
+    /// in those. It is empty if none does.
+    pub(super) moving: &'a [bool],
+    /// Whether its arguments are wide, so that a little work is all that is worth while.
+    pub(super) is_rough: bool,
 }
 
 impl<'a> Task<'a> {
@@ -47,7 +52,17 @@ impl<'a> Task<'a> {
         nested: Nested,
     ) -> Self {
         let (own, captured) = arguments.split_at(binding.own);
-        Self { binding, own, captured, p, settings, along_reals: true, nested }
+        Self { binding, own, captured, p, settings, along_reals: true, nested, moving: &[], is_rough: false }
+    }
+
+    /// Whether the argument at `place`, counting its own first, moves in the complex plane.
+    pub(super) fn moves(&self, place: usize) -> bool {
+        self.moving.get(place) == Some(&true)
+    }
+
+    /// The name of its variable.
+    pub(super) fn variable_name(&self) -> String {
+        abridged(&self.binding.body.names[0])
     }
 
     /// A run of its function on series of `terms` terms.

@@ -1,5 +1,6 @@
 //! The circular functions and their inverses.
 
+use super::cuts;
 use super::expansions::{self, Geometry, Wave, arctangent};
 use super::hyperbolic::{arcsine, arcsine_slope, asinh, atanh, cosh, even_slope, sinh, tangent_slope, tanh};
 use super::logarithms::angle_series;
@@ -100,6 +101,7 @@ static CSC: Builtin = Builtin {
 };
 
 static ASIN: Builtin = Builtin {
+    is_analytic_on: cuts::beyond_ones,
     steps: |tape, x| Some(steps::asin(tape, x[0])),
     series: |calculus, x| arcsine(calculus, &ASIN, &x[0], 1, -1),
     continuous: true,
@@ -111,6 +113,7 @@ static ASIN: Builtin = Builtin {
 };
 
 static ACOS: Builtin = Builtin {
+    is_analytic_on: cuts::beyond_ones,
     steps: |tape, x| Some(steps::acos(tape, x[0])),
     series: |calculus, x| arcsine(calculus, &ACOS, &x[0], -1, -1),
     continuous: true,
@@ -125,6 +128,7 @@ static ACOS: Builtin = Builtin {
 };
 
 static ATAN: Builtin = Builtin {
+    is_analytic_on: cuts::beyond_units,
     steps: |tape, x| Some(tape.apply(Operation::Atan, x)),
     series: |calculus, x| arctangent(calculus, &ATAN, &x[0], Number::i()),
     slope: |at| Mag::ONE / at.distance(0, 1).mul_down(at.distance(0, -1)),
@@ -136,6 +140,7 @@ static ATAN: Builtin = Builtin {
 };
 
 static ACOT: Builtin = Builtin {
+    is_analytic_on: cuts::nowhere,
     steps: |tape, x| {
         let inverse = tape.recip(x[0]);
         Some(tape.apply(Operation::Atan, &[inverse]))
@@ -155,6 +160,7 @@ static ACOT: Builtin = Builtin {
 };
 
 static ATAN2: Builtin = Builtin {
+    is_analytic_on: cuts::nowhere,
     steps: |tape, x| Some(steps::atan2(tape, x[0], x[1])),
     series: |calculus, x| {
         x.iter().try_for_each(|part| check_real(calculus, part, NOT_A_POINT))?;

@@ -1,5 +1,6 @@
 //! The comparisons, whose value is 1 for true and 0 for false.
 
+use super::cuts;
 use std::cmp::Ordering;
 
 use super::row::{Builtin, Call, Fold, Gives, Shape};
@@ -17,6 +18,7 @@ macro_rules! comparison {
     ($row:ident, $name:literal, $ball:ident, $rule:ident, $holds:ident, $steps:expr) => {
         #[doc = concat!("a ", $name, " b.")]
         pub static $row: Builtin = Builtin {
+            is_analytic_on: cuts::nowhere,
             steps: $steps,
             series: |calculus, x| series(calculus, &$row, x),
             slope: |_| Mag::ZERO,

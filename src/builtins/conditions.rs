@@ -1,6 +1,7 @@
 //! `if`, `and`, `or` and `not`. The first three have the value of one of their arguments, and the evaluator reaches no
 //! other but the condition.
 
+use super::cuts;
 use super::row::{Branches, Builtin, Fold, Gives, Shape, Takes};
 use crate::ball::{Complex, Field};
 
@@ -54,6 +55,7 @@ static OR: Builtin = Builtin {
 };
 
 static NOT: Builtin = Builtin {
+    is_analytic_on: cuts::nowhere,
     steps: |tape, x| Some(tape.not(x[0])),
     rule: |algebra, x| algebra.sub(&1.into(), &x[0]),
     fold: Fold::ByRule,

@@ -1,5 +1,6 @@
 //! The arithmetic-geometric mean and the complete elliptic integrals.
 
+use super::cuts;
 use super::expansions::{SplitSeries, analytic, analytic_row};
 use super::powers::sqrt_series;
 use super::row::Builtin;
@@ -13,6 +14,7 @@ use crate::series::{Calculus, Expansion, Series};
 pub(super) static ROWS: &[&Builtin] = &[&AGM, &ELLIPK, &ELLIPE, &SECOND_KIND, &FIRST_KIND];
 
 static AGM: Builtin = Builtin {
+    is_analytic_on: cuts::of_a_mean,
     series: |calculus, x| agm_series(calculus, &x[0], &x[1]),
     slope: |at| at.relative(),
     symmetric: true,
@@ -29,6 +31,7 @@ static AGM: Builtin = Builtin {
 };
 
 pub(super) static ELLIPK: Builtin = Builtin {
+    is_analytic_on: cuts::right_of_one,
     series: |calculus, x| series(calculus, &ELLIPK, &x[0], elliptic::ellipk_past_one),
     symmetric: true,
     slope: |at| Mag::ONE / at.distance(1, 0),
@@ -45,6 +48,7 @@ pub(super) static ELLIPK: Builtin = Builtin {
 };
 
 pub(super) static ELLIPE: Builtin = Builtin {
+    is_analytic_on: cuts::right_of_one,
     series: |calculus, x| series(calculus, &ELLIPE, &x[0], elliptic::ellipe_past_one),
     symmetric: true,
     slope: |at| Mag::from(at.distance(1, 0).top().min(0).unsigned_abs() + 1),

@@ -1,5 +1,6 @@
 //! `float16`, `float32` and `float64`: the nearest number of a machine's format, as an exact value.
 
+use super::cuts;
 use super::expansions::level_to;
 use super::row::{Builtin, Call, Fold, Gives, Shape};
 use crate::ball::{BinaryFormat, Bits, Complex, Float, Real, Rounding};
@@ -15,6 +16,7 @@ const FINEST_TIE: Bits = Bits((1 - BinaryFormat::FLOAT64.lowest) as u64);
 macro_rules! float {
     ($row:ident, $name:literal, $help:literal) => {
         Builtin {
+            is_analytic_on: cuts::nowhere,
             rule: |_, x| exact(&x[0], BinaryFormat::$row),
             series: |calculus, x| level_to(FINEST_TIE, calculus, &$row, &x[0]),
             extended: |x, _, _| if x[0].is_huge() { Err(TOO_LARGE) } else { Ok(None) },

@@ -1,5 +1,6 @@
 //! Fractions that are near a number.
 
+use super::cuts;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
@@ -16,6 +17,7 @@ const NOT_POSITIVE: Stop = Stop::NoValue("n must be at least 1");
 const NEGATIVE: Stop = Stop::NoValue("n must not be negative");
 
 static FRACTION: Builtin = Builtin {
+    is_analytic_on: cuts::nowhere,
     rule: |algebra, x| exact_fraction(algebra, &x[0], &x[1]),
     fold: Fold::ByRule,
     gives: Gives::Always(Shape::Real),
@@ -40,6 +42,7 @@ static FRACTION: Builtin = Builtin {
 
 /// Its node holds x itself, from which the terms are read off.
 pub static CONTFRAC: Builtin = Builtin {
+    is_analytic_on: cuts::nowhere,
     rule: |algebra, x| {
         (!whole_form(algebra, &x[1])?.is_negative()).then_some(()).ok_or(NEGATIVE)?;
         algebra.real(&x[0], NOT_REAL)

@@ -1,5 +1,6 @@
 //! The hyperbolic functions and their inverses. The circular ones share their exact formulas.
 
+use super::cuts;
 use super::expansions::{self, Geometry, Wave, arctangent, integrated, one_plus};
 use super::powers::sqrt_series;
 use super::row::{Builtin, Gives, Point, Shape};
@@ -93,6 +94,7 @@ static CSCH: Builtin = Builtin {
 };
 
 static ASINH: Builtin = Builtin {
+    is_analytic_on: cuts::beyond_units,
     steps: |tape, x| Some(steps::asinh(tape, x[0])),
     series: |calculus, x| arcsine(calculus, &ASINH, &x[0], 1, 1),
     slope: |at| Mag::ONE / at.distance(0, 1).mul_down(at.distance(0, -1)).sqrt_down(),
@@ -102,6 +104,7 @@ static ASINH: Builtin = Builtin {
 };
 
 static ACOSH: Builtin = Builtin {
+    is_analytic_on: cuts::left_of_one,
     steps: |tape, x| Some(steps::acosh(tape, x[0])),
     series: |calculus, x| {
         let [minus, plus] = [-1, 1].map(|n| {
@@ -128,6 +131,7 @@ static ACOSH: Builtin = Builtin {
 };
 
 static ATANH: Builtin = Builtin {
+    is_analytic_on: cuts::beyond_ones,
     steps: |tape, x| Some(steps::atanh(tape, x[0])),
     series: |calculus, x| arctangent(calculus, &ATANH, &x[0], 1.into()),
     slope: |at| Mag::ONE / at.distance(1, 0).mul_down(at.distance(-1, 0)),

@@ -1,5 +1,6 @@
 //! Remainders, divisors and factorials.
 
+use super::cuts;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
@@ -28,6 +29,7 @@ const FAR_APART: i64 = 1 << 12;
 
 /// x mod y.
 pub static MOD: Builtin = Builtin {
+    is_analytic_on: cuts::nowhere,
     steps: |tape, x| Some(steps::modulo(tape, x[0], x[1])),
     series: |calculus, x| {
         x.iter().try_for_each(|part| check_real(calculus, part, NOT_REAL))?;
@@ -72,6 +74,7 @@ pub static MOD: Builtin = Builtin {
 
 /// x itself, which must be an integer.
 pub(super) static WHOLE: Builtin = Builtin {
+    is_analytic_on: cuts::nowhere,
     rule: |algebra, x| Ok(whole_form(algebra, &x[0])?.into()),
     fold: Fold::ByRule,
     gives: Gives::Always(Shape::Integer),
@@ -84,6 +87,7 @@ pub(super) static WHOLE: Builtin = Builtin {
 macro_rules! divisors {
     ($name:literal, $help:literal, $of:expr) => {
         Builtin {
+            is_analytic_on: cuts::nowhere,
             slope: |at| at.size(),
             rule: |algebra, x| {
                 let [a, b] = [&x[0], &x[1]].map(|form| whole_form(algebra, form));

@@ -1,5 +1,6 @@
 //! The logarithms.
 
+use super::cuts;
 use super::expansions::part;
 use super::row::{Builtin, Call, log_size};
 use super::singular::{BRANCH_POINT, JUMP, MAY_BE_SINGULAR, check_start, unit};
@@ -15,6 +16,7 @@ pub(super) static ROWS: &[&Builtin] = &[&LOG, &LOG_TO_BASE, &LOG2, &LOG10, &LOG1
 
 /// log x.
 pub static LOG: Builtin = Builtin {
+    is_analytic_on: cuts::left_of_zero,
     steps: |tape, x| Some(tape.apply(Operation::Log, x)),
     series: |calculus, x| log_series(calculus, &x[0]),
     slope: |at| Mag::ONE / at.distance(0, 0),
@@ -24,6 +26,7 @@ pub static LOG: Builtin = Builtin {
 };
 
 pub(super) static LOG_TO_BASE: Builtin = Builtin {
+    is_analytic_on: cuts::nowhere,
     steps: |tape, x| Some(steps::log_to_base(tape, x[0], x[1])),
     series: |calculus, x| series(calculus, &x[0], &x[1]),
     slope: |at| {
@@ -36,6 +39,7 @@ pub(super) static LOG_TO_BASE: Builtin = Builtin {
 };
 
 static LOG2: Builtin = Builtin {
+    is_analytic_on: cuts::left_of_zero,
     steps: |tape, x| {
         let base = tape.integer(2);
         Some(steps::log_to_base(tape, x[0], base))
@@ -48,6 +52,7 @@ static LOG2: Builtin = Builtin {
 };
 
 static LOG10: Builtin = Builtin {
+    is_analytic_on: cuts::left_of_zero,
     steps: |tape, x| {
         let base = tape.integer(10);
         Some(steps::log_to_base(tape, x[0], base))
@@ -59,6 +64,7 @@ static LOG10: Builtin = Builtin {
 };
 
 static LOG1P: Builtin = Builtin {
+    is_analytic_on: cuts::left_of_minus_one,
     steps: |tape, x| Some(tape.apply(Operation::Log1p, x)),
     series: |calculus, x| {
         let sum = calculus.plus(&x[0], 1);

@@ -8,6 +8,7 @@ mod binders;
 mod comparisons;
 mod conditions;
 mod constants;
+mod cuts;
 mod elliptic;
 mod expansions;
 mod falling;
@@ -29,13 +30,18 @@ use std::sync::LazyLock;
 
 pub use angles::{COS, SIN};
 pub use arithmetic::{ADD, DIVIDE, MULTIPLY, NEGATE, SUBTRACT};
-pub use binders::{NTH_DIFF, SOLVE_BETWEEN, SOLVE_NEAR};
+pub use binders::{
+    ALL_ROOTS, ALL_ZEROS, INFINITY, INTEGRATE, LIMIT, NTH_DIFF, ONE_SIDED_LIMIT, PRODUCT, SOLVE_BETWEEN,
+    SOLVE_NEAR, SUM,
+};
 pub use comparisons::{AT_LEAST, AT_MOST, EQUAL, GREATER, LESS, UNEQUAL};
 pub use conditions::IF;
 pub use constants::{I, PI};
+pub use cuts::clear_of_negatives;
 pub use fractions::CONTFRAC;
 pub use integers::{BINOMIAL, FACTORIAL, MOD};
 pub use logarithms::LOG;
+pub use parts::FLOOR;
 pub use powers::{EXP, POWER, SQRT};
 pub use recipes::{FLOOR_DIVIDE, LOG_BASE_FIRST, Piece, REAL_LGAMMA, ROOT_DEGREE_FIRST};
 pub use row::{Angle, Binder, Branches, Builtin, Call, Point, Shape, Takes};
@@ -64,6 +70,7 @@ pub static TOPICS: &[(&str, &[&Builtin])] = &[
     ("hypergeom", special::hypergeometric::ROWS),
     ("zeros", binders::ZEROS),
     ("series", binders::SERIES),
+    ("analysis", binders::ANALYSIS),
 ];
 
 /// The rows with this name, in any case. They differ in their number of arguments.

@@ -1,6 +1,7 @@
 //! Sizes, signs, and whole and complex parts.
 
 use super::comparisons::{UNORDERED, order};
+use super::cuts;
 use super::expansions::{self, level, norm};
 use super::logarithms::angle_series;
 use super::powers::sqrt_series;
@@ -26,6 +27,7 @@ const fn part(
     ball: fn(&Call) -> Outcome<Complex>,
 ) -> Builtin {
     Builtin {
+        is_analytic_on: cuts::nowhere,
         fold: Fold::ByRule,
         gives: Gives::Always(Shape::Real),
         cost: 0,
@@ -87,8 +89,8 @@ macro_rules! step {
     };
 }
 
-pub(super) static FLOOR: Builtin =
-    step!(FLOOR, "floor", Step::Floor, steps::floor, "the integer at or below x");
+/// ⌊x⌋.
+pub static FLOOR: Builtin = step!(FLOOR, "floor", Step::Floor, steps::floor, "the integer at or below x");
 static CEIL: Builtin = step!(CEIL, "ceil", Step::Ceil, steps::ceil, "the integer at or above x");
 static TRUNC: Builtin = step!(TRUNC, "trunc", Step::Trunc, steps::trunc, "x without its fractional part");
 pub(super) static ROUND: Builtin =
@@ -152,6 +154,7 @@ static IM: Builtin = Builtin {
 };
 
 static ARG: Builtin = Builtin {
+    is_analytic_on: cuts::nowhere,
     extended: |x, p, context| Ok(Some(atan::arg(x[0].factor(), p, context)?.into())),
     series: |calculus, x| angle_series(calculus, &x[0]),
     slope: |at| Mag::ONE / at.distance(0, 0),

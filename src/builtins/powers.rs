@@ -1,5 +1,6 @@
 //! Powers, roots and exponentials.
 
+use super::cuts;
 use std::cmp::Ordering;
 
 use num_integer::Integer;
@@ -29,6 +30,7 @@ const TOO_HIGH: Stop = Stop::TooLong("this series starts at too high a power");
 
 /// aᵇ.
 pub static POWER: Builtin = Builtin {
+    is_analytic_on: cuts::left_of_zero,
     steps: |tape, x| steps::power(tape, x[0], x[1]),
     extended: extended_power,
     series: |calculus, x| power_series(calculus, &x[0], &x[1]),
@@ -50,6 +52,7 @@ pub static POWER: Builtin = Builtin {
 
 /// √x.
 pub static SQRT: Builtin = Builtin {
+    is_analytic_on: cuts::left_of_zero,
     steps: |tape, x| Some(tape.apply(Operation::Sqrt, x)),
     series: |calculus, x| sqrt_series(calculus, &x[0]),
     continuous: true,
@@ -63,6 +66,7 @@ pub static SQRT: Builtin = Builtin {
 };
 
 static CBRT: Builtin = Builtin {
+    is_analytic_on: cuts::left_of_zero,
     steps: |tape, x| Some(tape.apply(Operation::Cbrt, x)),
     series: |calculus, x| root_series(calculus, &x[0], &calculus.fixed(3)),
     continuous: true,
@@ -77,6 +81,7 @@ static CBRT: Builtin = Builtin {
 };
 
 pub(super) static ROOT: Builtin = Builtin {
+    is_analytic_on: cuts::left_of_zero,
     extended: |x, p, context| {
         let degree = x[1].ball(p, context)?.as_real().and_then(Real::to_i64).filter(|&degree| degree > 0);
         degree.map(|degree| x[0].root(degree, p, context)).transpose()
@@ -95,6 +100,7 @@ pub(super) static ROOT: Builtin = Builtin {
 };
 
 static HYPOT: Builtin = Builtin {
+    is_analytic_on: cuts::nowhere,
     steps: |tape, x| Some(steps::hypot(tape, x[0], x[1])),
     series: |calculus, x| norm(calculus, x).and_then(|norm| sqrt_series(calculus, &norm)),
     continuous: true,

@@ -35,6 +35,8 @@ pub struct Builtin {
     pub extended: fn(&[Extended], Bits, &Context) -> Outcome<Option<Extended>>,
     /// Whether it is continuous wherever its arguments and its value are real, also where it has no series.
     pub continuous: bool,
+    /// False unless it is analytic on all of these balls, given that its value there is finite.
+    pub is_analytic_on: fn(&[&Complex]) -> bool,
     /// Whether it takes conjugates to conjugates, unless all its arguments are real.
     pub symmetric: bool,
     /// Whether it does so where only its last argument is not real. That is enough if just the last has a cut.
@@ -134,12 +136,34 @@ pub enum Binder {
     Coefficient,
     /// A derivative is taken.
     Derivative,
+    /// Its values at whole numbers are added.
+    Sum,
+    /// They are multiplied.
+    Product,
+    /// It is integrated.
+    Integral,
+    /// Its limit is taken.
+    Limit,
+    /// All its real zeros in a range are found.
+    Zeros,
+    /// All its complex zeros are found.
+    Roots,
 }
 
 impl Binder {
     /// Whether it works on the series of its function, so that a series in the same variable may stand inside.
     pub fn expands(self) -> bool {
         matches!(self, Self::Series | Self::Revert | Self::Coefficient | Self::Derivative)
+    }
+
+    /// Whether it looks at its function on a whole range, so that its work is counted and its ends move its value.
+    pub fn covers_a_range(self) -> bool {
+        !self.expands() && self != Self::Solve
+    }
+
+    /// Whether its function may be an equation.
+    pub fn takes_an_equation(self) -> bool {
+        matches!(self, Self::Solve | Self::Zeros | Self::Roots)
     }
 }
 
@@ -207,6 +231,7 @@ impl Builtin {
             steps: |_, _| None,
             extended: |_, _, _| Ok(None),
             continuous: false,
+            is_analytic_on: |_| true,
             symmetric: false,
             symmetric_in_last: false,
             recipe: &[],
@@ -220,6 +245,13 @@ impl Builtin {
             leans_on: |_| None,
             cost: Self::ELEMENTARY_COST,
         }
+    }
+
+    /// Whether `inf` may stand as its argument at `place`.
+    pub fn takes_infinity_at(&self, place: usize) -> bool {
+        use Binder::{Integral, Limit, Product, Series, Sum};
+        matches!(self.binder, Some(Sum | Product | Integral | Limit | Series))
+            && matches!(self.parameters[place], "a" | "b")
     }
 
     /// Its usual name.

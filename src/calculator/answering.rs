@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::decide::{Printer, RoundedPart, ToDigits};
 use super::expansion::ToTerms;
+use super::items::ToItems;
 use super::job::Job;
 use super::part_grid::PartGrid;
 use super::quotients::ToQuotients;
@@ -14,7 +15,7 @@ use crate::digits::{Exactness, Format, Grid, Size, enclosure_text, round_quickly
 use crate::engine::{Formula, Input};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{Evaluation, Settings};
-use crate::graph::{Definition, Kind, Program};
+use crate::graph::{Definition, Kind, Op, Program};
 use crate::runtime::Algorithms;
 use crate::warning::Warning;
 
@@ -108,16 +109,19 @@ impl Job<'_> {
         let (options, context) = (&self.environment.options, self.context(algorithms));
         let grid = if definition.kind == Kind::Truth { TRUTH_GRID } else { grid };
         let settings = Settings { record: options.plan, ..self.settings(&context) };
-        let target = if definition.kind == Kind::List { ToQuotients::target(program) } else { grid.target() };
+        let is_of_terms =
+            definition.kind == Kind::List && matches!(program.nodes[program.root()].op, Op::Builtin(_));
+        let target = if is_of_terms { ToQuotients::target(program) } else { grid.target() };
         let mut evaluation = Evaluation::start(program, &[], target, settings)?;
         let printer = Printer { style: options.style(precision), limits: options.limits() };
         let written = match definition.kind {
-            Kind::Number => {
+            Kind::Number | Kind::Infinity => {
                 self.number_text(&mut evaluation, PartGrid::new(grid, precision, printer.style), printer)
             }
             Kind::Truth => truth_text(&mut evaluation),
             Kind::Series => evaluation.refine(&mut ToTerms::new(grid, printer)),
-            Kind::List => evaluation.refine(&mut ToQuotients { printer }),
+            Kind::List if is_of_terms => evaluation.refine(&mut ToQuotients { printer }),
+            Kind::List => evaluation.refine(&mut ToItems::new(grid, printer)),
         };
         let (text, exactness) = written.map_err(|error| match error.kind() {
             ErrorKind::Undecided => error.with_plan(evaluation.report(grid.bits().0)),

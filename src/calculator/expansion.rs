@@ -36,7 +36,9 @@ impl Goal for ToTerms {
         Ok(match terms(expanded, evaluation, self.grid, self.printer)? {
             Ok(terms) => {
                 let is_exact = expanded.coefficients.iter().all(|coefficient| coefficient.exact().is_some());
-                let text = series_text(&terms, &variable(evaluation.program()), expanded.series.order());
+                let (name, sign) = variable(evaluation.program());
+                let terms: Vec<_> = terms.into_iter().map(|(power, text)| (sign * power, text)).collect();
+                let text = series_text(&terms, &name, sign * expanded.series.order());
                 Verdict::Reached((text, Exactness::exact_if(is_exact)))
             }
             Err(power) => {
@@ -88,19 +90,21 @@ fn terms(
     Ok(Ok(terms))
 }
 
-/// The variable, less the point of the expansion.
-fn variable(program: &Program) -> String {
+/// The variable, less the point of the expansion, and the sign of its powers, which at infinity is −1.
+fn variable(program: &Program) -> (String, i64) {
     let root = &program.nodes[program.root()];
-    let Op::Bound(binding) = &root.op else { return String::new() };
-    let (name, point) = (
-        &binding.body.names[0],
-        binding.point_place().map(|place| program.describe(root.arguments[place], 200)),
-    );
-    match point.as_deref() {
-        None | Some("0") => name.clone(),
-        Some(sum) if sum.contains(" + ") || sum.contains(" - ") => format!("({name} - ({sum}))"),
-        Some(point) => {
-            point.strip_prefix('-').map_or(format!("({name} - {point})"), |size| format!("({name} + {size})"))
-        }
+    let Op::Bound(binding) = &root.op else { return (String::new(), 1) };
+    let name = &binding.body.names[0];
+    if binding.ends.iter().any(|end| end.infinite_side().is_some()) {
+        return (name.clone(), -1);
     }
+    let text =
+        match binding.point_place().map(|place| program.describe(root.arguments[place], 200)).as_deref() {
+            None | Some("0") => name.clone(),
+            Some(sum) if sum.contains(" + ") || sum.contains(" - ") => format!("({name} - ({sum}))"),
+            Some(point) => point
+                .strip_prefix('-')
+                .map_or(format!("({name} - {point})"), |size| format!("({name} + {size})")),
+        };
+    (text, 1)
 }

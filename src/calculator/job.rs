@@ -85,11 +85,8 @@ impl Job<'_> {
         }
     }
 
-    /// How many threads there are the cores and the memory for, if the work takes `bytes` on one.
     fn thread_count(&self, bytes: u64) -> usize {
-        let options = &self.environment.options;
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        options.limits().memory.threads(options.threads.map_or(cores, |most| most.min(cores)), bytes)
+        self.environment.options.limits().thread_count(bytes)
     }
 
     /// A formula's value, rounded to `bits`.

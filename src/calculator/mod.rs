@@ -10,6 +10,7 @@ mod evaluator;
 mod expansion;
 mod function;
 mod help;
+mod items;
 mod job;
 mod options;
 mod part_grid;

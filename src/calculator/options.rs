@@ -105,7 +105,11 @@ impl Default for Options {
 
 impl Options {
     pub(super) fn limits(&self) -> Limits {
-        Limits { max_bits: self.max_bits.map(Bits), memory: MemoryLimit { given: self.max_memory } }
+        Limits {
+            max_bits: self.max_bits.map(Bits),
+            memory: MemoryLimit { given: self.max_memory },
+            threads: self.threads,
+        }
     }
 
     /// The warnings, unless they are errors.

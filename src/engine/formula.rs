@@ -126,6 +126,16 @@ impl Formula {
         })
     }
 
+    /// One run of the tape at `p` bits, for work that keeps its own count of errors. `None` if there is no tape for that.
+    #[inline]
+    pub fn ball(&self, inputs: &[Input], p: Bits, settings: &Settings) -> Option<Real> {
+        let (tape, mut ball) = (self.tape.as_ref()?, None);
+        self.run(tape, inputs, Long { program: &self.program, p, settings }, &mut |x| {
+            ball = Some(x.to_real())
+        });
+        ball
+    }
+
     /// Runs the tape once, and again with more bits for as long as those are likely to help.
     #[inline]
     pub(super) fn climb<T>(

@@ -18,7 +18,7 @@ pub enum Input<'a> {
 
 impl<'a> Input<'a> {
     /// The same value, if it is surely real.
-    pub(super) fn of_enclosed(value: &'a Enclosed) -> Option<Self> {
+    pub fn of_enclosed(value: &'a Enclosed) -> Option<Self> {
         let ball = value.ball.as_real()?;
         Some(value.parts[Part::Real].as_ref().map_or(Self::Ball(ball), Self::Fraction))
     }

@@ -19,12 +19,20 @@ pub struct Limits {
     pub max_bits: Option<Bits>,
     /// The memory.
     pub memory: MemoryLimit,
+    /// The threads, if not one for each core.
+    pub threads: Option<usize>,
 }
 
 impl Limits {
     /// The most extra bits that may be known in advance to be needed.
     pub fn max_extra(self) -> Bits {
         self.max_bits.unwrap_or(KNOWN_EXTRA).min(MAX_PRECISION)
+    }
+
+    /// How many threads there are the cores and the memory for, if the work takes `bytes` on one.
+    pub fn thread_count(self, bytes: u64) -> usize {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        self.memory.threads(self.threads.map_or(cores, |most| most.min(cores)), bytes)
     }
 
     /// Refuses a result that is too long.

@@ -65,6 +65,69 @@ pub struct Settings<'a> {
     pub binders: Binders,
 }
 
+/// Settings with a context of their own, which may go to another thread.
+pub struct Detached<'a> {
+    context: Context<'a>,
+    limits: Limits,
+    solver: Solver,
+    real: bool,
+    prove: bool,
+    planned: bool,
+    binders: Binders,
+}
+
+impl<'a> Settings<'a> {
+    /// The same in another context, with no one to tell of progress.
+    pub fn in_context<'c>(&self, context: &'c Context<'c>) -> Settings<'c> {
+        let Self { limits, solver, real, prove, planned, is_repeated, record, binders, .. } = *self;
+        Settings {
+            context,
+            limits,
+            solver,
+            real,
+            prove,
+            planned,
+            is_repeated,
+            record,
+            progress: None,
+            binders,
+        }
+    }
+
+    /// Those for evaluations of a binder's function on another thread.
+    pub fn detached(&self) -> Detached<'a> {
+        let Self { context, limits, solver, real, prove, planned, binders, .. } = *self;
+        Detached {
+            context: context.with_algorithms(context.algorithms),
+            limits,
+            solver,
+            real,
+            prove,
+            planned,
+            binders,
+        }
+    }
+}
+
+impl Detached<'_> {
+    /// The settings, on the thread that has them now.
+    pub fn settings(&self) -> Settings<'_> {
+        let Self { ref context, limits, solver, real, prove, planned, binders } = *self;
+        Settings {
+            context,
+            limits,
+            solver,
+            real,
+            prove,
+            planned,
+            binders,
+            is_repeated: true,
+            record: false,
+            progress: None,
+        }
+    }
+}
+
 /// The value of a node that takes a function, for these arguments and at this precision.
 pub type BinderValue = fn(&Binding, &[Enclosed], Bits, Settings, &mut BinderState) -> Result<Enclosed, Error>;
 
@@ -98,6 +161,8 @@ pub struct BinderState {
     kept: Option<Box<dyn Any>>,
     /// The evaluations of its function so far, if a plan is asked for.
     pub steps: Vec<PlanStep>,
+    /// The pass in hand.
+    pub pass: u32,
 }
 
 impl BinderState {

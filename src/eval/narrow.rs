@@ -16,6 +16,7 @@ pub struct Narrow {
     width: Width,
     /// The radius before the last pass.
     last_radius: Mag,
+    proving: Proving,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -27,12 +28,17 @@ enum Width {
 impl Narrow {
     /// A radius of at most `tolerance`.
     pub fn absolute(tolerance: Mag) -> Self {
-        Self { width: Width::Absolute(tolerance), last_radius: Mag::INFINITY }
+        Self { width: Width::Absolute(tolerance), last_radius: Mag::INFINITY, proving: Proving::Never }
     }
 
     /// This many leading bits.
     pub fn relative(bits: Bits) -> Self {
-        Self { width: Width::Relative(bits), last_radius: Mag::INFINITY }
+        Self { width: Width::Relative(bits), last_radius: Mag::INFINITY, proving: Proving::Never }
+    }
+
+    /// The same with the help of the exact layer, for a value that may lie on a step or a pole.
+    pub fn with_proofs(self) -> Self {
+        Self { proving: Proving::Early, ..self }
     }
 
     /// The radius that will do for a ball, if its size is known.
@@ -54,6 +60,9 @@ impl Goal for Narrow {
     type Output = Complex;
 
     fn judge(&mut self, evaluation: &mut Evaluation) -> Result<Verdict<Complex>, Error> {
+        if self.proving == Proving::Early && !self.is_met_by(evaluation.root()) && evaluation.prove()? {
+            self.last_radius = Mag::INFINITY;
+        }
         let (root, radius) = (evaluation.root(), evaluation.root().error());
         // A pass that gains nothing shows that the arguments are to blame.
         let has_stalled = self.last_radius.is_finite() && radius > self.last_radius.scaled(-1);

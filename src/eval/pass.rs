@@ -57,23 +57,31 @@ impl Evaluation<'_> {
         let work =
             |id: NodeId| assignments[id].map_or(0, |assignment| plan::work(&nodes[id].op, assignment.bits));
         let total: u64 = (0..nodes.len()).map(work).fold(0, u64::saturating_add);
-        let (mut tally, mut kept, width) = (Tally { total, started: 0, told: 0 }, 0, self.width(assignments));
+        let mut tally = Tally { total, started: 0, told: 0 };
         self.passes += 1;
         self.search.last_work = total;
         let has_slow_binder =
             nodes.iter().zip(assignments).any(|(node, assignment)| assignment.is_some() && node.op.is_slow());
         (self.search.has_slow_binder, self.search.has_slow_function) = (has_slow_binder, false);
         self.announce_constants(assignments);
-        if self.program.has_conditions {
-            return self.pass_with_conditions(assignments, &mut tally);
+        let before = self.settings.context.spent();
+        match self.program.has_conditions {
+            true => self.pass_with_conditions(assignments, &mut tally)?,
+            false => self.pass_in_order(assignments, &mut tally)?,
         }
+        self.search.range_work = self.settings.context.spent() - before;
+        Ok(())
+    }
+
+    fn pass_in_order(&mut self, assignments: &[Option<Assignment>], tally: &mut Tally) -> Result<(), Error> {
+        let (nodes, mut kept, width) = (&self.program.nodes, 0, self.width(assignments));
         let stretch = if width > 1 { tuning::WAVE_NODES } else { 1 };
         for ids in (0..nodes.len()).step_by(stretch).map(|first| first..nodes.len().min(first + stretch)) {
             let mut assigned = ids.clone().filter_map(|id| Some((id, assignments[id]?)));
             if width > 1 {
-                self.run_in_waves(assigned.collect(), width, &mut tally)?;
+                self.run_in_waves(assigned.collect(), width, tally)?;
             } else if let Some((id, assignment)) = assigned.next() {
-                self.run_node(id, assignment, &mut tally)?;
+                self.run_node(id, assignment, tally)?;
             }
             ids.for_each(|id| self.release_arguments(id, &mut kept));
         }
@@ -206,13 +214,9 @@ impl Evaluation<'_> {
             _ if !node.arguments.iter().map(ball).all(Field::is_finite) => return Ok(Complex::UNKNOWN),
             (_, Op::Bound(binding)) => {
                 let arguments = self.enclosed_arguments(id);
-                (self.settings.binders.value)(
-                    binding,
-                    &arguments,
-                    p,
-                    self.settings,
-                    self.binder_states.entry(id).or_default(),
-                )?
+                let state = self.binder_states.entry(id).or_default();
+                state.pass = self.passes;
+                (self.settings.binders.value)(binding, &arguments, p, self.settings, state)?
             }
             (_, Op::Argument(place)) => match &self.arguments[*place] {
                 Enclosed { ball, parts: [None, None] } => return Ok(ball.rounded(p)),

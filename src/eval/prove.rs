@@ -102,9 +102,9 @@ impl<'a> Evaluation<'a> {
                 }
             }
         }
-        let Search { last_work, has_slow_function, has_slow_binder, .. } = self.search;
+        let Search { last_work, range_work, has_slow_function, has_slow_binder, .. } = self.search;
         self.pass(&assignments)?;
-        self.search.last_work = last_work;
+        (self.search.last_work, self.search.range_work) = (last_work, range_work);
         (self.search.has_slow_function, self.search.has_slow_binder) = (has_slow_function, has_slow_binder);
         Ok(())
     }

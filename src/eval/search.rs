@@ -5,6 +5,7 @@ use crate::ball::{Bits, Field, Mag};
 use crate::error::{Error, ErrorKind};
 use crate::graph::NodeId;
 use crate::plan::{self, Assignment, PassTarget};
+use crate::runtime::Work;
 
 /// The first step of a search. Each later one doubles the bits searched so far.
 const FIRST_STEP: u64 = 64;
@@ -14,6 +15,8 @@ const LEAST_SEARCH: u64 = 100_000;
 const SLOW_FUNCTION_SEARCH: u64 = 24_576;
 /// Or this many, if it runs a solve or a series of such a function.
 const SLOW_BINDER_SEARCH: u64 = 8192;
+/// It ends after two steps once the sums, integrals and their kin of a pass take more than this.
+const RANGE_WORK: Work = Work::millis(300);
 /// It goes further while a pass is counted at under this many nanoseconds.
 const PASS_WORK: u64 = 400_000_000;
 /// It never goes further than this.
@@ -55,6 +58,8 @@ pub(super) struct Search {
     /// Whether the last pass went straight for a known tolerance.
     aimed: bool,
     pub(super) last_work: u64,
+    /// What the sums, integrals and their kin counted in the last pass.
+    pub(super) range_work: Work,
     /// Whether the last pass ran a slow function.
     pub(super) has_slow_function: bool,
     /// Whether it ran a binder with one inside.
@@ -79,7 +84,8 @@ impl Evaluation<'_> {
 
     /// Whether the search has cost about as much as a proof would. A little cancellation is common, and needs none.
     pub(super) fn has_waited(&self) -> bool {
-        self.search.bits >= PATIENCE[0] || self.search.last_work >= PATIENCE[1] || self.is_exhausted()
+        let work = self.search.last_work.saturating_add(self.search.range_work.0);
+        self.search.bits >= PATIENCE[0] || work >= PATIENCE[1] || self.is_exhausted()
     }
 
     /// Whether the search has reached its limit.
@@ -126,9 +132,11 @@ impl Evaluation<'_> {
 
     /// Zero once the limit is reached.
     fn next_step(&self) -> u64 {
-        let Search { bits, last_work, has_slow_function, has_slow_binder, .. } = self.search;
+        let Search { bits, last_work, range_work, has_slow_function, has_slow_binder, .. } = self.search;
         let limit = match self.settings.limits.max_bits {
             Some(_) => self.settings.limits.max_extra().0,
+            None if range_work > RANGE_WORK => 2 * FIRST_STEP,
+            None if range_work > Work(0) => LEAST_SEARCH + self.target.0,
             None if has_slow_binder => SLOW_BINDER_SEARCH + self.target.0,
             None if has_slow_function => SLOW_FUNCTION_SEARCH + self.target.0,
             None if last_work < PASS_WORK / 2 => MOST_SEARCH.max(LEAST_SEARCH + self.target.0),

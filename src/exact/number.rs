@@ -67,6 +67,11 @@ impl<T: Into<Rational>> From<T> for Number {
 }
 
 impl Number {
+    /// Itself, with a ball of `p` bits.
+    pub fn enclosed(self, p: Bits) -> Enclosed {
+        Enclosed { ball: self.ball(p), parts: [Some(self.re), Some(self.im)] }
+    }
+
     /// The imaginary unit.
     pub fn i() -> Self {
         Self { re: 0.into(), im: 1.into() }

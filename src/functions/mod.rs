@@ -17,4 +17,5 @@ pub use elementary::{atan, complex, exp, inverse, log, power, rounding, trig};
 pub use engines::{Operand, ShortFraction};
 pub use extended::Extended;
 pub(crate) use methods::short::on_stack;
+pub(crate) use methods::{splitting, terms::Terms};
 pub use special::{agm, elliptic, factorial};

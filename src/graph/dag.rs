@@ -7,8 +7,8 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use smallvec::SmallVec;
 
-use super::{Node, NodeId, Op, Program};
-use crate::builtins::{EXP, LOG, Shape};
+use super::{End, Node, NodeId, Op, Program, Side};
+use crate::builtins::{EXP, INFINITY, LOG, NEGATE, Shape};
 use crate::error::Span;
 
 pub(super) type Arguments = SmallVec<[NodeId; 2]>;
@@ -40,6 +40,11 @@ impl Dag {
 
     pub(super) fn op(&self, node: NodeId) -> &Op {
         &self.nodes[node].op
+    }
+
+    /// Whether a node depends on any variable.
+    pub(super) fn has_variable(&self, node: NodeId) -> bool {
+        self.variables[node].is_some()
     }
 
     /// The node for `op`, which is new unless there is one.
@@ -88,9 +93,18 @@ impl Dag {
         self.node(Op::Argument(usize::MAX - self.nodes.len()), Arguments::new(), span)
     }
 
-    /// The program of a node that depends on no variable.
-    pub(super) fn closed(&self, root: NodeId) -> Option<Program> {
-        self.variables[root].is_none().then(|| self.function(root, root).0)
+    /// What is known of a node that stands as an end or a point, for a function that has `captured` some.
+    pub(super) fn end(&self, root: NodeId, captured: &[NodeId]) -> End {
+        let (mut inner, mut is_negated) = (root, false);
+        while *self.op(inner) == Op::Builtin(&NEGATE) {
+            (inner, is_negated) = (self.nodes[inner].arguments[0], !is_negated);
+        }
+        match (*self.op(inner) == Op::Builtin(&INFINITY), is_negated) {
+            (true, false) => End::Infinite(Side::Right),
+            (true, true) => End::Infinite(Side::Left),
+            _ if self.variables[root].is_none() => End::Closed(self.function(root, root).0),
+            _ => captured.iter().position(|&node| node == root).map_or(End::Given, End::Captured),
+        }
     }
 
     /// `root` as a function of `variable`, the latest one, and the nodes that it takes from outside.

@@ -94,7 +94,7 @@ impl Definition {
         Self {
             steps: steps.chain([close]).map(|step| (step, 0..0)).collect(),
             arity: None,
-            kind: Kind::Number,
+            kind: Kind::given_by(row, Kind::Number),
         }
     }
 

@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 
 use super::dag::{Arguments, Dag};
 use super::definition::Step;
-use super::{Binding, Definition, Kind, Node, NodeId, Op, Program};
-use crate::builtins::{Builtin, Piece};
+use super::{Binding, Definition, End, Kind, Node, NodeId, Op, Program};
+use crate::builtins::{Binder, Builtin, Piece};
 use crate::error::{Error, ErrorKind, Span};
 use crate::exact::{Number, SizeLimit};
 use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts, Stop};
@@ -225,16 +225,22 @@ impl Expansion<'_> {
             self.take(own + 1).into_iter().map(|value| self.node(value, span)).collect();
         let (mut body, captured) = self.dag.function(arguments.remove(0), variable);
         body.names.push(name.to_owned());
-        let point = Binding::point_place_of(row).and_then(|place| self.dag.closed(arguments[place]));
+        let end = |(&argument, &name): (&NodeId, &&str)| {
+            matches!(name, "a" | "b").then(|| self.dag.end(argument, &captured))
+        };
+        let ends: Vec<End> = match row.binder {
+            Some(Binder::Solve) => Vec::new(),
+            _ => arguments.iter().zip(&row.parameters[2..]).filter_map(end).collect(),
+        };
         let depth_of = |node: &Node| if let Op::Bound(inner) = &node.op { inner.depth } else { 0 };
         let (depth, size) = (1 + body.nodes.iter().map(depth_of).max().unwrap_or(0), body.nodes.len());
         if depth > MAX_DEPTH {
-            return Err(Stop::TooLong("solve and series nest no more than four deep"));
+            return Err(Stop::TooLong("calls that name a variable nest no more than four deep"));
         }
-        let copied = size + point.as_ref().map_or(0, |point| point.nodes.len());
+        let copied = size + ends.iter().filter_map(End::program).map(|end| end.nodes.len()).sum::<usize>();
         arguments.extend(captured);
         let node = self.dag.node(
-            Op::Bound(Arc::new(Binding { row, body: Arc::new(body), own, point, depth })),
+            Op::Bound(Arc::new(Binding { row, body: Arc::new(body), own, ends, depth })),
             arguments,
             span,
         );

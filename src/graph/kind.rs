@@ -1,6 +1,6 @@
 //! The kinds of value, and which of them a built-in takes and gives.
 
-use crate::builtins::{Builtin, CONTFRAC, Shape, Takes};
+use crate::builtins::{ALL_ROOTS, ALL_ZEROS, Builtin, CONTFRAC, INFINITY, NEGATE, Shape, Takes};
 use crate::error::{Error, ErrorKind};
 
 /// The kinds of value that an expression may have.
@@ -14,6 +14,8 @@ pub enum Kind {
     Series,
     /// A list of numbers.
     List,
+    /// `inf` or `-inf`.
+    Infinity,
 }
 
 impl Kind {
@@ -27,6 +29,9 @@ impl Kind {
                 "expand the whole expression at once, or take a term with coeff(f, x, k) in its variable",
             )),
             (Self::List, _) => Err(usage("this is a list, and no number")),
+            (Self::Infinity, _) => Err(usage("this is infinite, and no number").with_help(
+                "inf and -inf stand only as the ends of a range, and as the point of a limit or a series",
+            )),
             _ => Err(usage("this is true or false, and no number")),
         }
     }
@@ -34,6 +39,7 @@ impl Kind {
     /// The kind that `row` wants at `place`, where its last argument is of the kind `last`.
     pub(super) fn wanted_by(row: &Builtin, place: usize, last: Self) -> Self {
         match row.takes {
+            _ if *row == NEGATE && last == Self::Infinity => Self::Infinity,
             Takes::Truths => Self::Truth,
             Takes::ConditionAndValues if place == 0 || last == Self::Truth => Self::Truth,
             _ => Self::Number,
@@ -44,7 +50,8 @@ impl Kind {
     pub(super) fn given_by(row: &Builtin, last: Self) -> Self {
         let widest = if last == Self::Truth { Shape::Truth } else { Shape::Complex };
         match row.shape(widest) {
-            _ if *row == CONTFRAC => Self::List,
+            _ if [&CONTFRAC, &ALL_ZEROS, &ALL_ROOTS].contains(&row) => Self::List,
+            _ if *row == INFINITY || last == Self::Infinity => Self::Infinity,
             Shape::Truth => Self::Truth,
             _ => Self::Number,
         }

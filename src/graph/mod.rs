@@ -10,6 +10,7 @@ mod kind;
 mod names;
 mod program;
 mod resolve;
+mod rewrite;
 mod scopes;
 mod walk;
 
@@ -17,6 +18,7 @@ pub use definition::Definition;
 pub use expand::{Folding, compile};
 pub use kind::Kind;
 pub use names::{ANSWER, Names};
-pub use program::{Binding, Node, NodeId, Op, Program};
+pub use program::{Binding, End, Node, NodeId, Op, Program, Side};
 pub use resolve::{AngleUnit, resolve};
+pub use rewrite::Rewriter;
 pub use walk::Walk;

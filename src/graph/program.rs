@@ -35,10 +35,56 @@ pub struct Binding {
     pub body: Arc<Program>,
     /// How many of the node's arguments are its own. A series inside another has the outer variable as its last.
     pub own: usize,
-    /// The point of an expansion, if that takes nothing from outside.
-    pub point: Option<Program>,
+    /// Its own arguments that are the ends of a range, or the point of an expansion or a limit.
+    pub ends: Vec<End>,
     /// How deeply such calls are nested, this one included.
     pub depth: u32,
+}
+
+/// What is known of an end or a point before it is evaluated.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum End {
+    /// It takes nothing from outside, and this is its expression. So π is known as π.
+    Closed(Program),
+    /// It is the value at this place among those that the function takes from outside.
+    Captured(usize),
+    /// Only its value is given.
+    Given,
+    /// It is infinite, on this side of zero.
+    Infinite(Side),
+}
+
+/// A direction along the real line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// Toward smaller numbers.
+    Left,
+    /// Toward larger ones.
+    Right,
+}
+
+impl Side {
+    /// −1 or 1.
+    pub fn sign(self) -> i64 {
+        if self == Self::Left { -1 } else { 1 }
+    }
+
+    /// The other one.
+    pub fn opposite(self) -> Self {
+        if self == Self::Left { Self::Right } else { Self::Left }
+    }
+}
+
+impl End {
+    /// Its expression, if that is at hand.
+    pub fn program(&self) -> Option<&Program> {
+        if let Self::Closed(program) = self { Some(program) } else { None }
+    }
+
+    /// Its side, if it is infinite.
+    pub fn infinite_side(&self) -> Option<Side> {
+        if let Self::Infinite(side) = self { Some(*side) } else { None }
+    }
 }
 
 impl Binding {
@@ -52,6 +98,13 @@ impl Binding {
         self.body.nodes.iter().any(|node| node.op.cost() >= Builtin::SPECIAL_COST || node.op.is_slow())
     }
 
+    /// The nodes of its function, with those of the functions inside counted many times.
+    pub fn size(&self) -> u64 {
+        let of_node =
+            |node: &Node| if let Op::Bound(inner) = &node.op { inner.size().saturating_mul(16) } else { 1 };
+        self.body.nodes.iter().map(of_node).fold(0, u64::saturating_add)
+    }
+
     /// The derivative of this `order` of its function, which takes `captured` values from outside.
     pub fn derivative(&self, order: u8, captured: usize) -> Program {
         let span = self.body.nodes[self.body.root()].span.clone();
@@ -62,7 +115,13 @@ impl Binding {
             span: span.clone(),
             last_use: 0,
         };
-        let call = Self { row: &NTH_DIFF, body: self.body.clone(), own: 2, point: None, depth: self.depth };
+        let call = Self {
+            row: &NTH_DIFF,
+            body: self.body.clone(),
+            own: 2,
+            ends: vec![End::Given],
+            depth: self.depth,
+        };
         let operands = [Op::Argument(0), Op::Number(Arc::new(order.into()))]
             .into_iter()
             .chain((1..=captured).map(Op::Argument));
@@ -73,12 +132,13 @@ impl Binding {
 
     /// Which of its own arguments is the point of an expansion.
     pub fn point_place(&self) -> Option<usize> {
-        Self::point_place_of(self.row)
+        let place = self.row.parameters.iter().position(|&name| name == "a")?;
+        self.binder().expands().then(|| place - 2)
     }
 
-    pub(super) fn point_place_of(row: &Builtin) -> Option<usize> {
-        let place = row.parameters.iter().position(|&name| name == "a")?;
-        row.binder.is_some_and(Binder::expands).then(|| place - 2)
+    /// Whether its value moves with the argument at `place`. A guess or a bracket does not move a zero.
+    pub fn moves_with(&self, place: usize) -> bool {
+        place >= self.own || self.point_place() == Some(place) || self.binder().covers_a_range()
     }
 }
 

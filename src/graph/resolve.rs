@@ -78,11 +78,11 @@ pub fn resolve(
             kind.map_err(|error| resolver.unknown_call(&items[place..]).unwrap_or(error.or_at(span)))?;
         resolver.stack.push((kind, span.clone()));
     }
-    Ok(Definition {
-        steps: resolver.steps,
-        arity,
-        kind: resolver.stack.pop().map_or(Kind::Number, |top| top.0),
-    })
+    let (kind, span) = resolver.stack.pop().unwrap_or((Kind::Number, 0..0));
+    if kind == Kind::Infinity {
+        kind.check(Kind::Number).map_err(|error| error.at(span))?;
+    }
+    Ok(Definition { steps: resolver.steps, arity, kind })
 }
 
 impl Resolver<'_> {
@@ -119,7 +119,13 @@ impl Resolver<'_> {
 
     /// A series inside another in the same variable is a function of that.
     fn close(&mut self, row: &'static Builtin, name: &str) -> Result<Kind, Error> {
-        self.take(row.parameters.len())?;
+        let given = &self.stack[self.stack.len() - row.parameters.len()..];
+        let wanted = |(place, (kind, _)): (usize, &(Kind, Span))| match kind {
+            Kind::Infinity if row.takes_infinity_at(place) => Kind::Infinity,
+            _ => Kind::Number,
+        };
+        let wanted: SmallVec<[Kind; 4]> = given.iter().enumerate().map(wanted).collect();
+        self.take_kinds(wanted.len(), |place| wanted[place])?;
         let is_series = matches!(row.binder, Some(Binder::Series | Binder::Revert));
         let outer =
             self.variable(name).filter(|outer| is_series && outer.1.expands() && row.parameters.len() == 3);
@@ -128,7 +134,7 @@ impl Resolver<'_> {
         }
         self.variables.pop();
         self.push(Step::Close(row, name.into(), row.parameters.len() - 2 + usize::from(outer.is_some())));
-        Ok(if is_series && outer.is_none() { Kind::Series } else { Kind::Number })
+        Ok(if is_series && outer.is_none() { Kind::Series } else { Kind::given_by(row, Kind::Number) })
     }
 
     /// The same holds for a series that a name stands for, whose steps are written out here for that.
@@ -278,7 +284,7 @@ impl Resolver<'_> {
             Operator::Equation => {
                 return Err(Error::new(
                     ErrorKind::Syntax,
-                    "an equation can only be the first argument of solve",
+                    "an equation can only be the first argument of solve, zeros or roots",
                 )
                 .with_help("write `==` to compare"));
             }

@@ -47,7 +47,7 @@ pub(super) fn scopes<'a>(
                     .at(items[after - 1].1.clone())
                     .with_help(format!("write {}", row.signature())));
             };
-            let is_equation = binder == Binder::Solve
+            let is_equation = binder.takes_an_equation()
                 && matches!(items[declared - 1].0, Item::Operator(Operator::Equation | Operator::Equal));
             let all = [
                 (starts[first], Event::Open(variable, binder)),
@@ -60,9 +60,8 @@ pub(super) fn scopes<'a>(
                 events.entry(place).or_default().push(event);
             }
             if events.len() > 3 * MAX_CALLS {
-                return Err(
-                    Error::new(ErrorKind::Limit, "this has too many solves and series").at(span.clone())
-                );
+                return Err(Error::new(ErrorKind::Limit, "this has too many calls that name a variable")
+                    .at(span.clone()));
             }
         }
         let start = starts.get(first).copied().unwrap_or(place);

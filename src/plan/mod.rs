@@ -246,12 +246,8 @@ fn slopes(
             Op::Builtin(row) if !error.is_zero() => {
                 (row.slope)(&Point { balls: &balls, value: &own.value, moving })
             }
-            // A guess or a bracket does not move a zero. For the rest, all that is known is what the last pass showed.
-            Op::Bound(binding)
-                if !error.is_zero() && (moving >= binding.own || binding.point_place() == Some(moving)) =>
-            {
-                own.error / error
-            }
+            // All that is known is what the last pass showed.
+            Op::Bound(binding) if !error.is_zero() && binding.moves_with(moving) => own.error / error,
             _ => Mag::ZERO,
         })
         .collect();

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::{Algorithms, ConstantStore, Interrupts, MemoryLimit, Outcome, Stop};
+use super::{Algorithms, ConstantStore, Interrupts, MemoryLimit, Outcome, Stop, Work};
 use crate::ball::{Bits, Complex, Real};
 
 /// The surroundings of one computation.
@@ -23,6 +23,8 @@ pub struct Context<'a> {
     pub(super) announced: [Cell<Bits>; 2],
     note: Cell<Option<&'static str>>,
     is_slow: Cell<bool>,
+    /// The counted work of sums, integrals and their kin so far.
+    work: Cell<Work>,
     /// The last sine and cosine, since the other of the two is often wanted next.
     pub(super) last_turn: RefCell<Option<Turn>>,
 }
@@ -48,6 +50,7 @@ impl<'a> Context<'a> {
             announced: Default::default(),
             note: Cell::new(None),
             is_slow: Cell::new(false),
+            work: Cell::default(),
             last_turn: RefCell::new(None),
         }
     }
@@ -118,6 +121,16 @@ impl<'a> Context<'a> {
     /// Whether that has been said since the last call.
     pub fn take_slowness(&self) -> bool {
         self.is_slow.take()
+    }
+
+    /// Counts some work.
+    pub fn spend(&self, work: Work) {
+        self.work.update(|so_far| so_far + work);
+    }
+
+    /// All the work that has been counted.
+    pub fn spent(&self) -> Work {
+        self.work.get()
     }
 
     /// Runs a preparation whose algorithm is not worth naming.

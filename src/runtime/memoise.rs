@@ -91,7 +91,25 @@ impl Context<'_> {
         })
     }
 
-    /// The same for a table that is built only once it has been wanted often enough, and if its `length` fits.
+    /// One of a family of tables. Unless it `is_urgent`, it is built only when it is wanted for the second time.
+    pub(crate) fn numbered_table(
+        &self,
+        (name, number): (&'static str, u64),
+        p: Bits,
+        is_urgent: bool,
+        compute: impl FnOnce(Bits) -> Outcome<Vec<Real>>,
+    ) -> Outcome<Option<Arc<[Real]>>> {
+        let key = (name, number, self.algorithms == Algorithms::Brent);
+        if !is_urgent && self.constants.lock().get(&key).is_none_or(|entry| entry.0 < p) {
+            let mut wishes = self.constants.wishes.lock().unwrap_or_else(PoisonError::into_inner);
+            if wishes.insert(key, p.0 as u32) != Some(p.0 as u32) {
+                return Ok(None);
+            }
+        }
+        self.aside(|| self.stored((name, number), 0, p, compute)).map(Some)
+    }
+
+    /// A table that is built only once it has been wanted often enough, and if its `length` fits.
     pub(crate) fn table_if_used(
         &self,
         name: &'static str,

@@ -10,6 +10,7 @@ mod memory;
 mod stop;
 mod store;
 mod system;
+mod work;
 
 pub use algorithms::Algorithms;
 pub use context::Context;
@@ -17,3 +18,4 @@ pub use interrupts::Interrupts;
 pub use memory::MemoryLimit;
 pub use stop::{Outcome, Stop};
 pub use store::{ConstantStore, SharedConstant};
+pub use work::Work;

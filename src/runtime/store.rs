@@ -37,7 +37,7 @@ pub struct ConstantStore {
     entries: Mutex<BTreeMap<Key, Entry>>,
     /// About the bytes of all entries.
     bytes: AtomicU64,
-    /// How often each table that is not there has been wanted.
+    /// How often each table that is not there has been wanted, or for a numbered one, to how many bits.
     pub(super) wishes: Mutex<BTreeMap<Key, u32>>,
 }
 

@@ -4,6 +4,7 @@
 //! also carry exact forms, so that a coefficient such as sin π is known to be zero.
 
 mod bounds;
+mod by_values;
 mod calculus;
 mod cauchy;
 mod compose;

@@ -96,6 +96,12 @@ pub(super) fn isolate(
     Ok(holds(&region, &zero).then_some(Isolated { region, slope, zero }))
 }
 
+/// The same on the real line.
+pub fn isolate_real(f: &mut dyn Equation, centre: &Real, radius: Mag) -> Outcome<Option<ProvedZero>> {
+    let isolated = isolate(f, &centre.clone().into(), radius, Domain::Real)?;
+    Ok(isolated.map(|isolated| ProvedZero::Simple(isolated.into())))
+}
+
 /// The simple fraction that a part of `z` suggests. Zero needs no surprise.
 pub(super) fn suggestion(x: &Real) -> Option<Rational> {
     if x.may_be_zero() { Some(0.into()) } else { Rational::guess(x, Bits(512)) }

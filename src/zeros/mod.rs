@@ -13,10 +13,12 @@ mod near_miss;
 mod outward;
 mod proved;
 mod refine;
+pub mod roots;
 mod solvers;
 mod sweep;
 
 pub use between::between;
+pub use certify::isolate_real;
 pub use equation::Equation;
 pub use guess::near;
 pub use near_miss::{beside, close_to};

@@ -57,7 +57,13 @@ pub fn table(plan: &Plan) -> String {
         let steps = if row[1].is_empty() { &[][..] } else { &node.steps[..] };
         rows.push(row);
         rows.extend(steps.iter().map(|step| {
-            let text = format!("{indent}{}· f × {}", " ".repeat(branch.chars().count()), step.evaluations);
+            let pieces = match step.pieces {
+                0 => String::new(),
+                1 => " on 1 piece".to_owned(),
+                count => format!(" on {count} pieces"),
+            };
+            let text =
+                format!("{indent}{}· f × {}{pieces}", " ".repeat(branch.chars().count()), step.evaluations);
             [
                 text,
                 String::new(),
@@ -99,7 +105,7 @@ pub fn dot(plan: &Plan) -> String {
 }
 
 pub fn json(plan: &Plan) -> Value {
-    let step = |step: &PlanStep| json!({ "method": step.method, "bits": step.bits, "evaluations": step.evaluations });
+    let step = |step: &PlanStep| json!({ "method": step.method, "bits": step.bits, "evaluations": step.evaluations, "pieces": step.pieces });
     let node = |node: &PlanNode| {
         json!({
             "id": node.id, "op": node.op, "args": node.args, "bits": node.bits, "algorithm": node.algorithm,

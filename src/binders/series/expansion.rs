@@ -3,13 +3,14 @@
 use num_traits::ToPrimitive;
 
 use super::roughness::Lack;
-use crate::ball::{Bits, Complex, Field, Mag, Real};
+use crate::ball::{Bits, Field, Mag, Real};
 use crate::binders::expander::{Expander, SeriesOrWhyNot};
 use crate::binders::task::Task;
 use crate::builtins::{Binder, FACTORIAL};
 use crate::error::{Error, ErrorKind};
 use crate::exact::Enclosed;
 use crate::functions::complex::POLE;
+use crate::graph::End;
 use crate::runtime::Stop;
 use crate::series::{ExactLayer, Expansion, NoSeries, Poly, Series};
 
@@ -27,19 +28,6 @@ pub struct Expanded {
     pub series: Series,
     /// Its coefficients, from the first.
     pub coefficients: Vec<Enclosed>,
-}
-
-impl Expanded {
-    /// 1, with the largest relative error of any part of a coefficient, or the absolute one where that may be zero.
-    pub(super) fn proxy(&self) -> Complex {
-        let parts = self.coefficients.iter().flat_map(|z| [&z.ball.re, &z.ball.im].into_iter().zip(&z.parts));
-        let error = |x: &Real| x.radius() / if x.may_be_zero() { Mag::ONE } else { x.lower() };
-        Real::one()
-            .widened(
-                parts.filter(|part| part.1.is_none()).map(|part| error(part.0)).max().unwrap_or(Mag::ZERO),
-            )
-            .into()
-    }
 }
 
 impl Task<'_> {
@@ -100,6 +88,19 @@ impl Task<'_> {
         })
     }
 
+    /// The same for a result, which may also come through a branch point.
+    fn last_expansion(&self, n: i64) -> Result<Option<Series>, Error> {
+        if let Some(side) = self.binding.ends.first().and_then(End::infinite_side) {
+            return self.attempt(|| self.expansion_at_infinity(n, side));
+        }
+        match self.expansion(n) {
+            Err(error) if error.kind() == ErrorKind::Undecided => {
+                self.expansion_from_both_sides(n).map(Some).ok_or(error)
+            }
+            series => series,
+        }
+    }
+
     /// The same for whatever series `run` makes.
     pub(super) fn expansion_by(
         &self,
@@ -137,7 +138,7 @@ impl Task<'_> {
 
     /// The point of the expansion, from its own expression where that is at hand, so that π is known as π.
     fn point(&self, expander: &mut Expander) -> Result<Poly, NoSeries<Error>> {
-        match (&self.binding.point, self.binding.point_place()) {
+        match (self.binding.ends.first().and_then(End::program), self.binding.point_place()) {
             (Some(program), _) => Ok(expander.run(program, &[])?.poly().clone()),
             (None, Some(place)) => Ok(expander.poly(&self.own[place])),
             (None, None) => Ok(Poly::default()),
@@ -148,7 +149,7 @@ impl Task<'_> {
     pub(super) fn series(&self) -> Result<Option<Expanded>, Error> {
         let Some(n) = self.count(0, 0)? else { return Ok(None) };
         let is_reverted = self.binding.binder() == Binder::Revert;
-        let Some(mut series) = self.expansion(if is_reverted { n.max(2) } else { n })? else {
+        let Some(mut series) = self.last_expansion(if is_reverted { n.max(2) } else { n })? else {
             return Ok(None);
         };
         if is_reverted {
@@ -173,7 +174,7 @@ impl Task<'_> {
     pub(super) fn coefficient(&self) -> Result<Option<Enclosed>, Error> {
         let is_derivative = self.binding.binder() == Binder::Derivative;
         let Some(k) = self.order()? else { return Ok(None) };
-        let Some(series) = self.expansion(k + 1)? else { return Ok(None) };
+        let Some(series) = self.last_expansion(k + 1)? else { return Ok(None) };
         let mut calculus = self.admitted(1)?.calculus;
         if series.order() <= k {
             return Err(Stop::NoValue("the series inside is too short for this term").into());

@@ -1,5 +1,6 @@
 //! `series`, `revert`, `coeff` and `diff`.
 
+mod asymptotic;
 mod composed;
 mod expansion;
 mod mixed;
@@ -11,6 +12,7 @@ pub(super) use surface::Surface;
 
 use super::expander::{Expander, SeriesOrWhyNot};
 use super::forms::Proving;
+use super::list::proxy;
 use super::task::{Rules, Task};
 use crate::builtins::{Binder, FACTORIAL};
 use crate::error::Error;
@@ -35,7 +37,7 @@ pub(super) const ONE_TERM: Rules = Rules {
 /// The series is kept, and its value stands for its coefficients: it is 1, with the largest of their errors.
 fn series_value(task: &Task, state: &mut BinderState) -> Result<Option<Enclosed>, Error> {
     let Some(expanded) = task.series()? else { return Ok(None) };
-    let proxy = expanded.proxy();
+    let proxy = proxy(&expanded.coefficients);
     state.keep(expanded);
     Ok(Some(proxy.into()))
 }

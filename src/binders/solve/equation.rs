@@ -17,7 +17,7 @@ const SEARCH: Bits = Bits(4096);
 const BUDGETS: [u64; 2] = [500_000_000, 3_000_000];
 
 /// A function whose zero is sought, with a record of its evaluations.
-pub(super) struct Problem<'a> {
+pub(in crate::binders) struct Problem<'a> {
     body: Body<'a>,
     steps: &'a mut Vec<PlanStep>,
     stage: &'static str,
@@ -34,7 +34,7 @@ pub(super) struct Problem<'a> {
 }
 
 impl<'a> Problem<'a> {
-    pub(super) fn new(body: Body<'a>, steps: &'a mut Vec<PlanStep>) -> Self {
+    pub(in crate::binders) fn new(body: Body<'a>, steps: &'a mut Vec<PlanStep>) -> Self {
         Self {
             body,
             steps,
@@ -63,7 +63,7 @@ impl<'a> Problem<'a> {
             {
                 (last.bits, last.evaluations) = (last.bits.max(bits.0), last.evaluations + 1);
             }
-            _ => self.steps.push(PlanStep { method: self.stage, bits: bits.0, evaluations: 1 }),
+            _ => self.steps.push(PlanStep { method: self.stage, bits: bits.0, evaluations: 1, pieces: 0 }),
         }
     }
 

@@ -3,18 +3,17 @@
 mod cut;
 mod equation;
 mod implicit;
-mod polynomial;
 mod search;
 mod touching;
 
-use equation::Problem;
-use polynomial::Ratio;
+pub(super) use equation::Problem;
 use search::{Captured, Found, none_found};
 use touching::StandIn;
 
 use super::body::Body;
 use super::expander::{Expander, SeriesOrWhyNot};
 use super::forms::{self, Proving};
+use super::polynomial::{PROVABLE_DEGREE, Ratio};
 use super::series::Surface;
 use super::task::{Rules, Task};
 use crate::ball::{Bits, Complex, Field, Part};
@@ -75,7 +74,8 @@ fn form(task: &Task, proving: &mut Proving, ball: &Complex, state: &BinderState)
     let closed = (!is_turn).then(|| closed_form(proving)).flatten();
     closed.or_else(|| {
         let arguments = proving.arguments(proving.expander.calculus.fixed(0));
-        Ratio::of(&mut proving.expander, body, &arguments)?.zero(&mut proving.expander.calculus, ball)
+        Ratio::of(&mut proving.expander, body, &arguments, PROVABLE_DEGREE)?
+            .zero(&mut proving.expander.calculus, ball)
     })
 }
 

@@ -2,9 +2,9 @@
 //! a *stand-in*: a factor of the function, the slope of a sine in it, or a derivative.
 
 use super::equation::Problem;
-use super::polynomial::Ratio;
 use crate::ball::{Bits, Complex, Field};
 use crate::binders::body::Body;
+use crate::binders::polynomial::{PROVABLE_DEGREE, Ratio};
 use crate::binders::task::Task;
 use crate::builtins::{Builtin, COS, DIVIDE, MULTIPLY, NEGATE, POWER, SIN, SUBTRACT};
 use crate::engine::Stages;
@@ -53,7 +53,7 @@ impl StandIn {
             }
             Self::Derivative(order) => task.binding.derivative(order, task.captured.len()),
         };
-        Binding { body: body.into(), point: None, ..*task.binding }
+        Binding { body: body.into(), ends: Vec::new(), ..*task.binding }
     }
 }
 
@@ -159,9 +159,9 @@ impl Body<'_> {
     fn vanishes_at_turn(&self, order: u8, turn: &Complex, p: Bits) -> Outcome<Option<bool>> {
         let mut expander = self.expander(p, 1, ExactLayer::On);
         let arguments = expander.arguments(expander.calculus.fixed(0), self.task.captured);
-        let slope = Ratio::of(&mut expander, &self.task.binding.body, &arguments).and_then(|ratio| {
-            (0..order).try_fold(ratio, |ratio, _| ratio.derivative(&mut expander.calculus))
-        });
+        let slope = Ratio::of(&mut expander, &self.task.binding.body, &arguments, PROVABLE_DEGREE).and_then(
+            |ratio| (0..order).try_fold(ratio, |ratio, _| ratio.derivative(&mut expander.calculus)),
+        );
         let form = slope.and_then(|slope| slope.zero(&mut expander.calculus, turn));
         let point = expander.calculus.constant(turn.clone(), form);
         let Some((value, _)) = self.series(&mut expander, |calculus| calculus.fixed(point))? else {

@@ -4,6 +4,7 @@ use super::shared::{are_equal, row, value_of};
 use super::taylor::integer;
 use crate::ball::{Bits, Complex, Field, Mag};
 use crate::builtins::EXP;
+use crate::builtins::cuts;
 use crate::builtins::expansions::SplitSeries;
 use crate::builtins::integers::{whole_ball, whole_form};
 use crate::builtins::row::{Builtin, Point};
@@ -14,6 +15,7 @@ use crate::functions::special::lambert;
 use crate::series::{Calculus, Expansion, NoSeries, Poly, Series};
 
 pub(super) static LAMBERTW: Builtin = Builtin {
+    is_analytic_on: cuts::left_of_lambert_point,
     slope,
     rule: |algebra, x| exact_lambertw(algebra, &x[0]),
     series: |calculus, x| lambert_series(calculus, &x[0], 0),
@@ -25,6 +27,7 @@ pub(super) static LAMBERTW: Builtin = Builtin {
 };
 
 pub(super) static ON_BRANCH: Builtin = Builtin {
+    is_analytic_on: cuts::left_of_zero,
     slope,
     rule: |algebra, x| match whole_form(algebra, &x[1])?.try_into() {
         Ok(0) => value_of(algebra, &LAMBERTW, &x[..1]),

@@ -16,6 +16,7 @@ pub(super) mod values;
 mod zeta;
 
 use super::constants::EULER;
+use super::cuts;
 use super::expansions::{self, SplitSeries, analytic, analytic_row};
 use super::powers::exp_series;
 use super::row::{Builtin, Gives, Point, Shape, log_size};
@@ -59,6 +60,7 @@ pub(super) static GAMMA: Builtin = Builtin {
 };
 
 pub(super) static LGAMMA: Builtin = Builtin {
+    is_analytic_on: cuts::left_of_zero,
     slope: |at| digamma_size(at.balls[0]),
     rule: |algebra, x| exact_lgamma(algebra, &x[0]),
     series: |calculus, x| lgamma_series(calculus, &x[0]),

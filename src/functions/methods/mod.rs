@@ -10,7 +10,7 @@ pub(super) mod monotone;
 mod rectangular;
 pub(super) mod short;
 pub(super) mod signs;
-pub(super) mod splitting;
+pub(crate) mod splitting;
 pub(super) mod taylor;
 pub(super) mod terms;
 pub(super) mod words;

@@ -108,7 +108,7 @@ fn kept_fractions(count: usize, context: &Context) -> Outcome<Arc<[Real]>> {
 }
 
 /// ζ(2k) for k from 1 to `count`, each to `p` bits, by way of the fractions.
-pub(super) fn even_zetas(count: usize, p: Bits, context: &Context) -> Outcome<Vec<Real>> {
+pub fn even_zetas(count: usize, p: Bits, context: &Context) -> Outcome<Vec<Real>> {
     context.admit_numbers(count as u64, p)?;
     let (fractions, bits) = (kept_fractions(count, context)?, p + Bits(count as u64).log2() + 4);
     let (turn, mut inverse) = (context.pi(bits)?.scaled(1).square(bits), Real::one().scaled(-1));

@@ -24,6 +24,7 @@ pub mod integrals;
 pub mod inverse_erf;
 pub mod lambert;
 pub mod legendre;
+pub mod legendre_nodes;
 pub mod polylog;
 mod power_sum;
 mod riemann_siegel;

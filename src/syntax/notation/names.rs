@@ -105,7 +105,16 @@ const HINTS: &[(&[&str], &str)] = &[
     (&["pm"], "write the sum and the difference one at a time"),
     (&["true", "false"], "a condition is a comparison, such as x > 0"),
     (&["last"], "the last result is ans"),
-    (&["inf", "infinity", "infty", "nan"], "every value here is a finite number"),
+    (&["nan"], "every value here is a finite number"),
+    (&["infinity", "infty", "oo"], "write inf, as the end of a range or the point of a limit"),
+    (
+        &["nsum", "sumnum", "suminf", "sumalt", "summation", "fsum"],
+        "write sum(f, k, a, b), where b may be inf",
+    ),
+    (&["nprod", "prodinf", "nproduct"], "write product(f, k, a, b), where b may be inf"),
+    (&["quad", "intnum", "nintegrate", "integral"], "write integrate(f, x, a, b)"),
+    (&["lim", "limitnum"], "write limit(f, x, a)"),
+    (&["polroots", "polyroots", "nroots"], "write roots(p, x)"),
     (&["help"], "mpexpr --help lists the options, and :help in the REPL explains the built-ins"),
 ];
 

@@ -1,0 +1,80 @@
+//! How a function behaves as t falls to 0, with bounds that hold on a whole interval. Nothing here knows of expressions.
+//!
+//! t is the distance to an end, or 1/x at infinity, and L is −log t. A [`Germ`] is a sum of *rows*, each a [`Monomial`]
+//! times a power series in t, and of *rests*, of which only a bound is known. One germ serves a limit, the singular end of
+//! an integral, an infinite range and the tail of a sum.
+
+mod compose;
+mod corrections;
+mod elementary;
+mod germ;
+mod leading;
+mod limit;
+mod monomial;
+mod row;
+mod scales;
+mod special;
+mod steps;
+mod tail;
+
+pub use corrections::euler_maclaurin_weights;
+pub use germ::Germ;
+pub use limit::Limit;
+use monomial::Monomial;
+pub use tail::{Convergence, Measure, Tail};
+
+use crate::ball::Mag;
+use crate::runtime::{Stop, Work};
+use crate::series::{Calculus, Expansion};
+
+/// What is said of a function that has no germ of this kind.
+pub const NO_GERM: Stop = Stop::Unproved("it has no expansion that can be bounded");
+
+/// The most work for one expansion.
+const MOST_WORK: Work = Work::millis(1500);
+
+/// The surroundings of work on germs.
+#[derive(Debug)]
+pub struct Asymptotics<'a> {
+    /// Those of the series in the rows.
+    pub calculus: Calculus<'a>,
+    /// The monomials that stand in exponents, each real and without bound.
+    bases: Vec<Monomial>,
+    /// Their places, from the fastest growing down.
+    ranking: Vec<usize>,
+    generators: Vec<scales::Generator>,
+    work: Work,
+}
+
+impl<'a> Asymptotics<'a> {
+    /// For germs whose rows have the terms and the bits of `calculus`.
+    pub fn new(mut calculus: Calculus<'a>) -> Self {
+        // A row must be analytic on a disc.
+        calculus.along_reals = false;
+        let bases = Vec::from(scales::first_bases());
+        Self { calculus, ranking: (0..bases.len()).collect(), bases, generators: Vec::new(), work: Work(0) }
+    }
+
+    /// No germ holds further out than this, so that L > 1.
+    pub fn largest_radius() -> Mag {
+        Mag::pow2(-2)
+    }
+
+    /// Whether any monomial has had a factor beside its powers of t and L.
+    pub fn has_exponentials(&self) -> bool {
+        !self.generators.is_empty()
+    }
+
+    /// Counts some work, and fails once there has been too much.
+    fn spend(&mut self, work: Work) -> Expansion<()> {
+        self.calculus.context.check()?;
+        self.calculus.context.spend(work);
+        self.work = self.work + work;
+        // A long result may take as long as its digits call for.
+        if self.work > MOST_WORK * (1 + self.calculus.p.0 / 512).pow(2) {
+            Err(NO_GERM.into())
+        } else {
+            Ok(())
+        }
+    }
+}

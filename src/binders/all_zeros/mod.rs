@@ -1,0 +1,80 @@
+//! `zeros`.
+
+mod search;
+mod simplify;
+
+use std::sync::Arc;
+
+use search::{Found, Search};
+
+use super::body::Body;
+use super::list::Listed;
+use super::range::{Attempt, Line, Meter};
+use super::solve::Problem;
+use super::task::{Rules, Task};
+use crate::engine::Stages;
+use crate::eval::BinderState;
+use crate::exact::Enclosed;
+use crate::graph::{Binding, NodeId};
+use crate::series::NoSeries;
+use crate::zeros;
+
+pub(super) const RULES: Rules = Rules {
+    value: |task, state| task.attempt(|| value(task, state)),
+    series: |_, _, _| Err(NoSeries::TooWide),
+    form: |_, _, _, _| None,
+    algorithm: |settings| settings.solver.name(),
+};
+
+/// The task's binding with one node of `line` for its function.
+fn factor(line: &Line, node: NodeId) -> Binding {
+    let mut body = line.program.rooted_at(node);
+    body.names.clone_from(&line.program.names);
+    Binding { body: Arc::new(body), ends: Vec::new(), ..*line.task.binding }
+}
+
+/// The zeros are found once, and each pass refines them.
+fn value(task: &Task, state: &mut BinderState) -> Attempt<Option<Enclosed>> {
+    let simpler = simplify::without_repeated_factors(task);
+    let task = Task { binding: simpler.as_ref().unwrap_or(task.binding), ..*task };
+    let line = Line::new(&task);
+    let mut found: Vec<Found> = match Listed::take_found(state) {
+        Some(found) => found,
+        None => match Search::run(&line, &mut Meter::new(&task, state))? {
+            Some(found) => found,
+            None => return Ok(None),
+        },
+    };
+    let mut items = Vec::new();
+    for zero in &mut found {
+        items.push(match zero {
+            Found::At(point) => line.value_of(point, task.p)?,
+            Found::Simple(node, zero) => {
+                let binding = factor(&line, *node);
+                let mut problem = Problem::new(
+                    Body::new(Task { binding: &binding, ..task }, Stages::All),
+                    &mut state.steps,
+                );
+                zeros::refine(&mut problem, zero, task.p, task.settings.solver)?
+            }
+        });
+    }
+    task.settings
+        .context
+        .spend(super::range::evaluation_work(&line.program, task.p) * (8 * items.len() as u64 + 1));
+    merge_steps(state);
+    Ok(Some(Listed::keep(items, found, state)))
+}
+
+/// One line of the plan for each method, however many zeros there are.
+fn merge_steps(state: &mut BinderState) {
+    for step in std::mem::take(&mut state.steps) {
+        match state.steps.iter_mut().find(|known| known.method == step.method) {
+            Some(known) => {
+                (known.bits, known.evaluations) =
+                    (known.bits.max(step.bits), known.evaluations + step.evaluations)
+            }
+            None => state.steps.push(step),
+        }
+    }
+}
