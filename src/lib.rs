@@ -43,8 +43,8 @@ mod zeros;
 
 pub use ball::Rounding;
 pub use calculator::{
-    Answer, Argument, Binary, BuiltIn, Canceller, Dyadic, Enclosure, Evaluator, Exact, Function, Options,
-    Precision, Ratio, Statements, Status, Term, built_ins,
+    Answer, Argument, Binary, BuiltIn, Canceller, Dyadic, Enclosure, Endpoint, Evaluator, Exact, Function,
+    Options, Precision, Ratio, Side, Statements, Status, Term, built_ins,
 };
 pub use digits::Format;
 pub use engine::{MachineFloat, PointError};

@@ -10,11 +10,13 @@ fn main() {
         let common = ["-O2", "-march=native", &format!("-I{peers}/include"), &format!("-L{peers}/lib")];
         assert!(Command::new("cc").args(common).args(words).status().is_ok_and(|status| status.success()));
     };
-    for name in ["calls", "formulas", "special"] {
+    for name in ["analysis", "calls", "formulas", "special"] {
         compile(&["-c", "-fPIC", &format!("c/{name}.c"), "-o", &format!("{out}/{name}.o")]);
         println!("cargo::rustc-link-arg={out}/{name}.o");
     }
-    for (source, program) in [("c/one_liner.c", "one-liner"), ("c/special.c", "special")] {
+    for (source, program) in
+        [("c/analysis.c", "analysis"), ("c/one_liner.c", "one-liner"), ("c/special.c", "special")]
+    {
         let libraries = ["-lflint", "-lmpfr", "-lgmp", "-lm", "-lpthread"];
         compile(&[&[source, "-DWHOLE_PROCESS", "-o", &format!("{out}/{program}")][..], &libraries].concat());
     }

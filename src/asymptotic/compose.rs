@@ -1,23 +1,23 @@
-//! A row of the table of built-ins, at a point where it is analytic, with a small germ added to an argument.
+//! A function, at a point where it is analytic, with a small germ added to an argument.
 
 use super::germ::{Rest, smaller};
 use super::row::Row;
 use super::scales::Growth;
-use super::{Asymptotics, Germ, Monomial, NO_GERM};
+use super::{Analytic, Asymptotics, Germ, Monomial, NO_GERM};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::builtins::{Builtin, Call};
-use crate::exact::{Enclosed, Number};
-use crate::runtime::{Stop, Work};
+use crate::runtime::Work;
 use crate::series::{Expansion, Poly, Series};
 
 /// The powers that are taken of a germ that falls faster than any power of t.
 const FEW_POWERS: usize = 6;
+/// The radii that are tried for a function of several germs.
+const TRIES: usize = 12;
 /// No disc is sought below 2 to minus this.
 const SMALLEST_DISC: i64 = 400;
 
-/// A function of one of a row's arguments, near a point.
+/// A function of one of its arguments, near a point.
 pub(super) struct Near<'f> {
-    pub(super) row: &'static Builtin,
+    pub(super) function: &'f dyn Analytic,
     /// The arguments at the point.
     pub(super) point: &'f [Poly],
     /// Which of them moves.
@@ -34,54 +34,50 @@ struct Disc {
 }
 
 impl Asymptotics<'_> {
-    /// `row` of germs of which one moves, and tends to a point or stays bounded.
-    pub fn apply(&mut self, row: &'static Builtin, arguments: &[Germ]) -> Expansion<Germ> {
-        let constants: Vec<Option<Poly>> = arguments.iter().map(Germ::as_constant).collect();
-        let moving = constants.iter().position(Option::is_none).unwrap_or(0);
-        let split = self.split(&arguments[moving])?;
-        let value_of = |(place, constant): (usize, Option<Poly>)| {
-            if place == moving { Some(split.constant.clone()) } else { constant }
-        };
-        let point: Option<Vec<Poly>> = constants.into_iter().enumerate().map(value_of).collect();
-        let point = point.filter(|_| split.large.is_empty()).ok_or(NO_GERM)?;
-        let radius = arguments.iter().map(Germ::radius).min().unwrap_or(Mag::ZERO);
-        self.composed(&Near { row, point: &point, moving, reach: Mag::ONE }, &split.bounded.within(radius))
+    /// A function of germs that stay bounded. If several move, each must be one series.
+    pub fn apply(&mut self, function: &dyn Analytic, arguments: &[Germ]) -> Expansion<Germ> {
+        let radius = arguments.iter().map(Germ::radius).fold(Self::largest_radius(), Mag::min);
+        let splits = arguments.iter().map(|germ| self.split(germ)).collect::<Expansion<Vec<_>>>()?;
+        if splits.iter().any(|split| !split.large.is_empty()) {
+            return Err(NO_GERM.into());
+        }
+        let (point, changes): (Vec<Poly>, Vec<Germ>) =
+            splits.into_iter().map(|split| (split.constant, split.bounded.within(radius))).unzip();
+        match Vec::from_iter((0..changes.len()).filter(|&place| !changes[place].is_zero()))[..] {
+            [] => function.value(&mut self.calculus, &point).map(|value| self.constant(value).within(radius)),
+            [moving] => {
+                self.composed(&Near { function, point: &point, moving, reach: Mag::ONE }, &changes[moving])
+            }
+            _ => self.of_several(function, &point, &changes),
+        }
     }
 
-    /// An analytic function of several series. `series` gives its own, and `range` a ball for it on balls, which is
-    /// unknown unless it is analytic there.
-    pub fn of_several(
-        &mut self,
-        arguments: &[Germ],
-        series: impl FnOnce(&mut Self, &[Series]) -> Expansion<Series>,
-        mut range: impl FnMut(&[Complex]) -> Expansion<Complex>,
-    ) -> Expansion<Germ> {
-        let mut radius = arguments.iter().map(Germ::radius).min().unwrap_or(Mag::ZERO);
-        let as_series = |germ: &Germ| match (germ.as_constant(), &germ.rows[..]) {
-            (Some(constant), _) => Some(self.calculus.fixed(constant)),
-            (_, [row]) if germ.rests.is_empty() && row.scale.is_one() && row.series.start() >= 0 => {
-                Some(row.series.clone())
+    /// The series of an argument, whose change is one series or none.
+    fn argument(&mut self, constant: &Poly, change: &Germ) -> Expansion<Series> {
+        match &change.rows[..] {
+            _ if !change.rests.is_empty() => Err(NO_GERM.into()),
+            [] => Ok(self.calculus.fixed(constant.clone())),
+            [row] if row.scale.is_one() => {
+                Ok(self.calculus.plus(&row.series, constant.clone()).real_if(change.is_real))
             }
-            _ => None,
-        };
-        let given: Vec<Series> = arguments.iter().map(as_series).collect::<Option<_>>().ok_or(NO_GERM)?;
-        let mut row = Row::new(Monomial::one(), series(self, &given)?, Mag::INFINITY);
-        for _ in 0..if radius.is_zero() || row.series.start() < 0 { 0 } else { 12 } {
-            let on_disc = |germ: &Germ| {
-                let split = self.split(&germ.clone().within(radius))?;
-                Ok(split.constant.coefficient(0, Bits(64)).ball.widened(self.size(&split.bounded)?))
-            };
-            let value = range(&arguments.iter().map(on_disc).collect::<Expansion<Vec<_>>>()?)?;
+            _ => Err(NO_GERM.into()),
+        }
+    }
+
+    fn of_several(&mut self, function: &dyn Analytic, point: &[Poly], changes: &[Germ]) -> Expansion<Germ> {
+        let given = point.iter().zip(changes).map(|(constant, change)| self.argument(constant, change));
+        let (given, mut radius) = (given.collect::<Expansion<Vec<_>>>()?, changes[0].radius);
+        let mut row = Row::new(Monomial::one(), self.series_at(function, &given)?, Mag::INFINITY);
+        for _ in 0..if radius.is_zero() || row.series.start() < 0 { 0 } else { TRIES } {
+            let sizes = changes.iter().map(|change| self.size(&change.clone().within(radius)));
+            let sizes = sizes.collect::<Expansion<Vec<Mag>>>()?;
+            let value = self.range(function, point, |place, centre| centre.widened(sizes[place]))?;
             if value.is_finite() {
                 row.tail = value.upper() + row.known_from(0, radius) + Mag::pow2(-Mag::RANGE);
-                let starts = given.iter().zip(arguments).map(|(g, germ)| {
-                    let start = if g.start() == 0 { self.calculus.leading(g).re } else { Real::ZERO };
-                    start
-                        .widened(if germ.as_constant().is_some() { Mag::ZERO } else { radius.scaled(-40) })
-                        .into()
-                });
-                let is_real = arguments.iter().all(|germ| germ.is_real)
-                    && range(&starts.collect::<Vec<_>>())?.im.is_zero();
+                let along_reals =
+                    |place: usize, centre: Complex| centre.re.widened(sizes[place].scaled(-8)).into();
+                let is_real = given.iter().all(Series::is_real)
+                    && self.range(function, point, along_reals)?.im.is_zero();
                 return Ok(Germ { rows: vec![row], rests: Vec::new(), radius, is_real });
             }
             radius = radius.scaled(-2);
@@ -89,10 +85,36 @@ impl Asymptotics<'_> {
         Ok(Germ { rows: vec![row], rests: Vec::new(), radius: Mag::ZERO, is_real: false })
     }
 
+    /// A function on the balls that `widen` makes of its point. It is unknown unless the function is analytic there.
+    fn range(
+        &mut self,
+        function: &dyn Analytic,
+        point: &[Poly],
+        widen: impl Fn(usize, Complex) -> Complex,
+    ) -> Expansion<Complex> {
+        self.spend(Work::micros(2))?;
+        let (mut balls, mut numbers) = (Vec::new(), Vec::new());
+        for (place, value) in point.iter().map(|c| c.coefficient(0, self.calculus.p)).enumerate() {
+            let ball = widen(place, value.ball.clone());
+            numbers.push(value.exact().filter(|_| ball.error() == value.ball.error()));
+            balls.push(ball);
+        }
+        if !balls.iter().all(Complex::is_finite) {
+            return Ok(Complex::UNKNOWN);
+        }
+        let (balls, exact): (Vec<_>, Vec<_>) = balls.iter().zip(numbers.iter().map(Option::as_ref)).unzip();
+        Ok(function.range(&self.calculus, &balls, &exact)?)
+    }
+
+    fn series_at(&mut self, function: &dyn Analytic, arguments: &[Series]) -> Expansion<Series> {
+        self.spend(self.work_of_product(self.calculus.terms, self.calculus.terms) * 8)?;
+        function.series(&mut self.calculus, arguments)
+    }
+
     /// The function at its point plus `change`, which stays bounded.
     pub(super) fn composed(&mut self, f: &Near, change: &Germ) -> Expansion<Germ> {
         if change.is_zero() {
-            let value = f.row.at(&mut self.calculus, &f.point.iter().collect::<Vec<_>>())?;
+            let value = f.function.value(&mut self.calculus, f.point)?;
             return Ok(self.constant(value).within(change.radius));
         } else if self.growth_of(change)? != Growth::Vanishes {
             return self.on_range(f, change);
@@ -108,7 +130,7 @@ impl Asymptotics<'_> {
         let is_real = change.is_real && self.is_real_near(f, disc)?;
         let disc = disc.unwrap_or(Disc { radius: Mag::ONE, spread: Mag::INFINITY });
         let mut image = match &change.rows[..] {
-            [row] if row.scale.is_one() => self.of_series(f, row, change.radius, disc)?,
+            [row] if row.scale.is_one() => self.of_series(f, row, change.is_real, change.radius, disc)?,
             _ => self.by_powers(f, &Germ { rests: Vec::new(), ..change.clone() }, disc)?,
         };
         if !change.rests.is_empty() {
@@ -124,32 +146,18 @@ impl Asymptotics<'_> {
         Ok(image.real_if(is_real))
     }
 
-    /// The function on the balls of its point, with the one that moves widened by `widen`. It is unknown unless the
-    /// function is analytic there.
+    /// The same with only the argument that moves widened.
     fn on_ball(&mut self, f: &Near, widen: impl Fn(Complex) -> Complex) -> Expansion<Complex> {
-        self.spend(Work::micros(if f.row.cost > Builtin::ELEMENTARY_COST { 50 } else { 3 }))?;
-        let mut point: Vec<Enclosed> = f.point.iter().map(|c| c.coefficient(0, self.calculus.p)).collect();
-        point[f.moving] = widen(point[f.moving].ball.clone()).into();
-        let numbers: Vec<Option<Number>> = point.iter().map(Enclosed::exact).collect();
-        let exact: Vec<Option<&Number>> = numbers.iter().map(Option::as_ref).collect();
-        let balls: Vec<&Complex> = point.iter().map(|value| &value.ball).collect();
-        if !balls.iter().all(|ball| ball.is_finite()) || !(f.row.is_analytic_on)(&balls) {
-            return Ok(Complex::UNKNOWN);
-        }
-        match (f.row.ball)(&Call {
-            balls: &balls,
-            exact: &exact,
-            p: Bits(64),
-            context: self.calculus.context,
-        }) {
-            Err(stop @ (Stop::Cancelled | Stop::TimedOut)) => Err(stop.into()),
-            value => Ok(value.unwrap_or(Complex::UNKNOWN)),
-        }
+        self.range(
+            f.function,
+            f.point,
+            |place, centre| if place == f.moving { widen(centre) } else { centre },
+        )
     }
 
     fn disc(&mut self, f: &Near) -> Expansion<Option<Disc>> {
         let mut radius = f.reach;
-        if self.on_ball(f, |centre| centre)?.is_finite() {
+        if self.on_ball(f, |centre| centre.widened(Mag::pow2(-SMALLEST_DISC)))?.is_finite() {
             while radius.top() > -SMALLEST_DISC {
                 let value = self.on_ball(f, |centre| centre.widened(radius))?;
                 if value.is_finite() {
@@ -172,18 +180,22 @@ impl Asymptotics<'_> {
 
     /// The series of the function where its moving argument has this one.
     fn series_of(&mut self, f: &Near, argument: Series) -> Expansion<Series> {
-        let terms = self.calculus.terms;
-        let is_special = f.row.cost > Builtin::ELEMENTARY_COST;
-        self.spend(self.work_of_product(terms, terms) * if is_special { 40 } else { 6 })?;
         let mut arguments: Vec<Series> = f.point.iter().map(|c| self.calculus.fixed(c.clone())).collect();
         arguments[f.moving] = argument;
-        (f.row.series)(&mut self.calculus, &arguments)
+        self.series_at(f.function, &arguments)
     }
 
     /// For a change that is one series, and stays within the disc. The terms that are left out are the function less
     /// its value at the point and less the other known terms.
-    fn of_series(&mut self, f: &Near, change: &Row, radius: Mag, disc: Disc) -> Expansion<Germ> {
-        let argument = self.calculus.plus(&change.series, f.point[f.moving].clone());
+    fn of_series(
+        &mut self,
+        f: &Near,
+        change: &Row,
+        is_real: bool,
+        radius: Mag,
+        disc: Disc,
+    ) -> Expansion<Germ> {
+        let argument = self.calculus.plus(&change.series, f.point[f.moving].clone()).real_if(is_real);
         let mut row = Row::new(Monomial::one(), self.series_of(f, argument)?, Mag::INFINITY);
         if !radius.is_zero() && row.series.start() >= 0 && row.series.order() > 0 {
             row.tail = disc.spread + row.known_from(usize::from(row.series.start() == 0), radius);
@@ -197,7 +209,7 @@ impl Asymptotics<'_> {
     fn by_powers(&mut self, f: &Near, change: &Germ, disc: Disc) -> Expansion<Germ> {
         let is_tiny = change.rows.iter().all(|row| !row.scale.factors.is_empty() && row.series.start() <= 0);
         let count = if is_tiny { self.calculus.terms.min(FEW_POWERS) } else { self.calculus.terms };
-        let variable = self.calculus.variable(&f.point[f.moving]);
+        let variable = self.calculus.variable(&f.point[f.moving]).real_if(change.is_real);
         let series = self.series_of(f, variable)?;
         let (terms, known) = self.calculus.regular(&series, NO_GERM)?;
         let count = count.min(known);

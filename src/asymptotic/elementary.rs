@@ -52,7 +52,7 @@ impl Asymptotics<'_> {
         };
         // A large exponent makes much of a small change.
         let reach = Mag::pow2(-1 - (value.ball.upper().top() - 2).clamp(0, 1 << 20));
-        let near = Near { row: &POWER, point: &[1.into(), exponent.clone()], moving: 0, reach };
+        let near = Near { function: &POWER, point: &[1.into(), exponent.clone()], moving: 0, reach };
         let rest = self.composed(&near, &change)?;
         let power = self.product(&first, &rest)?;
         let is_real = power.is_real || (is_whole && a.is_real);
@@ -94,15 +94,20 @@ impl Asymptotics<'_> {
     pub fn log(&mut self, a: &Germ) -> Expansion<Germ> {
         let Factored { coefficient, monomial, change } = self.off_the_cut(a)?;
         let (first, large) = (LOG.at(&mut self.calculus, &[&coefficient])?, self.log_of_monomial(&monomial)?);
-        let rest =
-            self.composed(&Near { row: &LOG, point: &[1.into()], moving: 0, reach: Mag::pow2(-1) }, &change)?;
+        let rest = self.composed(
+            &Near { function: &LOG, point: &[1.into()], moving: 0, reach: Mag::pow2(-1) },
+            &change,
+        )?;
         let sum = self.plus(&large, first)?;
         self.sum(&sum, &rest)
     }
 
-    /// For a positive monomial. No germ stands for log L.
+    /// For a positive monomial. No germ stands for log log L.
     fn log_of_monomial(&mut self, m: &Monomial) -> Expansion<Germ> {
-        let mut sum = Some(Germ::zero()).filter(|_| m.log.is_zero()).ok_or(NO_GERM)?;
+        if !m.log_log.is_zero() {
+            return Err(NO_GERM.into());
+        }
+        let mut sum = self.term(&m.log.clone().into(), &Monomial::log_of_log())?;
         for (base, _) in self.rates(m, Part::Real) {
             let rate = self.rate(m, base, Part::Real);
             sum = self.sum(&sum, &self.term(&rate, &self.bases[base])?)?;
@@ -121,8 +126,10 @@ impl Asymptotics<'_> {
             monomial = monomial.times(&self.exponential(coefficient, base)?);
         }
         let first = EXP.at(&mut self.calculus, &[&constant])?;
-        let rest = self
-            .composed(&Near { row: &EXP, point: &[Poly::default()], moving: 0, reach: Mag::ONE }, &bounded)?;
+        let rest = self.composed(
+            &Near { function: &EXP, point: &[Poly::default()], moving: 0, reach: Mag::ONE },
+            &bounded,
+        )?;
         Ok(self.product(&self.term(&first, &monomial)?, &rest)?.real_if(a.is_real))
     }
 

@@ -41,7 +41,7 @@ impl Germ {
     }
 
     /// Any function of at most this size.
-    pub(super) fn bounded(most: Mag) -> Self {
+    pub fn bounded(most: Mag) -> Self {
         Self { rests: vec![Rest { scale: Monomial::one(), most }], is_real: false, ..Self::zero() }
     }
 
@@ -114,7 +114,7 @@ impl Germ {
     }
 
     /// Any function that is no larger.
-    pub(super) fn majorant(&self) -> Self {
+    pub fn majorant(&self) -> Self {
         Self { rows: Vec::new(), rests: self.bounds().collect(), ..*self }
     }
 }

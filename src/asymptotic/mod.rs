@@ -4,6 +4,7 @@
 //! times a power series in t, and of *rests*, of which only a bound is known. One germ serves a limit, the singular end of
 //! an integral, an infinite range and the tail of a sum.
 
+mod analytic;
 mod compose;
 mod corrections;
 mod elementary;
@@ -17,13 +18,14 @@ mod special;
 mod steps;
 mod tail;
 
+pub use analytic::Analytic;
 pub use corrections::euler_maclaurin_weights;
 pub use germ::Germ;
 pub use limit::Limit;
 use monomial::Monomial;
 pub use tail::{Convergence, Measure, Tail};
 
-use crate::ball::Mag;
+use crate::ball::{Mag, Part};
 use crate::runtime::{Stop, Work};
 use crate::series::{Calculus, Expansion};
 
@@ -31,7 +33,7 @@ use crate::series::{Calculus, Expansion};
 pub const NO_GERM: Stop = Stop::Unproved("it has no expansion that can be bounded");
 
 /// The most work for one expansion.
-const MOST_WORK: Work = Work::millis(1500);
+const MOST_WORK: Work = Work::millis(600);
 
 /// The surroundings of work on germs.
 #[derive(Debug)]
@@ -43,7 +45,8 @@ pub struct Asymptotics<'a> {
     /// Their places, from the fastest growing down.
     ranking: Vec<usize>,
     generators: Vec<scales::Generator>,
-    work: Work,
+    /// The count of work at which it gives up.
+    limit: Work,
 }
 
 impl<'a> Asymptotics<'a> {
@@ -52,7 +55,25 @@ impl<'a> Asymptotics<'a> {
         // A row must be analytic on a disc.
         calculus.along_reals = false;
         let bases = Vec::from(scales::first_bases());
-        Self { calculus, ranking: (0..bases.len()).collect(), bases, generators: Vec::new(), work: Work(0) }
+        let limit = Self::limit_of(&calculus);
+        Self { calculus, ranking: (0..bases.len()).collect(), bases, generators: Vec::new(), limit }
+    }
+
+    /// A long result may take as long as its digits call for.
+    fn limit_of(calculus: &Calculus) -> Work {
+        calculus.context.spent() + MOST_WORK * (1 + calculus.p.0 / 512).pow(2)
+    }
+
+    /// Starts its count of work anew, after other work has been done.
+    pub fn resume(&mut self) {
+        self.limit = Self::limit_of(&self.calculus);
+    }
+
+    /// Whether any monomial has had a wave in it that is faster than a power of t.
+    pub fn has_waves(&self) -> bool {
+        self.generators
+            .iter()
+            .any(|generator| generator.part == Part::Imaginary && generator.base != scales::LOG)
     }
 
     /// No germ holds further out than this, so that L > 1.
@@ -69,12 +90,7 @@ impl<'a> Asymptotics<'a> {
     fn spend(&mut self, work: Work) -> Expansion<()> {
         self.calculus.context.check()?;
         self.calculus.context.spend(work);
-        self.work = self.work + work;
-        // A long result may take as long as its digits call for.
-        if self.work > MOST_WORK * (1 + self.calculus.p.0 / 512).pow(2) {
-            Err(NO_GERM.into())
-        } else {
-            Ok(())
-        }
+
+        if self.calculus.context.spent() > self.limit { Err(NO_GERM.into()) } else { Ok(()) }
     }
 }

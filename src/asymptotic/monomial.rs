@@ -2,11 +2,12 @@
 
 use crate::exact::Rational;
 
-/// t^`power`·L^`log`, times a power of each of some generators.
+/// t^`power`·L^`log`·(log L)^`log_log`, times a power of each of some generators.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Monomial {
     pub(super) power: Rational,
     pub(super) log: Rational,
+    pub(super) log_log: Rational,
     /// The places of the generators, rising, each with an exponent that is not zero.
     pub(super) factors: Vec<(usize, Rational)>,
 }
@@ -18,11 +19,16 @@ impl Monomial {
     }
 
     pub(super) fn power_of_t(power: impl Into<Rational>) -> Self {
-        Self { power: power.into(), log: 0.into(), factors: Vec::new() }
+        Self { power: power.into(), log: 0.into(), log_log: 0.into(), factors: Vec::new() }
     }
 
     pub(super) fn power_of_log(log: impl Into<Rational>) -> Self {
         Self { log: log.into(), ..Self::one() }
+    }
+
+    /// log L.
+    pub(super) fn log_of_log() -> Self {
+        Self { log_log: 1.into(), ..Self::one() }
     }
 
     pub(super) fn is_one(&self) -> bool {
@@ -30,7 +36,7 @@ impl Monomial {
     }
 
     pub(super) fn is_power_of_t(&self) -> bool {
-        self.log.is_zero() && self.factors.is_empty()
+        self.log.is_zero() && self.log_log.is_zero() && self.factors.is_empty()
     }
 
     /// self·tᵏ.
@@ -47,7 +53,12 @@ impl Monomial {
             }
         }
         factors.retain(|factor| !factor.1.is_zero());
-        Self { power: &self.power + &other.power, log: &self.log + &other.log, factors }
+        Self {
+            power: &self.power + &other.power,
+            log: &self.log + &other.log,
+            log_log: &self.log_log + &other.log_log,
+            factors,
+        }
     }
 
     pub(super) fn over(&self, other: &Self) -> Self {
@@ -60,6 +71,7 @@ impl Monomial {
         Self {
             power: &self.power * n,
             log: &self.log * n,
+            log_log: &self.log_log * n,
             factors: factors.filter(|factor| !factor.1.is_zero()).collect(),
         }
     }

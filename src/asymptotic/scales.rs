@@ -100,11 +100,15 @@ impl Asymptotics<'_> {
                 None => Ordering::Equal,
             },
         };
-        Ok(Growth::of(sign.then(m.log.sign())))
+        Ok(Growth::of(sign.then(m.log.sign()).then(m.log_log.sign())))
     }
 
     /// exp(c·`base`), for a positive monomial that grows.
     pub(super) fn exponential(&mut self, c: &Poly, base: &Monomial) -> Expansion<Monomial> {
+        if *base == Monomial::log_of_log() {
+            let exact = c.coefficient(0, BITS).exact().filter(|c| c.im.is_zero()).ok_or(NO_GERM)?;
+            return Ok(Monomial::power_of_log(exact.re));
+        }
         let (base, mut product) = (self.place_of_base(base)?, Monomial::one());
         for part in Part::BOTH {
             let rate = self.calculus.part(c, part);
@@ -120,6 +124,10 @@ impl Asymptotics<'_> {
     }
 
     fn place_of_base(&mut self, base: &Monomial) -> Expansion<usize> {
+        // Every base must grow faster than any power of log L.
+        if self.growth(&Monomial { log_log: 0.into(), ..base.clone() })? != Growth::Grows {
+            return Err(NO_GERM.into());
+        }
         let mut rank = 0;
         while let Some(&known) = self.ranking.get(rank) {
             match self.growth(&base.over(&self.bases[known]))? {
@@ -177,6 +185,10 @@ impl Asymptotics<'_> {
             return Ok(Mag::INFINITY);
         }
         self.spend(Work::micros(3))?;
+        if !m.log_log.is_zero() {
+            let (factor, simpler) = self.without_log_log(m, radius)?;
+            return Ok(factor * self.supremum(&simpler, radius)?);
+        }
         let mut rates = self.rates(m, Part::Real);
         if rates.iter().all(|rate| rate.0 == LOG) {
             return self.supremum_of_powers(&rates.pop().map_or(Real::ZERO, |rate| -rate.1), &m.log, radius);
@@ -196,7 +208,19 @@ impl Asymptotics<'_> {
         Ok(self.exp_bound(&-Real::from(fall)))
     }
 
-    /// The same for tᵃ·Lᵇ, which rises with t until L falls to b/a.
+    /// A factor and a monomial with no log L, whose product is at least |m| for every t up to `radius`. A negative power of
+    /// log L is largest at the radius, and for a positive one log L ≤ Lᵉ/ε.
+    pub(super) fn without_log_log(&self, m: &Monomial, radius: Mag) -> Expansion<(Mag, Monomial)> {
+        let share = Rational::new(1, 16);
+        let (base, log) = match m.log_log.sign() {
+            Ordering::Greater => (share.recip().ball(BITS), &m.log + &(&m.log_log * &share)),
+            _ => (log::log(&self.log_at(radius)?, BITS, self.calculus.context)?, m.log.clone()),
+        };
+        let exponent = log::log(&base, BITS, self.calculus.context)?.mul(&m.log_log.ball(BITS), BITS);
+        Ok((self.exp_bound(&exponent), Monomial { log, log_log: 0.into(), ..m.clone() }))
+    }
+
+    /// At least tᵃ·Lᵇ, which rises with t until L falls to b/a.
     fn supremum_of_powers(&self, a: &Real, b: &Rational, radius: Mag) -> Expansion<Mag> {
         if !(a.is_positive() || (a.is_zero() && b.sign().is_le())) {
             return Ok(Mag::INFINITY);

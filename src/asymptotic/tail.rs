@@ -73,7 +73,7 @@ impl Asymptotics<'_> {
             return if self.plainly_diverges(germ, measure)? {
                 Ok(Convergence::Diverges(None))
             } else {
-                Err(NoSeries::TooFewTerms)
+                Err(self.lack(germ))
             };
         }
         let mut divergent: Vec<&Family> = Vec::new();
@@ -96,9 +96,17 @@ impl Asymptotics<'_> {
         }
     }
 
-    /// Among our monomials, those below 1/(xL) are the ones with a finite integral.
+    /// What is lacking where a germ's rests are too large. More terms only mend what is left out of a series.
+    pub(super) fn lack(&self, germ: &Germ) -> NoSeries {
+        let is_cut = germ.rows.iter().any(|row| !row.tail.is_zero())
+            || germ.rests.iter().any(|rest| !rest.scale.is_one());
+        if is_cut { NoSeries::TooFewTerms } else { NO_GERM.into() }
+    }
+
+    /// Among our monomials, those below 1/(x·L·log L) are the ones with a finite integral.
     fn is_summable(&mut self, m: &Monomial) -> Expansion<bool> {
-        Ok(self.growth(&m.shifted(-1).times(&Monomial::power_of_log(1)))? == Growth::Vanishes)
+        Ok(self.growth(&m.shifted(-1).times(&Monomial::power_of_log(1)).times(&Monomial::log_of_log()))?
+            == Growth::Vanishes)
     }
 
     /// Whether one term is the largest and either keeps its direction and is too large, or is that of a sum and does not
@@ -119,7 +127,7 @@ impl Asymptotics<'_> {
         };
         let s = Complex::new(of_log(&mut sizes), of_log(&mut phases));
         let wave = match &phases[..] {
-            _ if !sizes.is_empty() => return Ok(None),
+            _ if !sizes.is_empty() || !m.log_log.is_zero() => return Ok(None),
             [] => None,
             [(base, _)] if !self.bases[*base].is_power_of_t() => return Ok(None),
             [(base, frequency)] => {
@@ -152,6 +160,10 @@ impl Asymptotics<'_> {
 
     /// At least the integral or the sum of |m| from where t is `radius` on.
     fn mass(&mut self, m: &Monomial, radius: Mag, measure: Measure) -> Expansion<Mag> {
+        if !m.log_log.is_zero() {
+            let (factor, simpler) = self.without_log_log(m, radius)?;
+            return Ok(factor * self.mass(&simpler, radius, measure)?);
+        }
         let mut rates = self.rates(m, Part::Real);
         if rates.iter().any(|rate| rate.0 != LOG) {
             // The sum of 1/k² from X on is below 2/X.

@@ -127,6 +127,12 @@ impl<const N: usize> StackBall<N> {
         self.borrowed().to_real()
     }
 
+    /// Itself, unless it is unknown.
+    #[inline(always)]
+    pub fn bounded(self) -> Option<Self> {
+        self.radius.is_finite().then_some(self)
+    }
+
     /// Whether every point has the sign of the midpoint, which may be that of zero.
     #[inline(always)]
     fn has_sign(&self) -> bool {

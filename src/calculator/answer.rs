@@ -108,6 +108,13 @@ impl Answer {
         &self.warnings
     }
 
+    /// The text of each number of a list, and none for any other answer.
+    pub fn items(&self) -> impl Iterator<Item = &str> {
+        let is_list = self.value.as_ref().is_some_and(|value| value.origin.kind() == Kind::List);
+        let inside = if is_list { self.text.trim_matches(['[', ']']) } else { "" };
+        inside.split_terminator(if inside.contains(';') { "; " } else { ", " })
+    }
+
     /// The outcome of a comparison.
     pub fn truth(&self) -> Option<bool> {
         self.value

@@ -8,7 +8,6 @@ use smallvec::SmallVec;
 use super::environment::Environment;
 use super::reading::{in_original, placed, unplaced};
 use super::{Answer, Argument, Canceller, Function, Options, Precision, Status, Term};
-use crate::builtins;
 use crate::error::{Error, ErrorKind, abridged};
 use crate::eval::Progress;
 use crate::graph::{self, ANSWER, Definition, Names};
@@ -20,8 +19,8 @@ use crate::warning::Warning;
 /// A clone starts with the same names and options, and shares the constants and the [`Canceller`].
 #[derive(Clone, Debug, Default)]
 pub struct Evaluator {
-    names: Names,
-    environment: Arc<Environment>,
+    pub(super) names: Names,
+    pub(super) environment: Arc<Environment>,
 }
 
 /// The answers to the statements of a text, each computed when it is asked for. They end after an error.
@@ -154,42 +153,8 @@ impl Evaluator {
         Ok(warnings)
     }
 
-    /// A certified zero of a closure, near one guess or between two ends, as the language's `solve` finds it.
-    ///
-    /// The closure is called once, to spell out the function.
-    ///
-    /// ```
-    /// # use mpexpr::{Evaluator, Precision};
-    /// let zero = Evaluator::new().solve(|x| x.apply("cos") - x, &[1.into()], Precision::Digits(12))?;
-    /// assert_eq!(zero.digits(), "0.739085133215");
-    /// # Ok::<(), mpexpr::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As for any expression, and if `start` has neither one value nor two.
-    pub fn solve(
-        &self,
-        f: impl FnOnce(&Term) -> Term,
-        start: &[Argument],
-        precision: Precision,
-    ) -> Result<Answer, Error> {
-        let row = match start.len() {
-            1 => &builtins::SOLVE_NEAR,
-            2 => &builtins::SOLVE_BETWEEN,
-            _ => return Err(Error::new(ErrorKind::Usage, "a solve starts from one guess or two ends")),
-        };
-        let mut warnings = Vec::new();
-        let definition_of =
-            |value: &Argument| Ok(value.given(&self.names, &self.environment, &mut warnings)?.definition());
-        let start =
-            start.iter().map(definition_of).collect::<Result<_, _>>().map_err(|error| placed(error, None))?;
-        let function = Term::function(|[x]| f(x))?;
-        let answer = self.answer(Arc::new(Definition::bound(row, function, start)), precision)?;
-        Ok(Answer { warnings: [unplaced(warnings), answer.warnings].concat(), ..answer })
-    }
-
     /// The answer for a definition that has no text.
-    fn answer(&self, definition: Arc<Definition>, precision: Precision) -> Result<Answer, Error> {
+    pub(super) fn answer(&self, definition: Arc<Definition>, precision: Precision) -> Result<Answer, Error> {
         let answer = self.environment.job(|job| job.answer(definition, precision));
         let answer = answer.map_err(|error| placed(error, None))?;
         Ok(Answer { warnings: unplaced(answer.warnings), ..answer })

@@ -92,7 +92,10 @@ impl Goal for ToItems {
             texts.push(text);
             is_exact &= exactness == Exactness::Exact;
         }
-        Ok(Verdict::Reached((format!("[{}]", texts.join(", ")), Exactness::exact_if(is_exact))))
+        Ok(Verdict::Reached((
+            format!("[{}]", texts.join(if self.printer.style.decimal_comma { "; " } else { ", " })),
+            Exactness::exact_if(is_exact),
+        )))
     }
 
     fn give_up(&mut self, evaluation: &Evaluation) -> Result<Self::Output, Error> {

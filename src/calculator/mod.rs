@@ -1,5 +1,6 @@
 //! The library's face: options, evaluators, compiled functions and answers.
 
+mod analysis;
 mod answer;
 mod answering;
 mod argument;
@@ -21,6 +22,7 @@ mod term;
 mod tests;
 mod value;
 
+pub use analysis::{Endpoint, Side};
 pub use answer::{Answer, Enclosure, Exact, Ratio, Status};
 pub use argument::Argument;
 pub use binary::{Binary, Dyadic};

@@ -36,7 +36,7 @@ impl Closure {
 
 fn stray_parameter() -> Error {
     Error::new(ErrorKind::Usage, "this term holds a parameter of another closure")
-        .with_help("to nest a solve, write the function as text and compile that")
+        .with_help("to nest a solve, a sum or an integral, write the function as text and compile that")
 }
 
 impl Term {
@@ -88,6 +88,9 @@ impl Term {
         let count = arguments.len();
         let message = match builtins::named(name).find(|row| row.takes_count(count)) {
             Some(row) if row.binder.is_some() => format!("{name:?} names a variable, so it needs text"),
+            Some(row) if *row == builtins::INFINITY => {
+                format!("{name:?} is no number, and stands only as an end")
+            }
             Some(row) if row.repeats => {
                 let pair = |so_far, next| Self::of(row, vec![so_far, next]);
                 return arguments.into_iter().reduce(pair).expect("two or more arguments");

@@ -21,7 +21,7 @@ use crate::tuning;
 /// A run has this many bits more than its result, so that after a little cancellation one in thousands fails to round.
 const GUARD: u64 = 24;
 /// The bits of a ball on the stack that its functions do not fill.
-const SLACK: u64 = 12;
+pub(super) const SLACK: u64 = 12;
 /// The most runs of a tape for one point.
 const TRIES: usize = 4;
 /// A run on a tape takes less memory than this, in bytes.
@@ -76,16 +76,37 @@ pub struct Formula {
 #[derive(Debug, Default)]
 pub(super) struct Constants {
     pub(super) pairs: OnceLock<Vec<OnePoint>>,
-    two_limbs: OnceLock<Vec<StackBall<2>>>,
-    three_limbs: OnceLock<Vec<StackBall<3>>>,
-    four_limbs: OnceLock<Vec<StackBall<4>>>,
-    five_limbs: OnceLock<Vec<StackBall<5>>>,
-    six_limbs: OnceLock<Vec<StackBall<6>>>,
-    nine_limbs: OnceLock<Vec<StackBall<9>>>,
-    seventeen_limbs: OnceLock<Vec<StackBall<17>>>,
+    pub(super) two_limbs: OnceLock<Vec<StackBall<2>>>,
+    pub(super) three_limbs: OnceLock<Vec<StackBall<3>>>,
+    pub(super) four_limbs: OnceLock<Vec<StackBall<4>>>,
+    pub(super) five_limbs: OnceLock<Vec<StackBall<5>>>,
+    pub(super) six_limbs: OnceLock<Vec<StackBall<6>>>,
+    pub(super) nine_limbs: OnceLock<Vec<StackBall<9>>>,
+    pub(super) seventeen_limbs: OnceLock<Vec<StackBall<17>>>,
     /// At the highest precision yet, which serves all lower ones.
     long: RwLock<(Bits, Vec<Real>)>,
 }
+
+/// Evaluates `$on_stack` with the constants of the shortest balls on the stack that have `$p` bits, or else `$otherwise`.
+macro_rules! with_limbs {
+    ($formula:expr, $p:expr, |$kept:ident| $on_stack:expr, $otherwise:expr) => {
+        with_limbs!(
+            $formula, $p, $kept, $on_stack, $otherwise,
+            ..=2 => two_limbs, 3 => three_limbs, 4 => four_limbs, 5 => five_limbs, 6 => six_limbs, 7..=9 => nine_limbs,
+            16..=17 => seventeen_limbs
+        )
+    };
+    ($formula:expr, $p:expr, $kept:ident, $on_stack:expr, $otherwise:expr, $($limbs:pat => $field:ident),*) => {
+        match ($p.0 + $crate::engine::formula::SLACK).div_ceil(64) {
+            $($limbs => {
+                let $kept = &$formula.constants.$field;
+                $on_stack
+            })*
+            _ => $otherwise,
+        }
+    };
+}
+pub(super) use with_limbs;
 
 impl Formula {
     /// Compiles a program of `parameters` arguments.
@@ -170,17 +191,12 @@ impl Formula {
     /// One run of the tape, on the cheapest balls that have the bits.
     #[inline]
     fn run(&self, tape: &Tape, inputs: &[Input], long: Long, look: Look) {
-        let kept = &self.constants;
-        match (long.p.0 + SLACK).div_ceil(64) {
-            ..=2 => on_stack(tape, &kept.two_limbs, inputs, long, look),
-            3 => on_stack(tape, &kept.three_limbs, inputs, long, look),
-            4 => on_stack(tape, &kept.four_limbs, inputs, long, look),
-            5 => on_stack(tape, &kept.five_limbs, inputs, long, look),
-            6 => on_stack(tape, &kept.six_limbs, inputs, long, look),
-            7..=9 => on_stack(tape, &kept.nine_limbs, inputs, long, look),
-            16..=17 => on_stack(tape, &kept.seventeen_limbs, inputs, long, look),
-            _ => self.on_heap(tape, inputs, long, look),
-        }
+        with_limbs!(
+            self,
+            long.p,
+            |kept| on_stack(tape, kept, inputs, long, look),
+            self.on_heap(tape, inputs, long, look)
+        )
     }
 
     fn on_heap(&self, tape: &Tape, inputs: &[Input], long: Long, look: Look) {
@@ -213,17 +229,36 @@ fn on_stack<const N: usize>(
     long: Long,
     look: Look,
 ) {
-    if kept.get().is_none() && tape.has_constants() {
-        let Some(values) = constants(tape, Long { p: Bits(64 * N as u64 + 32), ..long }) else {
-            return;
-        };
-        kept.get_or_init(|| values.iter().map(StackBall::from_real).collect());
-    }
-    let constants = kept.get().map_or(&[][..], Vec::as_slice);
+    let Some(constants) = stack_constants(tape, kept, long) else { return };
     tape.with_registers(StackBall::ZERO, |registers| {
         for (register, input) in registers.iter_mut().zip(inputs) {
             input.load(register);
         }
-        look(tape.run(&OnStack(long), constants, registers).borrowed());
+        look(run_on_stack(tape, &OnStack(long), constants, registers).borrowed());
     });
+}
+
+/// The one copy of the loop over a tape for each length of ball.
+#[inline(never)]
+pub(super) fn run_on_stack<'r, const N: usize>(
+    tape: &Tape,
+    arithmetic: &OnStack<N>,
+    constants: &'r [StackBall<N>],
+    registers: &'r mut [StackBall<N>],
+) -> &'r StackBall<N> {
+    tape.run(arithmetic, constants, registers)
+}
+
+/// The constants of a tape on the stack, unless the work on them was interrupted.
+#[inline(always)]
+pub(super) fn stack_constants<'k, const N: usize>(
+    tape: &Tape,
+    kept: &'k OnceLock<Vec<StackBall<N>>>,
+    long: Long,
+) -> Option<&'k [StackBall<N>]> {
+    if kept.get().is_none() && tape.has_constants() {
+        let values = constants(tape, Long { p: Bits(64 * N as u64 + 32), ..long })?;
+        kept.get_or_init(|| values.iter().map(StackBall::from_real).collect());
+    }
+    Some(kept.get().map_or(&[][..], Vec::as_slice))
 }

@@ -19,8 +19,10 @@ mod lower;
 mod narrow;
 mod slices;
 mod stack;
+mod sums;
 
 pub use floats::{MachineFloat, from_rounded, not_finite};
 pub use formula::{Formula, Stages};
 pub use input::Input;
 pub use slices::PointError;
+pub use sums::{Points, Sum};

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::integer::{self, divide, gcd, product};
@@ -125,18 +126,27 @@ impl Rational {
         if places < SURPRISE {
             return None;
         }
-        let (mut a, mut b) = (integer::from_natural(&x.mid().fixed(places)), BigInt::one() << places);
-        let [mut p, mut q, mut last_p, mut last_q] = [1, 0, 0, 1].map(BigInt::from);
+        let scaled = integer::from_natural(&x.mid().fixed(places));
+        let (mut a, mut b) =
+            (BigUint::one() << places, scaled.magnitude() & ((BigUint::one() << places) - 1u8));
+        let (mut last_q, mut q) = (BigUint::zero(), BigUint::one());
         // The remainder b is |qx − p|·2^places, give or take 2q.
         while 2 * (q.bits() as i64) < places - SURPRISE + 4 {
-            let (whole, rest) = divide(&a, &b);
-            (last_p, p) = (p.clone(), &whole * p + last_p);
-            (last_q, q) = (q.clone(), whole * q + last_q);
-            (a, b) = (b, rest);
-            if b <= &q * 2 && 2 * (q.bits() as i64) < places - SURPRISE + 4 {
-                let guess = Self { numerator: if x.mid().is_negative() { -p } else { p }, denominator: q };
+            if b.bits() <= q.bits() + 1 && b <= &q * 2u8 {
+                let (q, half) = (BigInt::from(q), BigInt::one() << (places - 1));
+                let p: BigInt = (scaled * &q + half) >> places;
+                let guess = Self::new(if x.mid().is_negative() { -p } else { p }, q);
                 return guess.may_be(x).then_some(guess);
+            } else if a.bits() > b.bits() + 3 {
+                let (whole, rest) = a.div_rem(&b);
+                (a, last_q) = (rest, whole * &q + last_q);
             }
+            // Most quotients are small, and these steps allocate nothing.
+            while a >= b {
+                a -= &b;
+                last_q += &q;
+            }
+            (a, b, last_q, q) = (b, a, q, last_q);
         }
         None
     }

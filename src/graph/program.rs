@@ -68,11 +68,6 @@ impl Side {
     pub fn sign(self) -> i64 {
         if self == Self::Left { -1 } else { 1 }
     }
-
-    /// The other one.
-    pub fn opposite(self) -> Self {
-        if self == Self::Left { Self::Right } else { Self::Left }
-    }
 }
 
 impl End {

@@ -45,6 +45,11 @@ fn values_that_are_hard_to_prove() {
 }
 
 #[test]
+fn sums_integrals_limits_and_zeros() {
+    check(include_str!("../data/analysis.tsv"), "", None);
+}
+
+#[test]
 fn the_notation_of_other_tools() {
     check(include_str!("../data/notation.tsv"), "-d 10", None);
 }

@@ -1,5 +1,6 @@
 //! Tests of the command and the library as users meet them. They are one program, so that they link once.
 
+mod analysis;
 #[cfg(feature = "cli")]
 mod cases;
 #[cfg(feature = "cli")]

@@ -46,7 +46,9 @@ fn check_estimate(bits: &str, more: &[&str], line: &str) {
 
 #[test]
 fn every_built_in_keeps_to_its_estimate() {
-    for row in mpexpr::built_ins().filter(|row| !["zeros", "series", "conditions"].contains(&row.topic)) {
+    for row in
+        mpexpr::built_ins().filter(|row| !["zeros", "series", "analysis", "conditions"].contains(&row.topic))
+    {
         let name = row.names[0];
         let count = row.signature.split_once('(').map_or(0, |(_, list)| list.split(',').count());
         let bits = match name {
@@ -89,6 +91,11 @@ fn other_long_work_keeps_to_its_estimate() {
         ("64", "coeff(exp(sin(x)), x, 1200)"),
         ("64", "coeff(revert(x*exp(x), x, 400), x, 399)"),
         ("2e4", "coeff(exp(sin(x + 1)), x, 200)"),
+        ("2e6", "sum(1/k!, k, 0, inf)"),
+        ("64", "sum(sin(k^2)/k, k, 1, 1e6)"),
+        ("6000", "integrate(exp(-x^2), x, 0, 2)"),
+        ("2000", "sum(sin(1/k)/k, k, 1, inf)"),
+        ("64", "roots(x^500 - x - 1, x)"),
     ] {
         check_estimate(bits, &[], line);
     }

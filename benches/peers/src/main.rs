@@ -1,5 +1,6 @@
 //! Times mpexpr beside its peers, and checks that the results agree. `benches/run` starts it.
 
+mod analysis;
 mod expressions;
 mod formulas;
 mod functions;
@@ -54,6 +55,7 @@ fn main() {
     formulas::tables(&choice);
     processes::tables(&choice);
     special::tables(&choice);
+    analysis::tables(&choice);
     series::tables(&choice);
     expressions::tables(&choice);
     #[cfg(feature = "rival")]

@@ -33,7 +33,7 @@ fn in_c(library: &str, text: &str, digits: u64, threads: u32) -> Job {
     )
 }
 
-fn in_gp(text: &str, digits: u64) -> Job {
+pub fn in_gp(text: &str, digits: u64) -> Job {
     let words = ["gp", "-q", "-f", "-s", "1000000000", "-p", "0", "-D", &format!("realprecision={digits}")]
         .map(str::to_owned);
     Job(words.into(), format!("print({})\n", text.replace("pi", "Pi")))
@@ -45,7 +45,7 @@ fn write_and_close(mut pipe: ChildStdin, text: &str) {
 
 impl Job {
     /// Its standard output and its standard error.
-    fn run(&self) -> [Vec<u8>; 2] {
+    pub fn run(&self) -> [Vec<u8>; 2] {
         let mut command = Command::new(&self.0[0]);
         let piped =
             command.args(&self.0[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -73,7 +73,7 @@ impl Job {
     }
 
     /// The same under GNU time, which writes the peak of its memory.
-    fn measured(mut self) -> Self {
+    pub fn measured(mut self) -> Self {
         self.0.splice(..0, ["/usr/bin/time", "-f", "%M"].map(str::to_owned));
         self
     }

@@ -90,7 +90,7 @@ fn by_mpmath(words: &[String], bits: u64, our_time: f64, points: &[String]) -> f
 }
 
 /// The digits that a text starts with, with no sign, point or zeros in front.
-fn leading_digits(text: &[u8]) -> Vec<u8> {
+pub fn leading_digits(text: &[u8]) -> Vec<u8> {
     let digits = text.iter().copied().take_while(|byte| !b"e \n".contains(byte)).filter(u8::is_ascii_digit);
     digits.skip_while(|&digit| digit == b'0').collect()
 }

@@ -139,13 +139,10 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
         let x = self.line.task.own[place].ball.re.clone();
         let edge = |ends: [Real; 2]| ends[usize::from(inward == Side::Right)].clone();
         let near = edge(x.ends(Bits(64)));
-        if !self
-            .survey
-            .at_point(&x.hull(&near, Bits::EXACT), &self.survey.open_branches())?
-            .extent
-            .least
-            .is_zero()
-        {
+        // A step at the end itself shows only on a ball around it.
+        let around =
+            x.hull(&near, Bits::EXACT).widened(x.upper().max(Mag::ONE).scaled(-self.line.task.p.signed()));
+        if !self.survey.at_point(&around, &self.survey.open_branches())?.extent.least.is_zero() {
             return Ok(near);
         }
         Ok(edge(self.clear(Point::End(place), &x, &[inward], false)?))
@@ -297,7 +294,7 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
         line.task
             .settings
             .context
-            .spend(Work::micros(3) * binding.body.nodes.len() as u64 + self.survey.work() * 8);
+            .spend(Work::micros(10) * binding.body.nodes.len() as u64 + self.survey.work() * 8);
         let Some(terms) = problem.taylor(&interval.clone().into(), 2, p, i64::MIN)? else { return Ok(false) };
         let (slope, change) = (&terms[1], terms[1].upper() * radius);
         let value = problem.value(&centre, Some(change.scaled(-20)).filter(|error| !error.is_zero()))?;

@@ -4,12 +4,16 @@
 //! cut again where the germ is good enough, and what lies between goes back to the pieces.
 
 use super::Bound;
-use super::pieces::{Edge, Integration};
+use super::pieces::{Edge, Integration, SPARE_BITS};
 use crate::asymptotic::Measure;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::binders::range::{Approach, Attempt, Ending, Opened, Point, Trouble};
+use crate::binders::range::{Approach, Attempt, Ending, Opened, Point, Trouble, evaluation_work};
 use crate::eval::{Evaluation, Narrow};
 use crate::graph::{End, Side};
+use crate::runtime::Work;
+
+/// About the work for one term of a germ.
+const TERM: Work = Work::micros(25);
 
 /// An end whose last cut is still to be made.
 pub(super) struct OpenEnd<'a> {
@@ -36,6 +40,22 @@ fn cut_at(x: Option<&Real>, side: Side, radius: Mag) -> Real {
             let step = Real::from(radius.mul_down(Mag::from(7)).scaled(-3)).negated_if(side == Side::Left);
             Real::from(units).scaled(radius.top() - 8).add(&step, Bits::EXACT)
         }
+    }
+}
+
+/// 1/t at a cut.
+fn start_at(x: Option<&Real>, cut: &Real, p: Bits) -> Real {
+    x.map_or(cut.abs(), |x| cut.sub(x, p + 32).abs().recip(p + 32))
+}
+
+impl OpenEnd<'_> {
+    /// All of it from its first cut, however wide that is.
+    pub(super) fn enclosure(&mut self, p: Bits) -> Complex {
+        let start = start_at(self.x.as_ref(), &self.cut, p);
+        self.ending
+            .error(self.radius)
+            .and_then(|error| self.ending.value(&start, error))
+            .unwrap_or(Complex::UNKNOWN)
     }
 }
 
@@ -67,12 +87,24 @@ impl<'a> Integration<'_, '_, 'a> {
             Opened::Converges(ending) => ending,
             Opened::Diverges(_) => return Err(Trouble::no_value(format!("the integral diverges {place}"))),
         };
-        let radius = rounded_down(ending.first_radius().min(most));
+        let mut radius = rounded_down(ending.first_radius().min(most));
+        // Where its first terms cancel, a germ needs more of them to reach as far as the pieces can.
+        if radius < most.scaled(-4).min(Mag::pow2(-5)) && !self.is_tame(x.as_ref(), side, radius)? {
+            ending.sharpen(self.line, 24)?;
+            radius = rounded_down(ending.first_radius().min(most));
+        }
         let x = x.map(|x| self.sharpened(&approach.point, x, radius)).transpose()?;
         self.scale = self.scale.max(ending.size(radius)?);
         let cut = cut_at(x.as_ref(), side, radius);
         self.open_ends.push(OpenEnd { ending, approach, x, radius, cut: cut.clone() });
         Ok(cut)
+    }
+
+    /// Whether the function is shown to be analytic on one piece, from a t of `radius` to twice that.
+    fn is_tame(&mut self, x: Option<&Real>, side: Side, radius: Mag) -> Attempt<bool> {
+        let [near, far] = [radius, radius.scaled(1)].map(|radius| cut_at(x, side, radius));
+        let mut branches = self.survey.open_branches();
+        Ok(self.survey.on_interval(&near.hull(&far, Bits::EXACT), &mut branches)?.fault.is_none())
     }
 
     /// A ball for a point whose distance from a cut at `radius` is known to the full precision, if it can be had.
@@ -102,20 +134,24 @@ impl<'a> Integration<'_, '_, 'a> {
     /// Makes the last cut of an end, and adds its tail.
     pub(super) fn close(&mut self, end: OpenEnd<'a>) -> Attempt<()> {
         let OpenEnd { mut ending, approach, x, radius, mut cut } = end;
-        let (side, tolerance) = (approach.side, ending.tolerance(radius, self.scale, self.p)?);
-        // Pieces are cheaper than terms, unless a function that cancels has no bound on them.
-        let halvings = if self.p < Bits(256) { 22 } else { 12 };
-        let mut preferred = radius.scaled(-halvings);
-        let is_tame = |this: &mut Self, radius: Mag| {
-            let [near, far] = [radius, radius.scaled(1)].map(|radius| cut_at(x.as_ref(), side, radius));
-            let look =
-                this.survey.on_interval(&near.hull(&far, Bits::EXACT), &mut this.survey.open_branches())?;
-            Attempt::Ok(look.fault.is_none())
-        };
-        if x.as_ref().is_some_and(|x| x.radius() > preferred.scaled(-8)) || !is_tame(self, preferred)? {
-            preferred = radius.scaled(-2);
+        let (side, tolerance) =
+            (approach.side, ending.tolerance(radius, self.scale.scaled(SPARE_BITS), self.p)?);
+        // Pieces are cheaper than terms, unless the function is slow, oscillates, or cancels so that it has no bound on them.
+        let each = evaluation_work(&self.line.program, self.p).0.max(1);
+        let mut preferred =
+            radius.scaled(-((TERM.0 * (4 + self.p.0 / 64) / each).isqrt() as i64).clamp(3, 22));
+        let is_wide = x.as_ref().is_some_and(|x| x.radius() > preferred.scaled(-8));
+        if ending.has_waves() || is_wide || !self.is_tame(x.as_ref(), side, preferred)? {
+            preferred = radius.min(ending.radius().scaled(-2));
         }
-        let last = ending.cut(self.line, radius, preferred, tolerance)?;
+        let last = match ending.cut(self.line, radius, preferred, tolerance) {
+            Err(trouble) if trouble.is_doubt() => {
+                self.open_ends.push(OpenEnd { ending, approach, x, radius, cut });
+                return Err(self.with_enclosure(trouble));
+            }
+            last => last?,
+        };
+        self.has_ends = true;
         let x = x.map(|x| self.sharpened(&approach.point, x, last)).transpose()?;
         let mut t = radius;
         while t > last {
@@ -131,8 +167,7 @@ impl<'a> Integration<'_, '_, 'a> {
             }
             self.push(edges, self.survey.open_branches(), 0)?;
         }
-        let start = x.map_or(cut.abs(), |x| cut.sub(&x, self.p + 32).abs().recip(self.p + 32));
-        let tail: Complex = ending.value(&start, tolerance)?;
+        let tail = ending.value(&start_at(x.as_ref(), &cut, self.p), tolerance)?;
         let (bits, terms) = ending.effort();
         self.meter.record("terms of an expansion at an end", bits, terms as u64, 1);
         self.add(&tail);

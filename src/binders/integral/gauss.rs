@@ -7,9 +7,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::pieces::Integration;
+use super::pieces::{Integration, SPARE_BITS};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::binders::range::{Attempt, Branches, Extent, Sampler, evaluation_work};
+use crate::engine::Points;
 use crate::error::Error;
 use crate::eval::Settings;
 use crate::functions::special::legendre_nodes::Legendre;
@@ -85,6 +86,18 @@ impl Span {
             self.centre.clone().widened((rho + Mag::ONE / rho) * half),
             Real::around_zero(height * half),
         )
+    }
+}
+
+impl Rule {
+    /// Lowers the degree for as long as the error stays far below one that the integral has anyway.
+    pub(super) fn coarsen(&mut self, error: Mag) {
+        let half = |degree: u32| on_ladder(f64::from(degree / 2));
+        while self.degree > 2
+            && truncation(&self.span, self.ellipse, self.most, half(self.degree)) < error.scaled(-24)
+        {
+            self.degree = half(self.degree);
+        }
     }
 }
 
@@ -211,8 +224,9 @@ impl Integration<'_, '_, '_> {
             } else {
                 Complex::int(0).widened(error)
             });
-            let needed = (rule.size * rule.span.width() / tolerance).top().clamp(0, self.p.signed());
-            let (p, pairs) = (Bits(0).adjusted(needed + 6), nodes.len() / 2);
+            let needed =
+                (rule.size * rule.span.width() / tolerance).top().clamp(0, self.p.signed()) + SPARE_BITS;
+            let (p, pairs) = (Bits(0).adjusted(needed).min(self.p.max(Bits::ROUGH)), nodes.len() / 2);
             jobs.extend((0..pairs).step_by(JOB).map(|first| Job {
                 rule,
                 nodes,
@@ -241,7 +255,7 @@ impl Job<'_> {
     /// Their share of the integral. If the function loses many bits, they run again with more.
     fn sharply(&self, sampler: &Sampler, tolerance: Mag, settings: Settings) -> Result<Complex, Error> {
         let sum = self.sum(sampler, self.p, settings)?;
-        let enough = tolerance.max(sum.lower().scaled(-self.p.signed())).scaled(8);
+        let enough = tolerance.max(sum.lower().scaled(SPARE_BITS - self.p.signed())).scaled(4);
         if sum.error() <= enough || sampler.is_rough {
             return Ok(sum);
         }
@@ -253,7 +267,11 @@ impl Job<'_> {
         settings.context.check()?;
         let (Span { centre, half }, fine) = (&self.rule.span, self.rule.span.bits(p));
         let (mut run, mut sum) = (sampler.run(fine, settings), Complex::int(0));
-        for pair in self.nodes.chunks(2).take(self.pairs.end).skip(self.pairs.start) {
+        let nodes = &self.nodes[2 * self.pairs.start..2 * self.pairs.end];
+        if let Some((sum, _)) = run.sum(Points::Pairs { centre, half, nodes }) {
+            return Ok(sum.mul(half, p).into());
+        }
+        for pair in nodes.chunks(2) {
             let offset = half.mul(&pair[0], p);
             let (left, right) =
                 (run.value(&centre.sub(&offset, fine))?, run.value(&centre.add(&offset, fine))?);

@@ -19,10 +19,10 @@ use crate::exact::Closed;
 use crate::graph::Side;
 use crate::runtime::Work;
 
-/// The bits by which the error of a piece is below that of the whole.
-pub(super) const GUARD: u64 = 10;
+/// The planner asks for more bits than a result has. This many of those are for rounding, and no rule need reach them.
+pub(super) const SPARE_BITS: i64 = 12;
 /// The most work in dividing the range, and the most pieces of a rough task.
-const MOST_WORK: Work = Work::millis(2500);
+const MOST_WORK: Work = Work::millis(1500);
 const ROUGH_PIECES: u64 = 48;
 /// The halvings after which a simple point is looked for in a piece that has a fault.
 const GUESSES: [u32; 3] = [28, 56, 120];
@@ -63,6 +63,8 @@ pub(in crate::binders) struct Integration<'i, 'm, 'a> {
     pub(super) scale: Mag,
     /// Whether the result is to be negated.
     pub(super) is_reversed: bool,
+    /// Whether an end has been cut so near that pieces may be hopeless.
+    pub(super) has_ends: bool,
     looked_at: u64,
 }
 
@@ -120,13 +122,14 @@ impl<'i, 'm, 'a> Integration<'i, 'm, 'a> {
             survey: Survey::new(line),
             sampler,
             meter,
-            p: line.task.p + GUARD,
+            p: line.task.p.max(Bits(32)),
             waiting: BinaryHeap::new(),
             rules: Vec::new(),
             open_ends: Vec::new(),
             total: Complex::int(0),
             scale: Mag::ZERO,
             is_reversed: false,
+            has_ends: false,
             looked_at: 0,
         }
     }
@@ -154,7 +157,7 @@ impl<'i, 'm, 'a> Integration<'i, 'm, 'a> {
 
     /// The error that each piece may have.
     pub(super) fn tolerance(&self) -> Mag {
-        self.scale.scaled(-self.p.signed())
+        self.scale.scaled(SPARE_BITS - self.p.signed())
     }
 
     pub(super) fn add(&mut self, part: &Complex) {
@@ -203,7 +206,7 @@ impl<'i, 'm, 'a> Integration<'i, 'm, 'a> {
         }
         // A function that has only been seen to be zero is taken to be about as small as its bound.
         let tolerance =
-            if self.scale.is_zero() { piece.error.scaled(-2 * self.p.signed()) } else { self.tolerance() };
+            if self.scale.is_zero() { piece.error.scaled(-self.p.signed()) } else { self.tolerance() };
         match self.rule(&piece.span, &piece.branches, &piece.look.extent, tolerance)? {
             Some(rule) => self.rules.push(rule),
             None => self.halve(piece)?,
@@ -347,21 +350,35 @@ impl<'i, 'm, 'a> Integration<'i, 'm, 'a> {
         let place = self.line.place(&worst.span.interval());
         if self.line.task.is_rough {
             return Trouble::unproved("its arguments are too wide");
-        } else if worst.look.fault.is_none() {
+        } else if worst.look.fault.is_none() && !self.has_ends {
             let message =
                 format!("the function varies too fast to be integrated in any useful time, as near {place}");
             return Error::new(ErrorKind::Limit, message).into();
         }
-        let message = format!("cannot prove that the function is integrable near {place}");
+        let message = match worst.error.is_finite() {
+            true => format!("cannot prove enough digits of the integral near {place}"),
+            false => format!("cannot prove that the function is integrable near {place}"),
+        };
         let trouble =
             if self.is_exhausted() { Trouble::unproved(message) } else { Trouble::too_wide(message) };
         let trouble = self.unless_valueless(&piece, trouble);
-        for piece in std::mem::take(&mut self.waiting).into_iter().chain([piece]) {
+        self.waiting.push(piece);
+        self.with_enclosure(trouble)
+    }
+
+    /// `trouble`, with all that is known of the integral by then.
+    pub(super) fn with_enclosure(&mut self, trouble: Trouble) -> Trouble {
+        for piece in std::mem::take(&mut self.waiting) {
             self.take_range(&piece.span, &piece.look);
         }
-        let is_bounded =
-            self.total.is_finite() && self.open_ends.is_empty() && self.work_of_rules() < MOST_WORK;
-        let so_far = is_bounded.then(|| self.result().ok()).flatten();
+        for mut end in std::mem::take(&mut self.open_ends) {
+            self.add(&end.enclosure(self.p));
+        }
+        // A few digits of each rule are all that can matter now.
+        self.p = self.p.min(Bits(64));
+        self.rules.iter_mut().for_each(|rule| rule.coarsen(self.total.error()));
+        let is_worth = self.total.is_finite() && self.work_of_rules() < MOST_WORK;
+        let so_far = is_worth.then(|| self.result().ok()).flatten();
         trouble
             .map(|error| error.with_proved(so_far.and_then(|ball| enclosure_text(&ball, 60, Style::PLAIN))))
     }

@@ -64,6 +64,26 @@ impl<'a> Ending<'a> {
         })
     }
 
+    fn most_terms(&self, line: &Line) -> usize {
+        MAX_TERMS[if self.is_simple { usize::from(line.task.binding.is_slow()) } else { 2 }]
+    }
+
+    /// Takes a germ of about this many terms, if that can be had.
+    pub(in crate::binders) fn sharpen(&mut self, line: &Line<'a>, terms: usize) -> Attempt<()> {
+        let terms = terms.min(self.most_terms(line));
+        match Self::with_terms(line, self.approach.clone(), self.measure, self.place.clone(), terms) {
+            Ok(Opened::Converges(sharper) | Opened::Diverges(Some(sharper))) => *self = sharper,
+            Err(trouble) if !trouble.is_doubt() => return Err(trouble),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Whether the function may oscillate there.
+    pub(in crate::binders) fn has_waves(&self) -> bool {
+        self.asymptotics.has_waves()
+    }
+
     /// How far its germ holds.
     pub(in crate::binders) fn radius(&self) -> Mag {
         self.tail.radius()
@@ -77,12 +97,14 @@ impl<'a> Ending<'a> {
     /// About its size from where t is `radius` on, if its first terms tell that.
     pub(in crate::binders) fn size(&mut self, radius: Mag) -> Attempt<Mag> {
         let start = Real::from(Mag::ONE / radius);
+        self.asymptotics.resume();
         let size = self.tail.value(&start, Mag::INFINITY, &mut self.asymptotics).map(|value| value.lower());
         explained(size, &self.place)
     }
 
     /// At least what is not known of it from where t is `radius` on.
     pub(in crate::binders) fn error(&mut self, radius: Mag) -> Attempt<Mag> {
+        self.asymptotics.resume();
         explained(self.tail.error(radius, &mut self.asymptotics), &self.place)
     }
 
@@ -107,18 +129,13 @@ impl<'a> Ending<'a> {
         preferred: Mag,
         tolerance: Mag,
     ) -> Attempt<Mag> {
-        let most = MAX_TERMS[if !self.is_simple { 2 } else { usize::from(line.task.binding.is_slow()) }];
+        let most = self.most_terms(line);
         let (error, terms) = (self.error(preferred)?, self.asymptotics.calculus.terms);
         if error > tolerance && self.tail.gains_from_terms() && terms < most {
             // Each term gains the bits by which the cut is within the radius of the germ.
             let gain = (self.tail.radius() / preferred).log2().max(1.0);
             let lacking = (error / tolerance).log2().min(line.task.p.0 as f64 + 64.0);
-            let terms = (terms + (lacking / gain) as usize + 2).min(most);
-            match Self::with_terms(line, self.approach.clone(), self.measure, self.place.clone(), terms) {
-                Ok(Opened::Converges(sharper) | Opened::Diverges(Some(sharper))) => *self = sharper,
-                Err(trouble) if !trouble.is_doubt() => return Err(trouble),
-                _ => {}
-            }
+            self.sharpen(line, terms + (lacking / gain) as usize + 2)?;
         }
         // Steps that double find a radius that will do, and halving them finds about the largest.
         let (mut failing, mut step) = (radius.min(self.first_radius()), 1);
@@ -151,6 +168,7 @@ impl<'a> Ending<'a> {
 
     /// Its value from where 1/t is `start` on.
     pub(in crate::binders) fn value(&mut self, start: &Real, tolerance: Mag) -> Attempt<Complex> {
+        self.asymptotics.resume();
         explained(self.tail.value(start, tolerance, &mut self.asymptotics), &self.place)
     }
 

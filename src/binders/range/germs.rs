@@ -1,20 +1,24 @@
 //! Runs a function on germs, as its variable approaches a point or infinity.
 
+use super::moving::Inner;
 use super::{Attempt, Line, Role, Trouble, explained, identities};
 use crate::asymptotic::{Asymptotics, Germ, NO_GERM};
-use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
+use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::binders::body::tolerated;
 use crate::binders::expander::Expander;
-use crate::builtins::{Binder, Builtin, Call};
-use crate::error::{Error, ErrorKind};
+use crate::builtins::{Binder, Builtin, clear_of_negatives};
+use crate::error::ErrorKind;
 use crate::exact::{Closed, Enclosed, Number, Rational};
-use crate::graph::{Binding, End, NodeId, Op, Program, Side, Walk};
+use crate::graph::{End, NodeId, Op, Program, Side, Walk};
+use crate::runtime::Work;
 use crate::series::{Calculus, ExactLayer, Expansion, NoSeries, Poly, Series};
 
 /// An identity may lead to this many others in turn.
 const MAX_DEPTH: u32 = 8;
 /// The most terms that are tried while those that are known cancel.
 const MAX_TERMS: [usize; 2] = [128, 32];
+/// Once this much work has been spent, no more terms are tried.
+const MOST_WORK: Work = Work::millis(150);
 
 /// A point, with what is known of it beyond its ball.
 #[derive(Clone, Debug)]
@@ -52,13 +56,23 @@ impl<'a> Line<'a> {
         mut work: impl FnMut(&mut Asymptotics<'a>) -> Expansion<T>,
     ) -> Expansion<(T, Asymptotics<'a>)> {
         let (settings, first) = (self.task.settings, terms);
+        let limit = settings.context.spent() + MOST_WORK;
         let most = first + MAX_TERMS[usize::from(self.task.binding.is_slow() || self.task.is_rough)];
+        // Most ends need no exact layer, and a germ is far quicker without one. A limit is exact only with it.
+        let mut is_proving =
+            self.task.binding.binder().expands() || self.task.binding.binder() == Binder::Limit;
         loop {
             settings.context.admit(terms as u64 * (20_000 + 16 * p.0))?;
-            let calculus = Calculus::new(settings.context, p, terms, ExactLayer::on_if(settings.prove));
+            let calculus =
+                Calculus::new(settings.context, p, terms, ExactLayer::on_if(settings.prove && is_proving));
             let mut asymptotics = Asymptotics::new(calculus);
             match work(&mut asymptotics) {
-                Err(NoSeries::TooFewTerms) if terms < most => terms += terms.clamp(4, 64),
+                Err(NoSeries::TooFewTerms) if terms < most && settings.context.spent() < limit => {
+                    terms += terms.clamp(4, 64)
+                }
+                Err(NoSeries::TooWide | NoSeries::Stopped(NO_GERM)) if !is_proving && settings.prove => {
+                    is_proving = true
+                }
                 result => return result.map(|result| (result, asymptotics)),
             }
         }
@@ -120,34 +134,7 @@ impl Line<'_> {
     }
 }
 
-fn stopped(reason: NoSeries<Error>) -> NoSeries {
-    match reason {
-        NoSeries::Stopped(error) => error.stop().unwrap_or(NO_GERM).into(),
-        NoSeries::TooWide => NoSeries::TooWide,
-        NoSeries::TooFewTerms => NoSeries::TooFewTerms,
-    }
-}
-
-impl<'a> Runner<'_, 'a> {
-    /// What `work` makes of a run on series that shares the exact layer of the germs.
-    fn expanding<T>(
-        line: &Line,
-        calculus: &mut Calculus<'a>,
-        work: impl FnOnce(&mut Expander<'a>) -> Result<T, NoSeries<Error>>,
-    ) -> Expansion<T> {
-        let mut expander = Expander::new(
-            line.task.settings.in_context(calculus.context),
-            line.task.nested,
-            calculus.p,
-            1,
-            ExactLayer::Off,
-        );
-        std::mem::swap(&mut expander.calculus, calculus);
-        let result = work(&mut expander);
-        std::mem::swap(&mut expander.calculus, calculus);
-        result.map_err(stopped)
-    }
-
+impl Runner<'_, '_> {
     /// A value from outside. If it is not known exactly it gets an atom, so that it cancels against itself.
     fn given(&mut self, value: &Enclosed, place: usize) -> Poly {
         let calculus = &mut self.asymptotics.calculus;
@@ -172,13 +159,12 @@ impl<'a> Runner<'_, 'a> {
         let point = match point {
             Point::Infinity => Poly::default(),
             Point::End(place) => match &task.binding.ends[*place] {
-                End::Closed(program) => {
-                    Self::expanding(self.line, &mut self.asymptotics.calculus, |expander| {
-                        expander.run(program, &[])
-                    })?
+                End::Closed(program) => self
+                    .line
+                    .task
+                    .expanding(&mut self.asymptotics.calculus, |expander| expander.run(program, &[]))?
                     .poly()
-                    .clone()
-                }
+                    .clone(),
                 End::Captured(same) => captured[*same].clone(),
                 _ => self.given(&task.own[task.binding.point_place().unwrap_or(*place)], 0),
             },
@@ -253,7 +239,9 @@ impl<'a> Runner<'_, 'a> {
                 self.asymptotics.constant(value)
             }
             (Op::Builtin(row), None) => self.of_row(row, x)?,
-            (Op::Bound(binding), _) => self.of_binder(binding, x)?,
+            (Op::Bound(binding), _) => {
+                self.asymptotics.apply(&Inner { task: &self.line.task, binding }, x)?
+            }
             _ => return Err(NO_GERM.into()),
         };
         if self.line.task.settings.real && !value.is_real {
@@ -272,8 +260,20 @@ impl<'a> Runner<'_, 'a> {
             Role::Multiply => asymptotics.product(a, b),
             Role::Divide => asymptotics.quotient(a, b),
             Role::Power => {
+                let is_whole = self.is_discrete && b.is_whole_at_integers();
+                if let Some(base) = a.as_constant().filter(|_| is_whole && b.as_constant().is_none()) {
+                    // A ball that holds 0, or lies across the cut, has no logarithm. Its powers still have a size.
+                    let ball = base.coefficient(0, Bits(64)).ball;
+                    if ball.may_be_zero() || !(ball.im.is_zero() || clear_of_negatives(&ball)) {
+                        let (sign, radius) = asymptotics.sign(b)?;
+                        let size = Poly::of_balls(vec![Real::from(ball.upper() + Mag::pow2(-64)).into()]);
+                        let most =
+                            asymptotics.power(&asymptotics.constant(size), b)?.majorant().within(radius);
+                        return if sign.is_gt() { Ok(most.real_if(a.is_real)) } else { Err(NO_GERM.into()) };
+                    }
+                }
                 let power = asymptotics.power(a, b)?;
-                let is_real = power.is_real || (self.is_discrete && a.is_real && b.is_whole_at_integers());
+                let is_real = power.is_real || (is_whole && a.is_real);
                 Ok(power.real_if(is_real))
             }
             Role::Sqrt => asymptotics.constant_power(a, &Rational::new(1, 2).into()),
@@ -304,24 +304,10 @@ impl<'a> Runner<'_, 'a> {
                 _ => self.by_identity(identities::far_out(row), x),
             };
         }
-        let context = self.line.task.settings.context;
-        let direct = if x.iter().filter(|germ| germ.as_constant().is_none()).count() == 1 {
-            self.asymptotics.apply(row, x)
-        } else {
-            let range = |balls: &[Complex]| {
-                let (balls, exact): (Vec<_>, Vec<_>) = balls.iter().map(|ball| (ball, None)).unzip();
-                let is_clear = balls.iter().all(|ball| ball.is_finite()) && (row.is_analytic_on)(&balls);
-                let value = is_clear
-                    .then(|| (row.ball)(&Call { balls: &balls, exact: &exact, p: Bits(64), context }).ok());
-                Ok(value.flatten().unwrap_or(Complex::UNKNOWN))
-            };
-            self.asymptotics.of_several(
-                x,
-                |asymptotics, series| (row.series)(&mut asymptotics.calculus, series),
-                range,
-            )
-        };
-        if direct.as_ref().is_ok_and(|germ| !germ.radius().is_zero()) {
+        let direct = self.asymptotics.apply(row, x);
+        // A limit needs no bounds, and an estimate has few terms.
+        let wants_bounds = !matches!(self.line.task.binding.binder(), Binder::Limit | Binder::Series);
+        if direct.as_ref().is_ok_and(|germ| !wants_bounds || !germ.radius().is_zero()) {
             return direct;
         }
         self.by_identity(identities::at_a_point(row), x).or(direct)
@@ -330,28 +316,8 @@ impl<'a> Runner<'_, 'a> {
     fn by_identity(&mut self, formula: Option<&Program>, x: &[Germ]) -> Expansion<Germ> {
         let formula = formula.filter(|_| self.depth < MAX_DEPTH).ok_or(NO_GERM)?;
         self.depth += 1;
-        let germ = self.run(formula, x, None);
+        let germ = self.run(formula, &[x, &[Germ::bounded(Mag::ONE).real_if(true)]].concat(), None);
         self.depth -= 1;
         germ
-    }
-
-    fn of_binder(&mut self, binding: &Binding, x: &[Germ]) -> Expansion<Germ> {
-        let (line, constants) = (self.line, x.iter().map(Germ::as_constant).collect::<Vec<_>>());
-        let numbers: Vec<Option<Number>> = constants
-            .iter()
-            .map(|c| c.as_ref().and_then(|c| c.coefficient(0, Bits::ROUGH).exact()))
-            .collect();
-        let series = |asymptotics: &mut Asymptotics<'a>, series: &[Series]| {
-            Self::expanding(line, &mut asymptotics.calculus, |expander| {
-                (expander.nested)(expander, binding, series)
-            })
-        };
-        let range = |balls: &[Complex]| {
-            let moving: Vec<bool> = balls.iter().map(|ball| !ball.part(Part::Imaginary).is_exact()).collect();
-            let (balls, exact): (Vec<_>, Vec<_>) =
-                balls.iter().zip(numbers.iter().map(Option::as_ref)).unzip();
-            Ok(line.task.inner_ball(binding, &balls, &exact, &moving, Bits(64))?)
-        };
-        self.asymptotics.of_several(x, series, range)
     }
 }

@@ -48,8 +48,10 @@ const PLAIN: [Identity; 33] = [
     ("!=(a, x)", "a - x != 0"),
 ];
 
-/// These are tried where a function has no series at the point that its argument tends to.
-const AT_A_POINT: [Identity; 11] = [
+/// These are tried where a function has no series at the point that its argument tends to. In those with a
+/// logarithm, u is some real number of at most 1 in size. It covers the later terms of the series in DLMF 6.6, 10.8, 10.31,
+/// 19.12 and 25.2.4.
+const AT_A_POINT: [Identity; 22] = [
     ("asin(x)", "if(x < 0, 2*atan(sqrt((1 + x)/(1 - x))) - pi/2, pi/2 - 2*atan(sqrt((1 - x)/(1 + x))))"),
     ("acos(x)", "if(x < 0, pi - 2*atan(sqrt((1 + x)/(1 - x))), 2*atan(sqrt((1 - x)/(1 + x))))"),
     ("atanh(x)", "(log(1 + x) - log(1 - x))/2"),
@@ -61,6 +63,30 @@ const AT_A_POINT: [Identity; 11] = [
     ("besselj(a, x)", "(x/2)^a*hyp0f1(a + 1, -x^2/4)/gamma(a + 1)"),
     ("besseli(a, x)", "(x/2)^a*hyp0f1(a + 1, x^2/4)/gamma(a + 1)"),
     ("gamma_lower(a, x)", "x^a*hyp1f1(a, a + 1, -x)/a"),
+    ("gamma(a, x)", "gamma(a) - gamma_lower(a, x)"),
+    ("li(x)", "if(x > 0, ei(log(x)), 1/0)"),
+    ("ei(x)", "if(and(x > -1/2, x < 1/2), euler + log(abs(x)) + 2*u*x, 1/0)"),
+    ("ci(x)", "if(and(x > 0, x < 1/2), euler + log(x) + u*x^2, 1/0)"),
+    ("chi(x)", "if(and(x > 0, x < 1/2), euler + log(x) + u*x^2, 1/0)"),
+    (
+        "expint(a, x)",
+        "if(a == 1, if(x > 0, -ei(-x), 1/0), if(a > 1, (exp(-x) - x*expint(a - 1, x))/(a - 1), 1/0))",
+    ),
+    (
+        "besselk(a, x)",
+        "if(a != floor(a), pi/2*(besseli(-a, x) - besseli(a, x))/sin(pi*a), if(or(a < 0, x <= 0, x >= 1/2), 1/0, \
+         if(a == 0, -log(x/2) - euler + u*x^2*(1 - log(x)), \
+         if(a == 1, 1/x + u*x*(1 - log(x)), besselk(a - 2, x) + 2*(a - 1)/x*besselk(a - 1, x)))))",
+    ),
+    (
+        "bessely(a, x)",
+        "if(a != floor(a), (besselj(a, x)*cos(pi*a) - besselj(-a, x))/sin(pi*a), if(or(a < 0, x <= 0, x >= 1/2), 1/0, \
+         if(a == 0, 2/pi*(log(x/2) + euler) + u*x^2*(1 - log(x)), \
+         if(a == 1, -2/(pi*x) + u*x*(1 - log(x)), 2*(a - 1)/x*bessely(a - 1, x) - bessely(a - 2, x)))))",
+    ),
+    ("ellipk(x)", "if(and(x > 1/2, x < 1), log(4) - log(1 - x)/2 + u*(1 - x)*(1 - log(1 - x)), 1/0)"),
+    ("ellipe(x)", "if(and(x > 1/2, x < 1), 1 + u*(1 - x)*(1 - log(1 - x)), 1/0)"),
+    ("zeta(x)", "if(and(x > 1/2, x < 3/2), 1/(x - 1) + euler + u*(x - 1), 1/0)"),
 ];
 
 /// These are tried where an argument grows. They lead to lgamma, digamma and hyperu, whose expansions are known.
@@ -111,11 +137,11 @@ impl<const N: usize> Table<N> {
 
     fn formula(&'static self, row: &Builtin, finish: fn(Program) -> Program) -> Option<&'static Program> {
         let parameters: &[&str] = match row.parameters.len() {
-            1 => &["x"],
-            2 => &["a", "x"],
+            1 => &["x", "u"],
+            2 => &["a", "x", "u"],
             _ => return None,
         };
-        let list = if parameters.len() == 1 { "(x)" } else { "(a, x)" };
+        let list = if row.parameters.len() == 1 { "(x)" } else { "(a, x)" };
         let place =
             self.identities.iter().position(|identity| identity.0.strip_suffix(list) == Some(row.name()))?;
         self.programs[place]
@@ -152,15 +178,15 @@ fn plain(row: &'static Builtin, operands: &[&Op]) -> Option<&'static Program> {
 
 pub(super) fn at_a_point(row: &Builtin) -> Option<&'static Program> {
     static TABLE: Table<{ AT_A_POINT.len() }> = Table::new(AT_A_POINT);
-    TABLE.formula(row, |program| written_out(&program, 2))
+    TABLE.formula(row, |program| written_out(&program, 3))
 }
 
 pub(super) fn far_out(row: &Builtin) -> Option<&'static Program> {
     static TABLE: Table<{ FAR_OUT.len() }> = Table::new(FAR_OUT);
-    TABLE.formula(row, |program| written_out(&program, 2))
+    TABLE.formula(row, |program| written_out(&program, 3))
 }
 
 #[cfg(test)]
-pub(in crate::binders) fn all() -> impl Iterator<Item = Identity> {
+pub(super) fn all() -> impl Iterator<Item = Identity> {
     PLAIN.into_iter().chain(AT_A_POINT).chain(FAR_OUT)
 }

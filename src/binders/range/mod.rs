@@ -25,6 +25,8 @@ pub(super) use moving::series_by_values;
 pub(super) use parity::is_odd;
 pub(super) use path::{Path, Substituted};
 pub(super) use role::Role;
-pub(super) use sampler::Sampler;
+pub(super) use sampler::{Run, Sampler};
 pub(super) use survey::{Branches, Look, Survey};
 pub(super) use trouble::{Attempt, Trouble, short_text};
+#[cfg(test)]
+mod tests;

@@ -1,15 +1,17 @@
 //! A binder inside another, whose arguments move with the outer variable.
 
+use crate::asymptotic::{Analytic, NO_GERM};
 use crate::ball::{Bits, Complex, Field};
 use crate::binders::body::tolerated;
 use crate::binders::expander::{Expander, POLE, SeriesOrWhyNot};
 use crate::binders::rules;
 use crate::binders::task::Task;
+use crate::error::Error;
 use crate::eval::{BinderState, Settings};
 use crate::exact::{Enclosed, Number};
 use crate::graph::Binding;
-use crate::runtime::Outcome;
-use crate::series::{ExactLayer, NoSeries, Poly, Series};
+use crate::runtime::{Outcome, Work};
+use crate::series::{Calculus, ExactLayer, Expansion, NoSeries, Poly, Series};
 
 /// An argument with fewer bits than this makes a task rough, and then this is its precision.
 const ROUGH: Bits = Bits(24);
@@ -25,6 +27,24 @@ impl Task<'_> {
     pub(in crate::binders) fn rough_if_wide(self) -> Self {
         let is_rough = self.own.iter().chain(self.captured).any(|value| is_wide(&value.ball));
         if is_rough { Self { is_rough, p: self.p.min(ROUGH), ..self } } else { self }
+    }
+
+    /// What `work` makes of a run on series that has borrowed `calculus`.
+    pub(super) fn expanding<'c, T>(
+        &self,
+        calculus: &mut Calculus<'c>,
+        work: impl FnOnce(&mut Expander<'c>) -> Result<T, NoSeries<Error>>,
+    ) -> Expansion<T> {
+        let settings = self.settings.in_context(calculus.context);
+        let mut expander = Expander::new(settings, self.nested, calculus.p, 1, ExactLayer::Off);
+        std::mem::swap(&mut expander.calculus, calculus);
+        let result = work(&mut expander);
+        std::mem::swap(&mut expander.calculus, calculus);
+        result.map_err(|reason| match reason {
+            NoSeries::Stopped(error) => error.stop().unwrap_or(NO_GERM).into(),
+            NoSeries::TooWide => NoSeries::TooWide,
+            NoSeries::TooFewTerms => NoSeries::TooFewTerms,
+        })
     }
 
     /// A ball that holds a binder on all of `balls`. It is unknown unless that is analytic in those that are `moving`.
@@ -71,7 +91,7 @@ impl Task<'_> {
                 expander.calculus.variable(&point)
             });
         }
-        self.settings.context.spend(crate::runtime::Work::micros(50));
+        self.settings.context.spend(Work::micros(50));
         match (self.nested)(&mut expander, self.binding, &series)
             .and_then(|image| Ok(expander.constant(&image)?))
         {
@@ -79,6 +99,35 @@ impl Task<'_> {
             Err(NoSeries::Stopped(error)) => tolerated(Err(error)),
             Err(_) => Ok(None),
         }
+    }
+}
+
+/// An inner binder as a function of its arguments.
+pub(super) struct Inner<'i> {
+    /// That of the outer one.
+    pub(super) task: &'i Task<'i>,
+    pub(super) binding: &'i Binding,
+}
+
+impl Analytic for Inner<'_> {
+    fn value(&self, calculus: &mut Calculus, arguments: &[Poly]) -> Expansion<Poly> {
+        let arguments: Vec<Series> =
+            arguments.iter().map(|constant| calculus.fixed(constant.clone())).collect();
+        Ok(self.series(calculus, &arguments)?.poly().truncated(1))
+    }
+
+    /// It may hold along the reals alone. The range proves that it is analytic.
+    fn series(&self, calculus: &mut Calculus, arguments: &[Series]) -> Expansion<Series> {
+        calculus.along_reals = arguments.iter().all(Series::is_real);
+        let series =
+            self.task.expanding(calculus, |expander| (expander.nested)(expander, self.binding, arguments));
+        calculus.along_reals = false;
+        series
+    }
+
+    fn range(&self, _: &Calculus, balls: &[&Complex], exact: &[Option<&Number>]) -> Outcome<Complex> {
+        let moving: Vec<bool> = balls.iter().map(|ball| !ball.im.is_exact()).collect();
+        self.task.inner_ball(self.binding, balls, exact, &moving, Bits(64))
     }
 }
 

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::binders::task::Task;
 use crate::builtins::Call;
-use crate::engine::{Formula, Input, Stages};
+use crate::engine::{Formula, Input, Points, Stages, Sum};
 use crate::error::Error;
 use crate::eval::{Evaluation, Narrow, Settings};
 use crate::exact::Enclosed;
@@ -54,6 +54,11 @@ impl<'a> Sampler<'a> {
 }
 
 impl Run<'_> {
+    /// The sum over some points, if the tape gives it.
+    pub(in crate::binders) fn sum(&self, points: Points) -> Option<Sum> {
+        self.sampler.formula.sum(points, self.inputs.as_ref()?, self.p, &self.settings)
+    }
+
     /// f(x), with whatever error the precision leaves. The planner finds out why there is none.
     #[inline]
     pub(in crate::binders) fn value(&mut self, x: &Real) -> Result<Complex, Error> {

@@ -94,7 +94,7 @@ fn resolving(x: &Complex) -> Bits {
 impl<'l, 'a> Survey<'l, 'a> {
     pub(in crate::binders) fn new(line: &'l Line<'a>) -> Self {
         let count = line.program.nodes.len();
-        let work = Work(150) * count as u64 + evaluation_work(&line.program, Bits(256)) * 2;
+        let work = Work(400) * count as u64 + evaluation_work(&line.program, Bits(256)) * 4;
         Self {
             line,
             looks: vec![Extent::UNKNOWN.into(); count],
@@ -281,7 +281,7 @@ impl<'l, 'a> Survey<'l, 'a> {
             Role::Divide => a.mul(&b.recip(p), p),
             Role::Exp => or_unknown(a.exp(p, context))?,
             Role::Wave => self.wave(row, id, a, p)?,
-            Role::Power => match self.numbers[arguments[1]].as_ref().and_then(Number::to_words) {
+            Role::Power => match self.exponent(arguments[1]) {
                 Some((n @ 1.., 1)) => a.pow(n as u64, p),
                 Some((..0, 1)) if a.least.is_zero() => return Ok(Made::Singular(Extent::UNKNOWN)),
                 Some((n @ ..0, 1)) => a.recip(p).pow(n.unsigned_abs(), p),
@@ -308,6 +308,12 @@ impl<'l, 'a> Survey<'l, 'a> {
             }
         };
         Ok(Made::Smooth(smooth))
+    }
+
+    /// An exponent that is a short fraction, also where it is whole at each point of a sum and this run is at one.
+    fn exponent(&self, id: NodeId) -> Option<(i64, i64)> {
+        let at_a_point = || self.looks[id].extent.ball.as_real()?.to_i64().filter(|_| self.line.is_whole[id]);
+        self.numbers[id].as_ref().map_or_else(|| at_a_point().map(|n| (n, 1)), Number::to_words)
     }
 
     fn wave(&self, row: &Builtin, id: NodeId, a: &Extent, p: Bits) -> Outcome<Extent> {

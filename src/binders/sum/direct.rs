@@ -6,7 +6,8 @@ use num_bigint::BigInt;
 
 use super::{Summation, count, real};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::binders::range::{Attempt, Sampler, Survey, Trouble};
+use crate::binders::range::{Attempt, Run, Sampler, Survey, Trouble};
+use crate::engine::Points;
 use crate::error::{Error, ErrorKind};
 use crate::eval::{Narrow, Settings};
 use crate::runtime::{Stop, Work};
@@ -14,6 +15,8 @@ use crate::runtime::{Stop, Work};
 /// The work of one job, and the most jobs.
 const JOB: Work = Work::micros(500);
 const MAX_JOBS: u64 = 4096;
+/// The terms in one run of the engine.
+const BLOCK: u64 = 128;
 
 /// What is done with the terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,17 +73,36 @@ impl Partial {
         count: u64,
         settings: Settings,
     ) -> Result<(), Failure> {
-        let (mut run, mut k, one) = (sampler.run(self.p, settings), first.clone(), Real::one());
-        for place in 0..count {
-            let failed = |error: Error| (k.clone(), Some(error));
-            if place % 256 == 0 {
-                settings.context.check().map_err(|stop| failed(stop.into()))?;
+        let (mut run, mut k) = (sampler.run(self.p, settings), first.clone());
+        for done in (0..count).step_by(BLOCK as usize) {
+            settings.context.check().map_err(|stop| (k.clone(), Some(stop.into())))?;
+            let count = BLOCK.min(count - done);
+            let sum =
+                (self.operation == Operation::Add).then(|| run.sum(Points::Integers(&k, count))).flatten();
+            match sum.filter(|(sum, largest)| sum.radius() <= self.enough(*largest)) {
+                Some((sum, largest)) => {
+                    self.largest = self.largest.max(largest);
+                    self.take(sum.into());
+                }
+                None => self.take_each(&mut run, k.clone(), count, sampler.is_rough)?,
             }
+            k = k.add_int(count as i64, Bits::EXACT);
+        }
+        Ok(())
+    }
+
+    /// A ball that has lost half its bits may lie across a step, which only a proof can settle.
+    fn enough(&self, size: Mag) -> Mag {
+        size.max(Mag::ONE).scaled(-self.p.signed() / 2)
+    }
+
+    fn take_each(&mut self, run: &mut Run, mut k: Real, count: u64, is_rough: bool) -> Result<(), Failure> {
+        for _ in 0..count {
+            let failed = |error: Error| (k.clone(), Some(error));
             let mut term = run.value(&k).map_err(failed)?;
             let size = term.upper();
-            // A ball that has lost half its bits may lie across a step, which only a proof can settle.
-            let enough = size.max(Mag::ONE).scaled(-self.p.signed() / 2);
-            if term.error() > enough && !sampler.is_rough {
+            let enough = self.enough(size);
+            if term.error() > enough && !is_rough {
                 term = run.planned(&k, Narrow::absolute(enough.min(Mag::pow2(-4)))).map_err(failed)?;
             }
             if !term.is_finite() {
@@ -88,7 +110,7 @@ impl Partial {
             }
             self.largest = self.largest.max(size.min(term.upper()));
             self.take(term);
-            k = k.add(&one, Bits::EXACT);
+            k = k.add_int(1, Bits::EXACT);
         }
         Ok(())
     }
@@ -166,13 +188,10 @@ impl Summation<'_, '_, '_> {
     /// The refusal of a range.
     pub(super) fn too_long(&self, first: &BigInt, last: &BigInt) -> Trouble {
         let [from, to] = [first, last].map(|k| self.line.place(&real(k)));
-        let message = format!(
-            "the terms from {from} to {to} would have to be taken one by one, which would take too long"
-        );
-        if self.line.task.is_rough {
-            Trouble::unproved(message)
-        } else {
-            Error::new(ErrorKind::Limit, message).into()
+        if self.is_infinite || self.line.task.is_rough {
+            return Trouble::unproved(format!("cannot bound the tail closely enough before {to}"));
         }
+        Error::new(ErrorKind::Limit, format!("the terms from {from} to {to} would take hours, one by one"))
+            .into()
     }
 }

@@ -1,7 +1,7 @@
 //! Sums whose terms have a rational ratio, by binary splitting.
 //!
 //! A term is A(k)·H(k)/D(k), where H(k + 1)/H(k) is z times a quotient of linear factors. One term is evaluated as it was
-//! typed, past all zeros and poles, and the others follow from it.
+//! typed, past all zeros and poles, and the others follow from it. If that one is analytic in what moves, so are z and A.
 
 use std::ops::Range;
 
@@ -228,7 +228,7 @@ impl Summation<'_, '_, '_> {
         let total = indices.last.as_ref().map_or(u64::MAX, |last| count(&indices.first, last));
         let may_fit =
             |(role, &varies): (&Role, &bool)| !varies || !matches!(role, Role::Wave | Role::Log | Role::Sqrt);
-        if total < FEW_TERMS || !task.moving.is_empty() || !line.roles.iter().zip(&line.varies).all(may_fit) {
+        if total < FEW_TERMS || !line.roles.iter().zip(&line.varies).all(may_fit) {
             return Ok(None);
         }
         let p = self.p + 32;

@@ -10,6 +10,7 @@ use crate::binders::range::{
     Approach, Attempt, Ending, Line, Opened, Point, Sampler, Substituted, Trouble, explained,
 };
 use crate::builtins::LOG;
+use crate::digits::{Style, enclosure_text};
 use crate::functions::complex;
 use crate::graph::Side;
 use crate::runtime::Work;
@@ -60,8 +61,32 @@ impl<'a> Summation<'_, '_, 'a> {
         let next = first + FIRST_TERMS;
         let head = self.one_by_one(first, &(&next - 1), Operation::Add)?;
         let Opened::Converges(mut ending) = self.open()? else { return Err(self.diverges("sum")) };
-        let (middle, start, tolerance) = self.up_to_tail(&next, &mut ending)?;
+        let (middle, start, tolerance) = match self.up_to_tail(&next, &mut ending) {
+            Err(trouble) if trouble.is_doubt() => {
+                return Err(self.with_enclosure(trouble, (&head, &next), &mut ending));
+            }
+            result => result?,
+        };
         Ok(head.add(&middle, self.p).add(&ending.value(&real(&start), tolerance)?, self.p))
+    }
+
+    /// `trouble`, with what a short while of terms and the tail after them prove. The `head` is the sum up to `first`.
+    fn with_enclosure(
+        &mut self,
+        trouble: Trouble,
+        (head, first): (&Complex, &BigInt),
+        ending: &mut Ending,
+    ) -> Trouble {
+        let start = first + LONG.0 / self.work(1).0;
+        let mut so_far = || {
+            (start > 0.into() && !self.line.task.is_rough).then_some(())?;
+            let error = ending.error(radius_at(&start)).ok().filter(|error| error.is_finite())?;
+            let middle = self.one_by_one(first, &(&start - 1), Operation::Add).ok()?;
+            let tail = ending.value(&real(&start), error.scaled(-8)).ok()?;
+            enclosure_text(&head.add(&middle, self.p).add(&tail, self.p), 60, Style::PLAIN)
+        };
+        let so_far = so_far();
+        trouble.map(|error| error.with_proved(so_far))
     }
 
     /// The sum from `first` up to where the tail is good enough, that start, and the tolerance.

@@ -56,6 +56,7 @@ struct Summation<'s, 'm, 'a> {
     scale: Mag,
     /// The most work for terms that are taken one by one.
     most_work: Work,
+    is_infinite: bool,
 }
 
 fn real(k: &BigInt) -> Real {
@@ -141,7 +142,15 @@ impl<'s, 'm, 'a> Summation<'s, 'm, 'a> {
             Some(_) => Work::millis(3_600_000),
             None => Work::millis(30_000) * (1 + line.task.p.0 / 4096),
         };
-        Self { line, sampler, meter, p: line.task.p + GUARD, scale: Mag::ZERO, most_work }
+        Self {
+            line,
+            sampler,
+            meter,
+            p: line.task.p + GUARD,
+            scale: Mag::ZERO,
+            most_work,
+            is_infinite: indices.last.is_none(),
+        }
     }
 
     /// The error that each part may have.

@@ -4,6 +4,8 @@
 //! derivatives at u less those at v, and f(v). With n derivatives at most 4·6⁻ⁿ∫|f⁽ⁿ⁾| is left. If |f| ≤ M as far as r from
 //! the stretch, Cauchy's bound gives |f⁽ⁿ⁾| ≤ n!·M/rⁿ.
 
+use std::collections::BTreeMap;
+
 use num_bigint::{BigInt, Sign};
 
 use super::direct::Operation;
@@ -18,7 +20,7 @@ use crate::runtime::Work;
 use crate::series::{ExactLayer, Poly};
 
 /// The most work in looking for stretches. It is also held to a small share of taking all terms one by one.
-const MOST_WORK: Work = Work::millis(400);
+const MOST_WORK: Work = Work::millis(60);
 const SHARE: u64 = 200;
 
 struct Stretch {
@@ -71,18 +73,20 @@ impl Summation<'_, '_, '_> {
             return self.one_by_one(first, last, Operation::Add);
         }
         let (mut survey, mut total) = (Survey::new(self.line), Complex::int(0));
-        let mut waiting =
-            vec![Stretch::new(first.clone(), last.clone(), survey.open_branches(), &mut survey)?];
+        let all = Stretch::new(first.clone(), last.clone(), survey.open_branches(), &mut survey)?;
+        let mut waiting = BTreeMap::from([((all.error, survey.runs), all)]);
         let (mut smooth, mut left_over) = (Vec::new(), Vec::new());
         let budget = self.meter.spent() + MOST_WORK.min(Work(whole.0 / SHARE) + Work::micros(200));
         // The one that is least well known goes first, so that a spike is met before the tolerance is settled.
-        while let Some(stretch) = waiting.pop() {
+        while let Some((_, stretch)) = waiting.pop_last() {
             let length = real(&(&stretch.last - &stretch.first + 1));
             if stretch.error <= self.tolerance() {
                 total = total.add(&stretch.look.extent.ball.mul_real(&length, self.p), self.p);
                 self.meter.record("negligible terms", Bits(64), 0, 1);
             } else if self.work(count(&stretch.first, &stretch.last)) < SHORT || self.meter.spent() > budget {
-                self.sample(&stretch, &Real::one(), &mut survey)?;
+                if self.meter.spent() <= budget {
+                    self.sample(&stretch, &Real::one(), &mut survey)?;
+                }
                 left_over.push((stretch.first, stretch.last));
             } else if let Some(formula) = self.smooth(&stretch, &length, &mut survey)? {
                 smooth.push((formula, stretch.first, stretch.last));
@@ -90,7 +94,7 @@ impl Summation<'_, '_, '_> {
                 let middle = stretch.middle();
                 for (first, last) in [(stretch.first, middle.clone()), (middle + 1, stretch.last)] {
                     let part = Stretch::new(first, last, stretch.branches.clone(), &mut survey)?;
-                    waiting.insert(waiting.partition_point(|other| other.error < part.error), part);
+                    waiting.insert((part.error, survey.runs), part);
                 }
             }
         }

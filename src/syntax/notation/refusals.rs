@@ -16,11 +16,11 @@ pub(super) fn check(input: &Tokens, place: usize) -> Result<(), Error> {
     {
         let help = format!("write {ours}(x) for bc's {name}(x), or define it first, as in `{name}(t) = t^2`");
         return Err(Error::undefined(name).at(input.span(place)).with_help(help));
-    } else if name == "solve" && is_solve_of_gp(input, place + 1) {
+    } else if let Some(ours) = of_gp(input, name, place + 1) {
         let error = Error::new(ErrorKind::Usage, "the function comes first here, and then its variable");
         return Err(error
             .at(input.span_of(place..input.after_group(place + 1)))
-            .with_help("write solve(f, x, a, b) for gp's solve(x = a, b, f)"));
+            .with_help(format!("write {ours}(f, x, a, b) for gp's {name}(x = a, b, f)")));
     }
     Ok(())
 }
@@ -41,6 +41,19 @@ pub(super) fn check_synonym(input: &Tokens, name: &str, place: usize) -> Result<
     }
     Err(Error::ambiguous(input.span(place))
         .with_help(format!("write {ours}(k^2) for Maple's modulus k, or {ours}(m) for the parameter m")))
+}
+
+/// Our name for a function of gp, if the bracket at `open` holds its arguments.
+fn of_gp(input: &Tokens, name: &str, open: usize) -> Option<&'static str> {
+    let ours = match name {
+        "solve" => return is_solve_of_gp(input, open).then_some("solve"),
+        "sum" | "sumnum" | "sumalt" | "suminf" => "sum",
+        "prod" | "prodinf" => "product",
+        "intnum" => "integrate",
+        _ => return None,
+    };
+    (input.is(open + 1, Token::Name) && input.is(open + 2, Token::Assign) && !input.is_users(name))
+        .then_some(ours)
 }
 
 /// Whether the bracket at `open` holds `x = a, b, f`, and has no meaning here.

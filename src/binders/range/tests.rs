@@ -1,0 +1,96 @@
+//! What work on a range takes on trust: the identities, and where each built-in is analytic.
+
+use fastrand::Rng;
+
+use super::identities;
+use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
+use crate::builtins::{self, Builtin, Call, Takes};
+use crate::functions::tests::with_both;
+use crate::runtime::Context;
+use crate::{Evaluator, Precision};
+
+/// A formula with u in it must have the function between its values for u = −1 and u = 1.
+#[test]
+fn each_identity_holds_wherever_it_has_a_value() {
+    let points = [
+        "-7/3", "-3/5", "-1/3", "1/1000", "3/10", "49/100", "51/100", "999/1000", "7/5", "13/3", "1/3 + 2i",
+        "-3 - i/5",
+    ];
+    let mut calc = Evaluator::new();
+    calc.options_mut().max_bits = Some(200);
+    for (signature, formula) in
+        identities::all().filter(|identity| identity.0.starts_with(char::is_alphabetic))
+    {
+        let firsts: &[&str] =
+            if signature.contains("(a,") { &["0", "1", "2", "3", "2/7", "-5/3"] } else { &["0"] };
+        let mut checked = 0;
+        for (a, x) in firsts.iter().flat_map(|a| points.iter().chain(&["3"]).map(move |x| (a, x))) {
+            let names = format!("a = {a}; x = {x}; f(u) = {formula}");
+            if calc.eval(&format!("{names}; abs(f(0)) + 1"), Precision::Digits(5)).is_ok() {
+                let text = format!("{names}; abs({signature} - f(0)) < abs(f(1) - f(0)) + 1e-20");
+                assert_eq!(
+                    calc.eval(&text, Precision::Auto).map(|answer| answer.truth()),
+                    Ok(Some(true)),
+                    "{text}"
+                );
+                checked += 1;
+            }
+        }
+        assert!(checked >= 2, "{signature}");
+    }
+}
+
+fn value(row: &Builtin, balls: &[Complex], context: &Context) -> Option<Complex> {
+    let balls: Vec<&Complex> = balls.iter().collect();
+    (row.ball)(&Call { balls: &balls, exact: &vec![None; balls.len()], p: Bits(90), context })
+        .ok()
+        .filter(Complex::is_finite)
+}
+
+/// On a tiny square across an axis, the values at the middles of opposite sides have the same sum up to the second order,
+/// and their differences keep to the equations of Cauchy and Riemann. A cut or a kink would break one of the two.
+#[test]
+fn a_built_in_is_analytic_where_it_says_so() {
+    let (rng, p) = (&mut Rng::with_seed(1), Bits(90));
+    let rows = || {
+        builtins::all()
+            .filter(|row| row.binder.is_none() && row.recipe.is_empty() && row.takes == Takes::Numbers)
+    };
+    let mut checked = 0;
+    with_both(|context, _| {
+        for (row, round) in rows()
+            .filter(|row| !row.parameters.is_empty())
+            .flat_map(|row| (0..24).map(move |round| (row, round)))
+        {
+            let mut number = |size: f64| Real::from(Float::from((2.0 * rng.f64() - 1.0) * size));
+            let mut balls: Vec<Complex> = row.parameters.iter().map(|_| number(3.0).into()).collect();
+            let moving = round % balls.len();
+            let centre = if round % 3 == 0 {
+                Complex::imaginary(number(3.0))
+            } else {
+                number([0.5, 4.0][round % 2]).into()
+            };
+            if row.name() == "lambertw" && balls.len() == 2 {
+                balls[1] = Complex::int(round as i64 % 3 - 1);
+            }
+            balls[moving] = centre.clone().widened(Mag::pow2(-24));
+            if !(row.is_analytic_on)(&balls.iter().collect::<Vec<_>>())
+                || value(row, &balls, context).is_none()
+            {
+                continue;
+            }
+            let mut step = Complex::int(1).scaled(-25);
+            let [east, north, west, south] = [(); 4].map(|()| {
+                balls[moving] = centre.add(&step, p);
+                step = step.clone().times_i();
+                value(row, &balls, context).expect(row.name())
+            });
+            let sums = east.add(&west, p).sub(&north.add(&south, p), p);
+            let slopes = east.sub(&west, p).times_i().sub(&north.sub(&south, p), p);
+            let allowed = (east.upper() + Mag::ONE).scaled(-32);
+            assert!(sums.lower() < allowed && slopes.lower() < allowed, "{} at {balls:?}", row.signature());
+            checked += 1;
+        }
+    });
+    assert!(checked > 1500, "{checked}");
+}
