@@ -92,7 +92,7 @@ macro_rules! with_limbs {
     ($formula:expr, $p:expr, |$kept:ident| $on_stack:expr, $otherwise:expr) => {
         with_limbs!(
             $formula, $p, $kept, $on_stack, $otherwise,
-            ..=2 => two_limbs, 3 => three_limbs, 4 => four_limbs, 5 => five_limbs, 6 => six_limbs, 7..=9 => nine_limbs,
+            0..=2 => two_limbs, 3 => three_limbs, 4 => four_limbs, 5 => five_limbs, 6 => six_limbs, 7..=9 => nine_limbs,
             16..=17 => seventeen_limbs
         )
     };

@@ -25,4 +25,4 @@ pub use floats::{MachineFloat, from_rounded, not_finite};
 pub use formula::{Formula, Stages};
 pub use input::Input;
 pub use slices::PointError;
-pub use sums::{Points, Sum};
+pub use sums::Points;

@@ -267,9 +267,12 @@ impl Job<'_> {
         settings.context.check()?;
         let (Span { centre, half }, fine) = (&self.rule.span, self.rule.span.bits(p));
         let (mut run, mut sum) = (sampler.run(fine, settings), Complex::int(0));
+        let scaled = |sum: &Complex| {
+            if self.rule.is_real { sum.re.mul(half, p).into() } else { sum.mul_real(half, p) }
+        };
         let nodes = &self.nodes[2 * self.pairs.start..2 * self.pairs.end];
         if let Some((sum, _)) = run.sum(Points::Pairs { centre, half, nodes }) {
-            return Ok(sum.mul(half, p).into());
+            return Ok(scaled(&sum));
         }
         for pair in nodes.chunks(2) {
             let offset = half.mul(&pair[0], p);
@@ -277,7 +280,6 @@ impl Job<'_> {
                 (run.value(&centre.sub(&offset, fine))?, run.value(&centre.add(&offset, fine))?);
             sum = sum.add(&left.add(&right, p).mul_real(&pair[1], p), p);
         }
-        let sum = sum.mul_real(half, p);
-        Ok(if self.rule.is_real { sum.re.into() } else { sum })
+        Ok(scaled(&sum))
     }
 }

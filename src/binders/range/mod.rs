@@ -12,6 +12,7 @@ mod parity;
 mod path;
 mod role;
 mod sampler;
+mod split;
 mod survey;
 mod trouble;
 

@@ -1,11 +1,15 @@
 //! A function at many real points, each at one precision.
 
+use std::sync::{Arc, OnceLock};
+
 use smallvec::SmallVec;
 
+use super::identities::written_out;
+use super::split::split;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::binders::task::Task;
 use crate::builtins::Call;
-use crate::engine::{Formula, Input, Points, Stages, Sum};
+use crate::engine::{Formula, Input, Points, Stages};
 use crate::error::Error;
 use crate::eval::{Evaluation, Narrow, Settings};
 use crate::exact::Enclosed;
@@ -16,6 +20,8 @@ use crate::tuning::TAPE_BITS;
 /// A compiled function. Threads may share it.
 pub(in crate::binders) struct Sampler<'a> {
     formula: Formula,
+    /// Its real and its imaginary part, if it is complex and can be split.
+    parts: OnceLock<Option<[Formula; 2]>>,
     captured: &'a [Enclosed],
     /// For each node, whether it depends on the variable.
     varies: Vec<bool>,
@@ -39,10 +45,20 @@ impl<'a> Sampler<'a> {
         let formula = Formula::new(task.binding.body.clone(), 1 + task.captured.len());
         Self {
             formula,
+            parts: OnceLock::new(),
             captured: task.captured,
             varies: task.binding.body.dependence(|place| place == 0),
             is_rough: task.is_rough,
         }
+    }
+
+    fn parts(&self) -> Option<&[Formula; 2]> {
+        let parts = self.parts.get_or_init(|| {
+            let is_complex: Vec<bool> = self.captured.iter().map(|value| !value.ball.im.is_zero()).collect();
+            let programs = split(&written_out(self.formula.program(), 1 + is_complex.len()), &is_complex)?;
+            Some(programs.map(|program| Formula::new(Arc::new(program), 1 + 2 * is_complex.len())))
+        });
+        parts.as_ref()
     }
 
     /// A run at `p` bits.
@@ -54,9 +70,21 @@ impl<'a> Sampler<'a> {
 }
 
 impl Run<'_> {
-    /// The sum over some points, if the tape gives it.
-    pub(in crate::binders) fn sum(&self, points: Points) -> Option<Sum> {
-        self.sampler.formula.sum(points, self.inputs.as_ref()?, self.p, &self.settings)
+    /// The sum over some points, if tapes give it, and about the size of its largest term.
+    pub(in crate::binders) fn sum(&self, points: Points) -> Option<(Complex, Mag)> {
+        let (sampler, p, settings) = (self.sampler, self.p, &self.settings);
+        if let Some((sum, largest)) =
+            self.inputs.as_ref().and_then(|inputs| sampler.formula.sum(points, inputs, p, settings))
+        {
+            return Some((sum.into(), largest));
+        }
+        let (parts, balls) =
+            (sampler.parts().filter(|_| !settings.real)?, sampler.captured.iter().map(|value| &value.ball));
+        let inputs: Vec<Input> =
+            balls.flat_map(|ball| [Input::Ball(&ball.re), Input::Ball(&ball.im)]).collect();
+        let (re, im) =
+            (parts[0].sum(points, &inputs, p, settings)?, parts[1].sum(points, &inputs, p, settings)?);
+        Some((Complex::new(re.0, im.0), re.1.max(im.1)))
     }
 
     /// f(x), with whatever error the precision leaves. The planner finds out why there is none.

@@ -79,10 +79,10 @@ impl Partial {
             let count = BLOCK.min(count - done);
             let sum =
                 (self.operation == Operation::Add).then(|| run.sum(Points::Integers(&k, count))).flatten();
-            match sum.filter(|(sum, largest)| sum.radius() <= self.enough(*largest)) {
+            match sum.filter(|(sum, largest)| sum.error() <= self.enough(*largest)) {
                 Some((sum, largest)) => {
                     self.largest = self.largest.max(largest);
-                    self.take(sum.into());
+                    self.take(sum);
                 }
                 None => self.take_each(&mut run, k.clone(), count, sampler.is_rough)?,
             }
