@@ -134,7 +134,7 @@ impl Asymptotics<'_> {
             _ => self.by_powers(f, &Germ { rests: Vec::new(), ..change.clone() }, disc)?,
         };
         if !change.rests.is_empty() {
-            if !disc.spread.is_finite() && self.may_grow(&image)? {
+            if !disc.spread.is_finite() {
                 return Err(NO_GERM.into());
             }
             // On half the disc, the slope is at most the spread over half the radius.

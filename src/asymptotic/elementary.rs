@@ -117,7 +117,10 @@ impl Asymptotics<'_> {
 
     /// eᵃ.
     pub fn exp(&mut self, a: &Germ) -> Expansion<Germ> {
-        let Split { large, constant, bounded } = self.split(a)?;
+        let Split { large, constant, bounded } = match self.split(a) {
+            Err(reason) => return self.plunging(a).ok_or(reason),
+            split => split?,
+        };
         let mut monomial = Monomial::one();
         for (coefficient, base) in &large {
             if !self.is_positive(base) {
@@ -133,6 +136,14 @@ impl Asymptotics<'_> {
         Ok(self.product(&self.term(&first, &monomial)?, &rest)?.real_if(a.is_real))
     }
 
+    /// A bound on eᵃ, where a falls faster than any power of 1/t, as −k! does. It is then below −1/t² in the end.
+    fn plunging(&mut self, a: &Germ) -> Option<Germ> {
+        let first = &a.rows[self.leading_row(a).ok()?].scale;
+        let fall = self.power_of_t(-1, -2).ok().filter(|_| !first.factors.is_empty())?;
+        let (sign, radius) = self.difference(a, &fall).and_then(|gap| self.sign(&gap)).ok()?;
+        sign.is_lt().then(|| self.exp(&fall).ok())?.map(|bound| bound.majorant().within(radius))
+    }
+
     /// sin, cos, sinh or cosh. Where the argument grows, they are made of exp(±ia) or exp(±a).
     pub fn wave(&mut self, row: &'static Builtin, a: &Germ) -> Expansion<Germ> {
         if !self.may_grow(a)? {
@@ -142,7 +153,7 @@ impl Asymptotics<'_> {
         let turned = if is_circular { self.times(a, Number::i())? } else { a.clone() };
         let (up, down) = match self.exp(&turned) {
             Err(_) if is_circular && a.is_real => {
-                return Ok(Germ::bounded(Mag::ONE).within(a.radius).real_if(true));
+                return Ok(self.swinging(Mag::ONE).within(a.radius));
             }
             up => (up?, self.exp(&turned.negated())?),
         };

@@ -166,7 +166,8 @@ impl Asymptotics<'_> {
         let mut product = Germ { radius: a.radius, is_real: a.is_real && b.is_real, ..Germ::zero() };
         for (x, y) in a.rows.iter().flat_map(|x| b.rows.iter().map(move |y| (x, y))) {
             self.spend(self.work_of_product(x.sizes.len(), y.sizes.len()))?;
-            let row = x.times(y, a.radius, &mut self.calculus)?;
+            let mut row = x.times(y, a.radius, &mut self.calculus)?;
+            row.scale = self.simplified(row.scale);
             self.add_row(&mut product, row)?;
         }
         let times = |x: &Rest, y: &Rest| Rest { scale: x.scale.times(&y.scale), most: x.most * y.most };
@@ -204,7 +205,7 @@ impl Asymptotics<'_> {
         Work::micros(6) + Work(20 + self.calculus.p.0 / 8) * (first * second.min(64)) as u64
     }
 
-    fn add_row(&mut self, germ: &mut Germ, row: Row) -> Expansion<()> {
+    pub(super) fn add_row(&mut self, germ: &mut Germ, row: Row) -> Expansion<()> {
         self.spend(Work::micros(2) + Work(300) * row.sizes.len() as u64)?;
         match germ.rows.iter_mut().find(|known| known.scale == row.scale) {
             Some(known) => *known = known.plus(&row, germ.radius, &mut self.calculus),

@@ -45,6 +45,8 @@ pub struct Asymptotics<'a> {
     /// Their places, from the fastest growing down.
     ranking: Vec<usize>,
     generators: Vec<scales::Generator>,
+    /// Whether a function has been bounded that may keep swinging or stepping.
+    has_swings: bool,
     /// The count of work at which it gives up.
     limit: Work,
 }
@@ -56,7 +58,14 @@ impl<'a> Asymptotics<'a> {
         calculus.along_reals = false;
         let bases = Vec::from(scales::first_bases());
         let limit = Self::limit_of(&calculus);
-        Self { calculus, ranking: (0..bases.len()).collect(), bases, generators: Vec::new(), limit }
+        Self {
+            calculus,
+            ranking: (0..bases.len()).collect(),
+            bases,
+            generators: Vec::new(),
+            has_swings: false,
+            limit,
+        }
     }
 
     /// A long result may take as long as its digits call for.
@@ -81,9 +90,15 @@ impl<'a> Asymptotics<'a> {
         Mag::pow2(-2)
     }
 
-    /// Whether any monomial has had a factor beside its powers of t and L.
-    pub fn has_exponentials(&self) -> bool {
-        !self.generators.is_empty()
+    /// Whether every germ so far is made of powers and logarithms, so that its derivatives are those of its terms.
+    pub fn is_smooth(&self) -> bool {
+        self.generators.is_empty() && !self.has_swings
+    }
+
+    /// Any real function of at most this size.
+    fn swinging(&mut self, most: Mag) -> Germ {
+        self.has_swings = true;
+        Germ::bounded(most).real_if(true)
     }
 
     /// Counts some work, and fails once there has been too much.

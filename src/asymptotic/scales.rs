@@ -86,6 +86,28 @@ impl Asymptotics<'_> {
         rates
     }
 
+    /// `m` with none of the generators of one base and part.
+    pub(super) fn without(&self, m: &Monomial, base: usize, part: Part) -> Monomial {
+        let mut m = m.clone();
+        m.factors.retain(|factor| {
+            (self.generators[factor.0].base, self.generators[factor.0].part) != (base, part)
+        });
+        m
+    }
+
+    /// `m` without the generators that are proved to cancel, as those of 6ˣ/(2ˣ·3ˣ) do.
+    pub(super) fn simplified(&mut self, mut m: Monomial) -> Monomial {
+        for part in Part::BOTH.into_iter().take(if m.factors.len() > 1 { 2 } else { 0 }) {
+            let rates = self.rates(&m, part);
+            for base in
+                (0..self.bases.len()).filter(|&base| base != LOG && rates.iter().all(|rate| rate.0 != base))
+            {
+                m = self.without(&m, base, part);
+            }
+        }
+        m
+    }
+
     /// Whether `m` is surely real, and so positive.
     pub(super) fn is_positive(&self, m: &Monomial) -> bool {
         m.factors.iter().all(|factor| self.generators[factor.0].part == Part::Real)

@@ -34,7 +34,10 @@ impl Asymptotics<'_> {
             self.constant_power(&norm, &Rational::new(1, 2).into())
         };
         match exact {
-            Err(NoSeries::Stopped(NO_GERM)) => Ok(a.majorant().real_if(true)),
+            Err(NoSeries::Stopped(NO_GERM)) => {
+                self.has_swings = true;
+                Ok(a.majorant().real_if(true))
+            }
             exact => exact,
         }
     }
@@ -43,9 +46,7 @@ impl Asymptotics<'_> {
     pub fn signum(&mut self, a: &Germ) -> Expansion<Germ> {
         match self.sign(a) {
             Ok((sign, radius)) => Ok(self.constant(sign as i64).within(radius)),
-            Err(NoSeries::Stopped(NO_GERM)) if a.is_real => {
-                Ok(Germ::bounded(Mag::ONE).within(a.radius).real_if(true))
-            }
+            Err(NoSeries::Stopped(NO_GERM)) if a.is_real => Ok(self.swinging(Mag::ONE).within(a.radius)),
             Err(NoSeries::Stopped(NO_GERM)) => self.abs(a).and_then(|size| self.quotient(a, &size)),
             Err(reason) => Err(reason),
         }
@@ -63,6 +64,21 @@ impl Asymptotics<'_> {
         Ok(self.constant(truth).within(radius))
     }
 
+    /// ⌊a⌋ where 1/t is whole. A polynomial in that with integer coefficients comes out of it.
+    pub fn floor_at_integers(&mut self, a: &Germ) -> Expansion<Germ> {
+        let Ok(split) = self.split(a) else { return self.floor(a) };
+        let mut whole = Germ::zero();
+        for (coefficient, monomial) in &split.large {
+            whole = self.sum(&whole, &self.term(coefficient, monomial)?)?;
+        }
+        if !whole.is_whole_at_integers() {
+            return self.floor(a);
+        }
+        let rest = self.plus(&split.bounded, split.constant)?;
+        let level = self.floor(&rest)?;
+        self.sum(&whole, &level)
+    }
+
     /// ⌊a⌋. If it keeps stepping, it is within 1/2 of a − 1/2.
     pub fn floor(&mut self, a: &Germ) -> Expansion<Germ> {
         if !a.is_real {
@@ -70,7 +86,8 @@ impl Asymptotics<'_> {
         }
         let stepping = |this: &mut Self| {
             let middle = this.plus(a, Rational::new(-1, 2))?;
-            this.sum(&middle, &Germ::bounded(Mag::pow2(-1)).real_if(true))
+            let rest = this.swinging(Mag::pow2(-1));
+            this.sum(&middle, &rest)
         };
         if self.may_grow(a)? {
             return stepping(self);

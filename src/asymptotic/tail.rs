@@ -14,6 +14,8 @@ use crate::functions::log;
 use crate::series::{Expansion, NoSeries};
 
 const BITS: Bits = Bits(64);
+/// The highest power of L, and the highest degree of a wave, in a closed form.
+const MAX_EXPONENT: i64 = 200;
 
 /// What is taken of a germ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +48,7 @@ pub struct Tail {
 impl Asymptotics<'_> {
     /// The tail of a germ.
     pub fn tail(&mut self, germ: &Germ, measure: Measure) -> Expansion<Convergence> {
+        let germ = &if measure == Measure::Sum { self.at_integers(germ)? } else { germ.clone() };
         let mut tail = Tail {
             measure,
             families: Vec::new(),
@@ -96,6 +99,24 @@ impl Asymptotics<'_> {
         }
     }
 
+    /// The same at the integers, with no wave that is 1 at each of them.
+    fn at_integers(&mut self, germ: &Germ) -> Expansion<Germ> {
+        let Some(base) = self.bases.iter().position(|base| *base == Monomial::power_of_t(-1)) else {
+            return Ok(germ.clone());
+        };
+        let mut plain = Germ { rows: Vec::new(), ..germ.clone() };
+        for mut row in germ.rows.iter().cloned() {
+            let frequency = self.rates(&row.scale, Part::Imaginary).into_iter().find(|rate| rate.0 == base);
+            if let Some((_, frequency)) = frequency
+                && self.wave_at_integers(&row.scale, base, &frequency)?.is_none()
+            {
+                row.scale = self.without(&row.scale, base, Part::Imaginary);
+            }
+            self.add_row(&mut plain, row)?;
+        }
+        Ok(plain)
+    }
+
     /// What is lacking where a germ's rests are too large. More terms only mend what is left out of a series.
     pub(super) fn lack(&self, germ: &Germ) -> NoSeries {
         let is_cut = germ.rows.iter().any(|row| !row.tail.is_zero())
@@ -127,7 +148,10 @@ impl Asymptotics<'_> {
         };
         let s = Complex::new(of_log(&mut sizes), of_log(&mut phases));
         let wave = match &phases[..] {
-            _ if !sizes.is_empty() || !m.log_log.is_zero() => return Ok(None),
+            _ if !sizes.is_empty() || !m.log_log.is_zero() || m.log.abs() > MAX_EXPONENT.into() => {
+                return Ok(None);
+            }
+            [(base, _)] if self.bases[*base].power.abs() > MAX_EXPONENT.into() => return Ok(None),
             [] => None,
             [(base, _)] if !self.bases[*base].is_power_of_t() => return Ok(None),
             [(base, frequency)] => {

@@ -5,6 +5,7 @@ use super::range::{Approach, Attempt, Line, Point, Trouble, explained, series_by
 use super::task::{Rules, Task};
 use crate::asymptotic::{Asymptotics, Limit};
 use crate::ball::{Bits, Field};
+use crate::error::Error;
 use crate::exact::{Enclosed, Form};
 use crate::graph::{End, Side};
 use crate::runtime::{Stop, Work};
@@ -23,7 +24,11 @@ const FIRST_TERMS: usize = 4;
 /// What is proved of a limit.
 enum Verdict {
     Value(Poly),
-    None(&'static str),
+    /// There is none. Where both sides were asked for, this one is to blame.
+    Unbounded(Option<Side>),
+    Oscillates(Option<Side>),
+    /// These are the limits from the right and from the left.
+    Differ(Vec<Poly>),
 }
 
 /// The ways to the point. `None` until the side is known.
@@ -55,11 +60,13 @@ fn verdict(line: &Line, approaches: &[Approach], asymptotics: &mut Asymptotics) 
     let limits: Vec<Expansion<Limit>> = approaches.iter().map(of_side).collect();
     let mut values = Vec::new();
     // One side with no limit settles it, whatever the other does.
-    for limit in limits.iter().flatten() {
+    for (limit, approach) in limits.iter().zip(approaches) {
+        let side = Some(approach.side).filter(|_| approaches.len() > 1);
         match limit {
-            Limit::Finite(value) => values.push(value.clone()),
-            Limit::Infinite => return Ok(Verdict::None("the function grows without bound")),
-            Limit::Oscillates => return Ok(Verdict::None("the function keeps oscillating")),
+            Ok(Limit::Finite(value)) => values.push(value.clone()),
+            Ok(Limit::Infinite) => return Ok(Verdict::Unbounded(side)),
+            Ok(Limit::Oscillates) => return Ok(Verdict::Oscillates(side)),
+            Err(_) => {}
         }
     }
     limits.into_iter().try_for_each(|limit| limit.map(drop))?;
@@ -68,7 +75,7 @@ fn verdict(line: &Line, approaches: &[Approach], asymptotics: &mut Asymptotics) 
     match gap.coefficient(0, asymptotics.calculus.p).ball {
         gap if gap.is_zero() => Ok(Verdict::Value(values.swap_remove(0))),
         gap if gap.may_be_zero() => Err(crate::series::NoSeries::TooWide),
-        _ => Ok(Verdict::None("the limits from the left and from the right differ")),
+        _ => Ok(Verdict::Differ(values)),
     }
 }
 
@@ -81,10 +88,29 @@ fn value(task: &Task) -> Attempt<Option<Enclosed>> {
     };
     task.settings.context.spend(Work::micros(5));
     let found = line.with_germs(FIRST_TERMS, task.p, |asymptotics| verdict(&line, &approaches, asymptotics));
-    match explained(found, &place)?.0 {
-        Verdict::Value(value) => Ok(Some(value.coefficient(0, task.p))),
-        Verdict::None(reason) => Err(Trouble::no_value(format!("there is no limit: {reason} {place}"))),
-    }
+    let from = |side: Option<Side>| {
+        side.map_or("", |side| if side == Side::Left { ", from the left" } else { ", from the right" })
+    };
+    let (reason, help) = match explained(found, &place)?.0 {
+        Verdict::Value(value) => return Ok(Some(value.coefficient(0, task.p))),
+        Verdict::Unbounded(side) => (format!("the function grows without bound {place}{}", from(side)), None),
+        Verdict::Oscillates(side) => {
+            let help =
+                format!("{} runs over all real numbers, not just the whole ones", task.variable_name());
+            (
+                format!("the function keeps oscillating {place}{}", from(side)),
+                Some(help).filter(|_| side.is_none()),
+            )
+        }
+        Verdict::Differ(values) => {
+            let [right, left] = [0, 1].map(|side| short_text(&values[side].coefficient(0, task.p).ball));
+            let help =
+                "limit(f, x, a, -1) is the limit from the left, and limit(f, x, a, 1) that from the right";
+            (format!("{place} it is {left} from the left, and {right} from the right"), Some(help.to_owned()))
+        }
+    };
+    Err(Trouble::no_value(format!("there is no limit: {reason}"))
+        .map(|error| help.into_iter().fold(error, Error::with_help)))
 }
 
 /// A limit that takes nothing inexact from outside is found again within the proof around it.

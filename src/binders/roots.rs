@@ -4,7 +4,7 @@ use super::list::Listed;
 use super::polynomial::{Ratio, numbers};
 use super::range::{Attempt, Line, Meter, Role, Trouble};
 use super::task::{Rules, Task};
-use crate::ball::{Bits, Field};
+use crate::ball::{Bits, Field, Part};
 use crate::error::{Error, ErrorKind};
 use crate::eval::BinderState;
 use crate::exact::{Enclosed, Number, Polynomial};
@@ -93,6 +93,9 @@ fn sort(roots: &mut [Enclosed]) {
     roots.sort_by(|a, b| a.ball.re.mid().cmp(b.ball.re.mid()));
     for alike in roots.chunk_by_mut(|a, b| a.ball.re.sub(&b.ball.re, Bits::ROUGH).may_be_zero()) {
         alike.sort_by(|a, b| a.ball.im.mid().cmp(b.ball.im.mid()));
+        if alike.iter().all(|root| root.parts[Part::Real].is_some()) {
+            alike.sort_by(|a, b| a.parts[Part::Real].cmp(&b.parts[Part::Real]));
+        }
     }
 }
 
@@ -101,7 +104,7 @@ fn value(task: &Task, state: &mut BinderState) -> Attempt<Enclosed> {
     let (line, context) = (Line::new(task), task.settings.context);
     let mut known: Vec<Roots> = Listed::take_found(state).unwrap_or_default();
     let (factors, mut meter, mut items) =
-        (factors(&line, task.p + task.p.0 / 4 + 64)?, Meter::new(task, state), Vec::new());
+        (factors(&line, task.p + task.p.0 / 4 + 64)?, Meter::new(task, state)?, Vec::new());
     if !known.iter().map(Roots::count).eq(factors.iter().map(|factor| factor.0.degree())) {
         known = factors
             .iter()

@@ -29,8 +29,8 @@ impl Kind {
                 "expand the whole expression at once, or take a term with coeff(f, x, k) in its variable",
             )),
             (Self::List, _) => Err(usage("this is a list, and no number")),
-            (Self::Infinity, _) => Err(usage("this is infinite, and no number").with_help(
-                "inf and -inf stand only as the ends of a range, and as the point of a limit or a series",
+            (Self::Infinity, _) => Err(usage("this is infinite, and must be a number").with_help(
+                "inf and -inf stand only as the ends of sum, product and integrate, and as the point of limit and series",
             )),
             _ => Err(usage("this is true or false, and no number")),
         }

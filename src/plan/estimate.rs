@@ -26,6 +26,8 @@ pub fn sample_work(program: &Program, bits: Bits) -> u64 {
     /// The evaluations that an inner binder takes.
     const INNER: u64 = 400;
     let of_node = |op: &Op| match op {
+        // Such a binder counts its own work.
+        Op::Bound(binding) if binding.binder().covers_a_range() => 10 * OVERHEAD,
         Op::Bound(binding) => sample_work(&binding.body, bits).saturating_mul(INNER),
         _ if op.cost() >= Builtin::SPECIAL_COST => bits.0.saturating_pow(2).saturating_add(100_000),
         _ => OVERHEAD + work(op, bits),

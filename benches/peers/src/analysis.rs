@@ -37,6 +37,8 @@ const PROPER: [(&str, i64, i64); 20] = [
     ("x^30 - x", 0, 2),
     ("cos(x^2)", 0, 10),
 ];
+/// Those with kinks or steps, over which Arb takes minutes at 1,000 digits.
+const KINKED: [usize; 3] = [10, 11, 12];
 /// A warm integral has its upper end moved to this many places in turn.
 const SHIFTS: i64 = 4;
 
@@ -89,7 +91,7 @@ fn agree(a: &[u8], b: &[u8], digits: u64) -> bool {
 
 fn proper(digits: u64) {
     let mut summaries = [Summary::default(), Summary::default()];
-    for (number, (f, a, b)) in PROPER.into_iter().enumerate() {
+    for (number, (f, a, b)) in PROPER.into_iter().enumerate().filter(|row| digits < 1000 || !KINKED.contains(&row.0)) {
         let text = |shift: i64| format!("integrate({f}, x, {a}, {b} - {shift}/1024)");
         let (cold, _, outputs) =
             compare(&[ours(&text(0), digits, 1), in_c(digits, [number.to_string()])], false);

@@ -3,17 +3,20 @@
 mod search;
 mod simplify;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use search::{Found, Search};
 
 use super::body::Body;
 use super::list::Listed;
-use super::range::{Attempt, Line, Meter};
+use super::range::{Attempt, Line, Meter, Trouble};
 use super::solve::Problem;
 use super::task::{Rules, Task};
+use crate::ball::Field;
 use crate::engine::Stages;
-use crate::eval::BinderState;
+use crate::error::ErrorKind;
+use crate::eval::{BinderState, Evaluation, Settings};
 use crate::exact::Enclosed;
 use crate::graph::{Binding, NodeId};
 use crate::series::NoSeries;
@@ -40,22 +43,24 @@ fn value(task: &Task, state: &mut BinderState) -> Attempt<Option<Enclosed>> {
     let line = Line::new(&task);
     let mut found: Vec<Found> = match Listed::take_found(state) {
         Some(found) => found,
-        None => match Search::run(&line, &mut Meter::new(&task, state))? {
+        None => match Search::run(&line, &mut Meter::new(&task, state)?)? {
             Some(found) => found,
             None => return Ok(None),
         },
     };
-    let mut items = Vec::new();
+    let (mut items, mut factors) = (Vec::new(), BTreeMap::new());
     for zero in &mut found {
-        items.push(match zero {
-            Found::At(point) => line.value_of(point, task.p)?,
+        items.extend(match zero {
+            Found::At(point) => Some(line.value_of(point, task.p)?),
             Found::Simple(node, zero) => {
-                let binding = factor(&line, *node);
+                let binding = factors.entry(*node).or_insert_with(|| factor(&line, *node));
+                let settings = Settings { real: false, ..task.settings };
                 let mut problem = Problem::new(
-                    Body::new(Task { binding: &binding, ..task }, Stages::All),
+                    Body::new(Task { binding, settings, ..task }, Stages::All),
                     &mut state.steps,
                 );
-                zeros::refine(&mut problem, zero, task.p, task.settings.solver)?
+                let zero = zeros::refine(&mut problem, zero, task.p, task.settings.solver)?;
+                has_value(&line, &zero)?.then_some(zero)
             }
         });
     }
@@ -64,6 +69,22 @@ fn value(task: &Task, state: &mut BinderState) -> Attempt<Option<Enclosed>> {
         .spend(super::range::evaluation_work(&line.program, task.p) * (8 * items.len() as u64 + 1));
     merge_steps(state);
     Ok(Some(Listed::keep(items, found, state)))
+}
+
+/// Where only real values count, a zero of a factor may lie where another factor has none.
+fn has_value(line: &Line, zero: &Enclosed) -> Attempt<bool> {
+    let (task, arguments) = (&line.task, [std::slice::from_ref(zero), line.task.captured].concat());
+    match task.settings.real.then(|| Evaluation::start(&task.binding.body, &arguments, task.p, task.settings))
+    {
+        None => Ok(true),
+        Some(Ok(evaluation)) if evaluation.root().is_finite() => Ok(true),
+        Some(Ok(_)) => Err(Trouble::too_wide(format!(
+            "cannot decide whether the function is real at {}",
+            line.place(&zero.ball.re)
+        ))),
+        Some(Err(error)) if error.kind() == ErrorKind::NoValue => Ok(false),
+        Some(Err(error)) => Err(error.into()),
+    }
 }
 
 /// One line of the plan for each method, however many zeros there are.

@@ -15,15 +15,16 @@ use crate::binders::solve::Problem;
 use crate::binders::task::Task;
 use crate::engine::Stages;
 use crate::error::{Error, ErrorKind};
+use crate::eval::Settings;
 use crate::exact::Closed;
-use crate::graph::{Binding, NodeId, Side};
+use crate::graph::{Binding, Node, NodeId, Side};
 use crate::runtime::{Stop, Work};
 use crate::zeros::{self, Equation, ProvedZero};
 
 /// The most work without a new zero, and the most in all.
 const MOST_WORK: [Work; 2] = [Work::millis(2000), Work::millis(60_000)];
 /// The halvings after which a simple point is looked for.
-const GUESSES: [u32; 4] = [26, 40, 72, 136];
+const GUESSES: [u32; 5] = [12, 26, 40, 72, 136];
 /// The terms of a first germ.
 const FIRST_TERMS: usize = 6;
 
@@ -196,7 +197,9 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
     fn settle(&mut self, mut piece: Piece) -> Attempt<()> {
         let overlaps =
             |[low, high]: &&[Real; 2]| is_below(low, &piece.ends[1]) && is_below(&piece.ends[0], high);
-        if let Some([low, high]) = self.cleared.iter().rev().take(8).find(overlaps) {
+        // Pieces come from left to right.
+        self.cleared.retain(|around| is_below(&piece.ends[0], &around[1]));
+        if let Some([low, high]) = self.cleared.iter().find(overlaps) {
             let parts = [piece.between(high, &piece.ends[1]), piece.between(&piece.ends[0], low)];
             let parts = parts.map(|part| Piece { depth: 0, ..part });
             self.waiting.extend(parts.into_iter().filter(|part| is_below(&part.ends[0], &part.ends[1])));
@@ -215,19 +218,17 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
         if own.fault.is_none() && own.extent.is_real() && self.by_newton(node, &piece, &interval)? {
             return Ok(());
         }
-        if let Some((point, x, is_pole)) = self.suspect(&mut piece, &interval)? {
+        let is_bounded = look.extent.ball.is_finite();
+        if let Some((point, x, is_pole)) = self.suspect(&mut piece, &interval, is_bounded)? {
             match self.clear(point, &x, &[Side::Left, Side::Right], is_pole) {
                 Ok(around) => {
                     self.cleared.push(around);
                     self.waiting.push(piece);
                     return Ok(());
                 }
-                // Zero was only tried because it is so often to blame.
+                // Narrower pieces may still tell the factors apart.
                 Err(trouble)
-                    if trouble.is_doubt()
-                        && x.is_zero()
-                        && piece.depth < GUESSES[0]
-                        && look.fault.is_none() => {}
+                    if trouble.is_doubt() && is_bounded && piece.depth < GUESSES[GUESSES.len() - 1] => {}
                 Err(trouble) => return Err(trouble),
             }
         }
@@ -288,7 +289,13 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
     fn by_newton(&mut self, node: NodeId, piece: &Piece, interval: &Real) -> Attempt<bool> {
         let (line, mut steps) = (self.line, Vec::new());
         let binding = self.factors.entry(node).or_insert_with(|| factor(line, node));
-        let mut problem = Problem::new(Body::new(Task { binding, ..line.task }, Stages::All), &mut steps);
+        let mut problem = Problem::new(
+            Body::new(
+                Task { binding, settings: Settings { real: false, ..line.task.settings }, ..line.task },
+                Stages::All,
+            ),
+            &mut steps,
+        );
         let (centre, radius) = (Complex::from(interval.midpoint()), interval.radius());
         let p = Bits(80).adjusted((centre.upper().top() - radius.top()).max(0));
         line.task
@@ -321,7 +328,12 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
     }
 
     /// A point in a piece that no interval may settle, its ball, and whether the function surely has no value there.
-    fn suspect(&mut self, piece: &mut Piece, interval: &Real) -> Attempt<Option<(Point, Real, bool)>> {
+    fn suspect(
+        &mut self,
+        piece: &mut Piece,
+        interval: &Real,
+        is_bounded: bool,
+    ) -> Attempt<Option<(Point, Real, bool)>> {
         let (context, p) = (self.line.task.settings.context, self.line.task.p + 160);
         let [a, b] = [0, 1].map(|place| &self.line.task.own[place].ball.re);
         let is_inside = |x: &Real| {
@@ -339,7 +351,11 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
             return closed(&Real::ZERO);
         }
         let mut branches = piece.branches.clone();
-        let fault = self.survey.on_interval(interval, &mut branches)?.fault;
+        let is_due = !is_bounded || GUESSES.contains(&piece.depth);
+        let fault = is_due
+            .then(|| self.survey.on_interval(interval, &mut branches))
+            .transpose()?
+            .and_then(|look| look.fault);
         let margin = 5 + i64::from(piece.depth / 3).min(40);
         let crossing = fault
             .map(|fault| self.survey.locate(fault, interval, &branches, margin, p))
@@ -348,7 +364,11 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
         if let Some(crossing) = crossing.filter(|crossing| is_inside(&crossing.point))
             && self.survey.at_point(&crossing.point, &branches)?.extent.least.is_zero()
         {
+            // These have a value where their formulas have none.
+            let has_value =
+                |node: &Node| matches!(node.op.name(), "acot" | "arg" | "atan2" | "sum" | "product");
             let is_pole = crossing.vanishing.is_some()
+                && !self.line.task.binding.body.nodes.iter().any(has_value)
                 && fault.is_some_and(|fault| matches!(self.line.roles[fault], Role::Divide | Role::Log));
             let unnamed =
                 (Point::Ball(crossing.point.clone(), crossing.vanishing), crossing.point.clone(), is_pole);

@@ -147,10 +147,13 @@ impl<'a> Integration<'_, '_, 'a> {
         let last = match ending.cut(self.line, radius, preferred, tolerance) {
             Err(trouble) if trouble.is_doubt() => {
                 self.open_ends.push(OpenEnd { ending, approach, x, radius, cut });
-                return Err(self.with_enclosure(trouble));
+                self.is_whole = true;
+                return Err(trouble);
             }
             last => last?,
         };
+        // A cut is rounded, so one that is barely nearer to the point might fall on the wrong side of the last.
+        let last = if last < radius { last.min(radius.mul_down(Mag::from(7)).scaled(-3)) } else { radius };
         self.has_ends = true;
         let x = x.map(|x| self.sharpened(&approach.point, x, last)).transpose()?;
         let mut t = radius;

@@ -129,7 +129,10 @@ impl Integration<'_, '_, '_> {
         range: &Extent,
         tolerance: Mag,
     ) -> Attempt<Option<Rule>> {
-        let most_degree = (self.p.0 as u32 / 3 + 28).min(self.p.0 as u32 / 6 + 180).min(Legendre::MAX_DEGREE);
+        // Nodes take the square of their degree, so a high one pays only where many pieces share it.
+        let usual = (self.p.0 / 3 + 28).min(self.p.0 / 6 + 180);
+        let most_degree = (usual + (usual * self.rules.len() as u64 / 6).min(usual + 128))
+            .min(Legendre::MAX_DEGREE.into()) as u32;
         // A wider ellipse is tried while it may spare more evaluations than its bound costs.
         let spared = self.survey.work().0 as f64 / evaluation_work(&self.line.program, self.p).0 as f64;
         let mut look = |place: usize| {
@@ -152,6 +155,7 @@ impl Integration<'_, '_, '_> {
             let wider = wider.filter(|wider| wider.0 < needed);
             (best, may_widen) = (wider.or(best), wider.is_some());
         }
+        self.unbounded += best.map_or(1, |best| -i64::from(best.0 > f64::from(most_degree)));
         Ok(best.filter(|best| best.0 <= f64::from(most_degree)).map(|(needed, place, most)| Rule {
             span: span.clone(),
             degree: on_ladder(needed),

@@ -11,10 +11,11 @@ use super::expander::{Expander, POLE, SeriesOrWhyNot};
 use super::range::{Attempt, Line, Meter, Path, Point, Sampler, Substituted, series_by_values};
 use super::task::{Rules, Task};
 use crate::ball::{Bits, Complex, Field, Real};
+use crate::error::{Error, ErrorKind};
 use crate::eval::BinderState;
 use crate::exact::{Enclosed, Number};
 use crate::graph::Side;
-use crate::series::Series;
+use crate::series::{NoSeries, Series};
 
 pub(super) const RULES: Rules = Rules {
     value: |task, state| task.attempt(|| value(task, state).map(Some)),
@@ -70,11 +71,19 @@ fn between(task: &Task, path: Option<Path>, [a, b]: [Bound; 2], state: &mut Bind
         (Bound::Finite(a), Bound::Finite(b)) => b.x.sub(&a.x, Bits::ROUGH).is_negative(),
     };
     let (line, sampler) = (Line { path, ..Line::new(task) }, Sampler::new(task));
-    let mut meter = Meter::new(task, state);
+    let mut meter = Meter::new(task, state)?;
     let mut integration = Integration::new(&line, &sampler, &mut meter);
     let edges = integration.finite_part(if is_reversed { [b, a] } else { [a, b] })?;
     integration.is_reversed = is_reversed;
     integration.over(edges)
+}
+
+/// An integral is smoother than its function, so it may have the terms that its function lacks.
+fn in_doubt(reason: NoSeries<Error>) -> NoSeries<Error> {
+    match reason {
+        NoSeries::Stopped(error) if error.kind() == ErrorKind::NoValue => error.into_doubt().into(),
+        reason => reason,
+    }
 }
 
 /// Where only the ends move, and along the reals, each adds the integral of the function's own series there.
@@ -93,10 +102,14 @@ fn series(task: &Task, outer: &mut Expander, arguments: &[Series]) -> SeriesOrWh
         .filter(|(end, _)| !end.is_constant() && !outer.lenient)
         .collect::<Vec<_>>()
     {
-        let image = outer.run(&task.binding.body, &[std::slice::from_ref(end), captured].concat())?;
+        let image = outer
+            .run(&task.binding.body, &[std::slice::from_ref(end), captured].concat())
+            .map_err(in_doubt)?;
         let calculus = &mut outer.calculus;
-        let ((values, known), (point, count)) =
-            (calculus.regular(&image, POLE)?, calculus.regular(end, POLE)?);
+        let ((values, known), (point, count)) = (
+            calculus.regular(&image, POLE).map_err(|reason| in_doubt(reason.into()))?,
+            calculus.regular(end, POLE)?,
+        );
         let (speed, count) = (calculus.derivative(&point), count.min(known + 1));
         let slope = calculus.mul(&values, &speed, count - 1)?;
         let change = Series::new(0, &calculus.integral(&slope), count);

@@ -12,7 +12,7 @@ use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::binders::range::{
     Attempt, Branches, Crossing, Line, Look, Meter, Point, Sampler, Survey, Trouble,
 };
-use crate::digits::{Style, enclosure_text};
+
 use crate::error::{Error, ErrorKind};
 use crate::eval::Narrow;
 use crate::exact::Closed;
@@ -65,6 +65,10 @@ pub(in crate::binders) struct Integration<'i, 'm, 'a> {
     pub(super) is_reversed: bool,
     /// Whether an end has been cut so near that pieces may be hopeless.
     pub(super) has_ends: bool,
+    /// Whether every part of the range is still accounted for, after some trouble.
+    pub(super) is_whole: bool,
+    /// The pieces that were halved for want of any bound, less those whose bound was too large.
+    pub(super) unbounded: i64,
     looked_at: u64,
 }
 
@@ -130,6 +134,8 @@ impl<'i, 'm, 'a> Integration<'i, 'm, 'a> {
             scale: Mag::ZERO,
             is_reversed: false,
             has_ends: false,
+            is_whole: false,
+            unbounded: 0,
             looked_at: 0,
         }
     }
@@ -137,6 +143,13 @@ impl<'i, 'm, 'a> Integration<'i, 'm, 'a> {
     /// The integral between two edges, the lower first, and over the ends that are open.
     pub(in crate::binders) fn over(mut self, edges: [Edge; 2]) -> Attempt<Complex> {
         self.push(edges, self.survey.open_branches(), 0)?;
+        match self.settle_all() {
+            Ok(()) => self.result(),
+            Err(trouble) => self.enclosure(trouble),
+        }
+    }
+
+    fn settle_all(&mut self) -> Attempt<()> {
         loop {
             while let Some(piece) = self.waiting.pop() {
                 self.settle(piece)?;
@@ -147,7 +160,7 @@ impl<'i, 'm, 'a> Integration<'i, 'm, 'a> {
             }
         }
         self.meter.record("bounds", Bits(64), self.survey.runs, self.looked_at);
-        self.result()
+        Ok(())
     }
 
     fn result(&mut self) -> Attempt<Complex> {
@@ -217,7 +230,7 @@ impl<'i, 'm, 'a> Integration<'i, 'm, 'a> {
     fn is_exhausted(&self) -> bool {
         match self.line.task.is_rough {
             true => self.looked_at > ROUGH_PIECES,
-            false => self.meter.spent() > MOST_WORK * (1 + self.p.0 / 1024),
+            false => self.meter.spent() > self.meter.patience(MOST_WORK) * (1 + self.p.0 / 1024),
         }
     }
 
@@ -350,7 +363,7 @@ impl<'i, 'm, 'a> Integration<'i, 'm, 'a> {
         let place = self.line.place(&worst.span.interval());
         if self.line.task.is_rough {
             return Trouble::unproved("its arguments are too wide");
-        } else if worst.look.fault.is_none() && !self.has_ends {
+        } else if worst.look.fault.is_none() && !self.has_ends && self.unbounded < 0 {
             let message =
                 format!("the function varies too fast to be integrated in any useful time, as near {place}");
             return Error::new(ErrorKind::Limit, message).into();
@@ -363,11 +376,15 @@ impl<'i, 'm, 'a> Integration<'i, 'm, 'a> {
             if self.is_exhausted() { Trouble::unproved(message) } else { Trouble::too_wide(message) };
         let trouble = self.unless_valueless(&piece, trouble);
         self.waiting.push(piece);
-        self.with_enclosure(trouble)
+        self.is_whole = true;
+        trouble
     }
 
-    /// `trouble`, with all that is known of the integral by then.
-    pub(super) fn with_enclosure(&mut self, trouble: Trouble) -> Trouble {
+    /// All that is known of the integral when there is `trouble`, if that is anything.
+    fn enclosure(&mut self, trouble: Trouble) -> Attempt<Complex> {
+        if !self.is_whole || !self.meter.may_go_on(&trouble) {
+            return Err(trouble);
+        }
         for piece in std::mem::take(&mut self.waiting) {
             self.take_range(&piece.span, &piece.look);
         }
@@ -377,9 +394,10 @@ impl<'i, 'm, 'a> Integration<'i, 'm, 'a> {
         // A few digits of each rule are all that can matter now.
         self.p = self.p.min(Bits(64));
         self.rules.iter_mut().for_each(|rule| rule.coarsen(self.total.error()));
-        let is_worth = self.total.is_finite() && self.work_of_rules() < MOST_WORK;
-        let so_far = is_worth.then(|| self.result().ok()).flatten();
-        trouble
-            .map(|error| error.with_proved(so_far.and_then(|ball| enclosure_text(&ball, 60, Style::PLAIN))))
+        if !self.total.is_finite() || self.work_of_rules() > MOST_WORK {
+            return Err(trouble);
+        }
+        self.meter.go_on(trouble);
+        self.result()
     }
 }

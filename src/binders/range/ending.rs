@@ -8,7 +8,7 @@ use crate::series::{Expansion, NoSeries};
 /// The terms of a first germ, which tells what kind of end it is.
 const FIRST_TERMS: usize = 4;
 /// The most terms of a germ that is one or two series, of one with a slow function, and of any other.
-const MAX_TERMS: [usize; 3] = [3000, 80, 20];
+const MAX_TERMS: [usize; 3] = [3000, 160, 20];
 /// No cut is sought that is nearer to the point than 2 to minus this, for each bit of the result.
 const MAX_DEPTH_PER_BIT: i64 = 16;
 
@@ -19,6 +19,8 @@ pub(in crate::binders) struct Ending<'a> {
     asymptotics: Asymptotics<'a>,
     tail: Tail,
     is_simple: bool,
+    /// Whether the variable of its germ is √t.
+    is_in_root: bool,
     /// Where it is, for a message.
     place: String,
 }
@@ -48,16 +50,24 @@ impl<'a> Ending<'a> {
         place: String,
         terms: usize,
     ) -> Attempt<Opened<'a>> {
-        let expansion = line.with_germs(terms, line.task.p + 32, |asymptotics| {
-            let mut germ = line.germ(&approach, asymptotics)?;
-            if !matches!(approach.point, Point::Infinity) {
-                // dt is t²·dx.
-                germ = asymptotics.product(&germ, &asymptotics.power_of_t(1, 2)?)?;
-            }
-            Ok((asymptotics.tail(&germ, measure)?, germ.is_simple()))
-        });
-        let ((convergence, is_simple), asymptotics) = explained(expansion, &place)?;
-        let ending = |tail| Self { approach, measure, asymptotics, tail, is_simple, place };
+        let is_finite = !matches!(approach.point, Point::Infinity);
+        let in_power = |power: i64| {
+            line.with_germs(terms, line.task.p + 32, |asymptotics| {
+                let mut germ = line.germ_in_power(&approach, power, asymptotics)?;
+                if is_finite {
+                    // With x = 1/t, the step of tⁿ is n·tⁿ⁺¹·dx.
+                    germ = asymptotics.product(&germ, &asymptotics.power_of_t(power, power + 1)?)?;
+                }
+                Ok((asymptotics.tail(&germ, measure)?, germ.is_simple(), power == 2))
+            })
+        };
+        // An inner binder takes several arguments only as power series, which a square root is in √t.
+        let expansion = match in_power(1) {
+            Err(NoSeries::Stopped(NO_GERM)) if is_finite && line.task.binding.depth > 1 => in_power(2),
+            expansion => expansion,
+        };
+        let ((convergence, is_simple, is_in_root), asymptotics) = explained(expansion, &place)?;
+        let ending = |tail| Self { approach, measure, asymptotics, tail, is_simple, is_in_root, place };
         Ok(match convergence {
             Convergence::Converges(tail) => Opened::Converges(ending(tail)),
             Convergence::Diverges(tail) => Opened::Diverges(tail.map(ending)),
@@ -86,25 +96,28 @@ impl<'a> Ending<'a> {
 
     /// How far its germ holds.
     pub(in crate::binders) fn radius(&self) -> Mag {
-        self.tail.radius()
+        self.outer(self.tail.radius())
+    }
+
+    /// At most the t for a value of the variable of its germ.
+    fn outer(&self, radius: Mag) -> Mag {
+        if self.is_in_root { radius.mul_down(radius).scaled(-1) } else { radius }
     }
 
     /// The largest t at which it can start.
     pub(in crate::binders) fn first_radius(&self) -> Mag {
-        self.tail.first_radius(self.asymptotics.calculus.p)
+        self.outer(self.tail.first_radius(self.asymptotics.calculus.p))
     }
 
     /// About its size from where t is `radius` on, if its first terms tell that.
     pub(in crate::binders) fn size(&mut self, radius: Mag) -> Attempt<Mag> {
-        let start = Real::from(Mag::ONE / radius);
-        self.asymptotics.resume();
-        let size = self.tail.value(&start, Mag::INFINITY, &mut self.asymptotics).map(|value| value.lower());
-        explained(size, &self.place)
+        Ok(self.value(&Real::from(Mag::ONE / radius), Mag::INFINITY)?.lower())
     }
 
     /// At least what is not known of it from where t is `radius` on.
     pub(in crate::binders) fn error(&mut self, radius: Mag) -> Attempt<Mag> {
         self.asymptotics.resume();
+        let radius = if self.is_in_root { radius.sqrt() } else { radius };
         explained(self.tail.error(radius, &mut self.asymptotics), &self.place)
     }
 
@@ -133,7 +146,8 @@ impl<'a> Ending<'a> {
         let (error, terms) = (self.error(preferred)?, self.asymptotics.calculus.terms);
         if error > tolerance && self.tail.gains_from_terms() && terms < most {
             // Each term gains the bits by which the cut is within the radius of the germ.
-            let gain = (self.tail.radius() / preferred).log2().max(1.0);
+            let gain =
+                ((self.radius() / preferred).log2() / if self.is_in_root { 2.0 } else { 1.0 }).max(1.0);
             let lacking = (error / tolerance).log2().min(line.task.p.0 as f64 + 64.0);
             self.sharpen(line, terms + (lacking / gain) as usize + 2)?;
         }
@@ -169,6 +183,7 @@ impl<'a> Ending<'a> {
     /// Its value from where 1/t is `start` on.
     pub(in crate::binders) fn value(&mut self, start: &Real, tolerance: Mag) -> Attempt<Complex> {
         self.asymptotics.resume();
+        let start = &if self.is_in_root { start.sqrt(self.asymptotics.calculus.p) } else { start.clone() };
         explained(self.tail.value(start, tolerance, &mut self.asymptotics), &self.place)
     }
 
@@ -181,12 +196,16 @@ impl<'a> Ending<'a> {
 /// A result, or the message for a germ that is lacking at `place`.
 pub(in crate::binders) fn explained<T>(expansion: Expansion<T>, place: &str) -> Attempt<T> {
     expansion.map_err(|reason| match reason {
-        NoSeries::TooWide => {
-            Trouble::too_wide(format!("cannot decide whether the first terms of the function cancel {place}"))
-        }
+        NoSeries::TooWide => Trouble::too_wide(format!(
+            "cannot decide whether a term of the function's expansion is zero {place}"
+        )),
         NoSeries::Stopped(stop) if stop != NO_GERM && !matches!(stop, crate::runtime::Stop::NoValue(_)) => {
             stop.into()
         }
-        _ => Trouble::unproved(format!("cannot prove how the function behaves {place}")),
+        _ => Trouble::unproved(format!("cannot prove how the function behaves {place}")).map(|error| {
+            error.with_help(
+                "it has no expansion there in powers, logarithms and exponentials that mpexpr can bound",
+            )
+        }),
     })
 }

@@ -10,7 +10,7 @@ use crate::builtins::{Binder, Builtin, clear_of_negatives};
 use crate::error::ErrorKind;
 use crate::exact::{Closed, Enclosed, Number, Rational};
 use crate::graph::{End, NodeId, Op, Program, Side, Walk};
-use crate::runtime::Work;
+use crate::runtime::{Stop, Work};
 use crate::series::{Calculus, ExactLayer, Expansion, NoSeries, Poly, Series};
 
 /// An identity may lead to this many others in turn.
@@ -84,11 +84,21 @@ impl<'a> Line<'a> {
         approach: &Approach,
         asymptotics: &mut Asymptotics,
     ) -> Expansion<Germ> {
+        self.germ_in_power(approach, 1, asymptotics)
+    }
+
+    /// The same with t to this `power` in place of t.
+    pub(super) fn germ_in_power(
+        &self,
+        approach: &Approach,
+        power: i64,
+        asymptotics: &mut Asymptotics,
+    ) -> Expansion<Germ> {
         let is_discrete = matches!(self.task.binding.binder(), Binder::Sum | Binder::Product);
         let mut runner = Runner { line: self, asymptotics, is_discrete, depth: 0 };
         let vanishing = if let Point::Ball(_, node) = approach.point { node } else { None };
         match runner
-            .arguments(approach)
+            .arguments(approach, power)
             .and_then(|arguments| runner.run(&self.program, &arguments, vanishing))
         {
             Err(NoSeries::Stopped(stop)) => {
@@ -109,6 +119,27 @@ impl Line<'_> {
         expander.calculus.algebra = asymptotics.calculus.algebra;
         let arguments = constants.into_iter().map(|constant| expander.calculus.fixed(constant)).collect();
         Ok((expander, arguments))
+    }
+
+    /// Whether the function has no value at a point, or else the one that `series` starts with.
+    pub(in crate::binders) fn is_continued_by(
+        &self,
+        point: &Point,
+        series: &Series,
+        asymptotics: &mut Asymptotics,
+    ) -> bool {
+        let constants = Runner { line: self, asymptotics, is_discrete: false, depth: 0 }.constants(point);
+        let value = constants.and_then(|constants| {
+            let arguments: Vec<Series> =
+                constants.into_iter().map(|constant| asymptotics.calculus.fixed(constant)).collect();
+            self.task.expanding(&mut asymptotics.calculus, |expander| {
+                expander.run(&self.task.binding.body, &arguments)
+            })
+        });
+        match value {
+            Ok(value) => asymptotics.calculus.difference(series, &value).start() > 0,
+            Err(reason) => matches!(reason, NoSeries::Stopped(Stop::NoValue(_))),
+        }
     }
 
     /// A finite point, to `p` bits if that can be had.
@@ -182,10 +213,10 @@ impl Runner<'_, '_> {
     }
 
     /// The variable, and the values from outside.
-    fn arguments(&mut self, approach: &Approach) -> Expansion<Vec<Germ>> {
+    fn arguments(&mut self, approach: &Approach, power: i64) -> Expansion<Vec<Germ>> {
         let mut arguments: Vec<Germ> =
             self.constants(&approach.point)?.into_iter().map(|c| self.asymptotics.constant(c)).collect();
-        let power = if matches!(approach.point, Point::Infinity) { -1 } else { 1 };
+        let power = if matches!(approach.point, Point::Infinity) { -power } else { power };
         arguments[0] = self
             .asymptotics
             .sum(&arguments[0], &self.asymptotics.power_of_t(approach.side.sign(), power)?)?;
@@ -244,7 +275,9 @@ impl Runner<'_, '_> {
             }
             _ => return Err(NO_GERM.into()),
         };
-        if self.line.task.settings.real && !value.is_real {
+        // A germ only shows where there are no zeros, and none is where the value is not real.
+        if self.line.task.settings.real && !value.is_real && self.line.task.binding.binder() != Binder::Zeros
+        {
             Err(NO_GERM.into())
         } else {
             Ok(value.within(radius))
@@ -282,7 +315,7 @@ impl Runner<'_, '_> {
             Role::Wave => asymptotics.wave(row, a),
             Role::Abs => asymptotics.abs(a),
             Role::Sign => asymptotics.signum(a),
-            Role::Floor if self.is_discrete && a.is_whole_at_integers() => Ok(a.clone()),
+            Role::Floor if self.is_discrete => asymptotics.floor_at_integers(a),
             Role::Floor => asymptotics.floor(a),
             Role::Compare => asymptotics.comparison(row, a, b),
             Role::Part(part) => asymptotics.part(a, part),
@@ -306,7 +339,8 @@ impl Runner<'_, '_> {
         }
         let direct = self.asymptotics.apply(row, x);
         // A limit needs no bounds, and an estimate has few terms.
-        let wants_bounds = !matches!(self.line.task.binding.binder(), Binder::Limit | Binder::Series);
+        let binder = self.line.task.binding.binder();
+        let wants_bounds = binder != Binder::Limit && !binder.expands();
         if direct.as_ref().is_ok_and(|germ| !wants_bounds || !germ.radius().is_zero()) {
             return direct;
         }

@@ -2,9 +2,11 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::{Attempt, Trouble};
 use crate::ball::Bits;
 use crate::binders::task::Task;
 use crate::builtins::Builtin;
+use crate::error::Error;
 use crate::eval::{BinderState, Progress, Settings};
 use crate::graph::{Op, Program};
 use crate::kernel::{threads, with_threads};
@@ -31,6 +33,9 @@ pub(in crate::binders) fn evaluation_work(program: &Program, p: Bits) -> Work {
     program.nodes.iter().fold(Work(0), |sum, node| sum + of_node(&node.op))
 }
 
+/// Why the last pass gave only an enclosure.
+struct Doubt(Error);
+
 /// The account of one task.
 pub(in crate::binders) struct Meter<'m> {
     settings: Settings<'m>,
@@ -41,12 +46,31 @@ pub(in crate::binders) struct Meter<'m> {
 }
 
 impl<'m> Meter<'m> {
-    /// A plan shows the last pass alone.
-    pub(in crate::binders) fn new(task: &Task<'m>, state: &'m mut BinderState) -> Self {
+    /// It fails if the last pass could only give an enclosure, since another would do no better.
+    pub(in crate::binders) fn new(task: &Task<'m>, state: &'m mut BinderState) -> Attempt<Self> {
+        if let Some(Doubt(error)) = state.kept() {
+            return Err(error.clone().into());
+        }
+        // A plan shows the last pass alone.
         state.steps.clear();
         let (settings, started) = (task.settings, task.settings.context.spent());
         settings.context.spend(Work::micros(5));
-        Self { settings, operation: task.binding.row.name(), p: task.p, state, started }
+        Ok(Self { settings, operation: task.binding.row.name(), p: task.p, state, started })
+    }
+
+    /// Whether an enclosure is worth having in spite of `trouble`. It may be enough for the digits that are asked for.
+    pub(in crate::binders) fn may_go_on(&self, trouble: &Trouble) -> bool {
+        matches!(trouble, Trouble::Error(_)) && trouble.is_doubt() && !self.settings.is_repeated
+    }
+
+    /// Keeps `trouble` for the next pass, if there has to be one.
+    pub(in crate::binders) fn go_on(&mut self, (Trouble::Error(error) | Trouble::TooWide(error)): Trouble) {
+        self.state.keep(Doubt(error));
+    }
+
+    /// The share of the `usual` work that it may spend in vain. That is small for one of many tasks.
+    pub(in crate::binders) fn patience(&self, usual: Work) -> Work {
+        if self.settings.is_repeated { Work(usual.0 / 30) } else { usual }
     }
 
     /// The work since the task began.

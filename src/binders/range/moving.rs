@@ -6,7 +6,7 @@ use crate::binders::body::tolerated;
 use crate::binders::expander::{Expander, POLE, SeriesOrWhyNot};
 use crate::binders::rules;
 use crate::binders::task::Task;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::eval::{BinderState, Settings};
 use crate::exact::{Enclosed, Number};
 use crate::graph::Binding;
@@ -41,7 +41,9 @@ impl Task<'_> {
         let result = work(&mut expander);
         std::mem::swap(&mut expander.calculus, calculus);
         result.map_err(|reason| match reason {
-            NoSeries::Stopped(error) => error.stop().unwrap_or(NO_GERM).into(),
+            NoSeries::Stopped(error) => {
+                error.stop().unwrap_or(if error.kind() == ErrorKind::NoValue { POLE } else { NO_GERM }).into()
+            }
             NoSeries::TooWide => NoSeries::TooWide,
             NoSeries::TooFewTerms => NoSeries::TooFewTerms,
         })

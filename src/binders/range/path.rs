@@ -1,5 +1,6 @@
 //! Changes of the variable or of the function, which make one task of another.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::ball::Complex;
@@ -35,6 +36,11 @@ impl Maker<'_> {
     fn apply(&mut self, row: &'static Builtin, arguments: &[NodeId]) -> NodeId {
         let body = &self.task.binding.body;
         self.rewriter.apply(row, arguments, &body.nodes[body.root()].span)
+    }
+
+    fn integer(&mut self, n: i64) -> NodeId {
+        let body = &self.task.binding.body;
+        self.rewriter.number(n.into(), &body.nodes[body.root()].span)
     }
 
     /// The old function at `x`.
@@ -87,6 +93,20 @@ impl Substituted {
         Self::new(task, &|maker, s, _| {
             let x = maker.apply(&NEGATE, &[s]);
             maker.at(x)
+        })
+    }
+
+    /// The sum of f(`period`·s + r) over some `residues` r.
+    pub(in crate::binders) fn summed(task: &Task, period: i64, residues: Range<i64>) -> Self {
+        Self::new(task, &|maker, s, _| {
+            let length = maker.integer(period);
+            let multiple = maker.apply(&MULTIPLY, &[length, s]);
+            residues.clone().fold(maker.integer(0), |sum, residue| {
+                let residue = maker.integer(residue);
+                let x = maker.apply(&ADD, &[multiple, residue]);
+                let value = maker.at(x);
+                maker.apply(&ADD, &[sum, value])
+            })
         })
     }
 

@@ -34,8 +34,8 @@ impl Task<'_> {
         }
     }
 
-    /// The series up to O(xⁿ) about a real point, if the germs on its two sides are proved to agree that far. With no
-    /// exponential in them, their derivatives do too.
+    /// The series up to O(xⁿ) about a real point, if the germs on its two sides are proved to agree that far. If they
+    /// are smooth, their derivatives do too.
     pub(super) fn expansion_from_both_sides(&self, n: i64) -> Option<Series> {
         let is_real = self.binding.point_place().is_none_or(|place| self.own[place].ball.im.is_zero());
         (is_real && self.along_reals && self.binding.depth == 1).then_some(())?;
@@ -50,8 +50,9 @@ impl Task<'_> {
                 let (right, left) = (on(Side::Right)?, on(Side::Left)?);
                 let left = mirrored(&left, &mut asymptotics.calculus);
                 let agree = asymptotics.calculus.difference(&right, &left).poly().len() == 0;
-                if agree && !asymptotics.has_exponentials() { Ok(right) } else { Err(NoSeries::TooWide) }
+                if agree && asymptotics.is_smooth() { Ok(right) } else { Err(NoSeries::TooWide) }
             });
-        found.ok().map(|(series, _)| series.without_forms())
+        let (series, mut asymptotics) = found.ok()?;
+        line.is_continued_by(&point, &series, &mut asymptotics).then(|| series.without_forms())
     }
 }

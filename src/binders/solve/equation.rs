@@ -7,7 +7,7 @@ use crate::binders::expander::Expander;
 use crate::exact::{Closed, Enclosed, Form, Number, Rational};
 use crate::plan;
 use crate::report::PlanStep;
-use crate::runtime::{Context, Outcome, Stop};
+use crate::runtime::{Context, Outcome, Stop, Work};
 use crate::series::{ExactLayer, Poly};
 use crate::zeros::{self, Equation, ProvedZero};
 
@@ -25,6 +25,8 @@ pub(in crate::binders) struct Problem<'a> {
     lost: u64,
     /// The work that is left, once it is counted.
     budget: Option<u64>,
+    /// What sums and integrals had counted by the last evaluation.
+    counted: Work,
     /// Whether to leave out the thorough search.
     pub(super) is_hasty: bool,
     /// Those whose zeros a search has been given, by their numbers.
@@ -36,6 +38,7 @@ pub(in crate::binders) struct Problem<'a> {
 impl<'a> Problem<'a> {
     pub(in crate::binders) fn new(body: Body<'a>, steps: &'a mut Vec<PlanStep>) -> Self {
         Self {
+            counted: body.task.settings.context.spent(),
             body,
             steps,
             stage: "",
@@ -48,9 +51,10 @@ impl<'a> Problem<'a> {
     }
 
     fn spend(&mut self, bits: Bits) {
-        self.budget = self
-            .budget
-            .map(|left| left.saturating_sub(plan::sample_work(&self.body.task.binding.body, bits)));
+        let now = self.body.task.settings.context.spent();
+        let counted = now - std::mem::replace(&mut self.counted, now);
+        let work = plan::sample_work(&self.body.task.binding.body, bits).saturating_add(counted.0);
+        self.budget = self.budget.map(|left| left.saturating_sub(work));
     }
 
     fn record(&mut self, bits: Bits) {

@@ -14,7 +14,7 @@ use crate::runtime::{Stop, Work};
 
 /// The work of one job, and the most jobs.
 const JOB: Work = Work::micros(500);
-const MAX_JOBS: u64 = 4096;
+const MAX_JOBS: u64 = 400;
 /// The terms in one run of the engine.
 const BLOCK: u64 = 128;
 

@@ -77,7 +77,7 @@ fn at(coefficients: &[Complex], k: i64, p: Bits) -> Complex {
 
 /// The first k from `least` on where a gamma has no pole from there to `last`.
 fn past_poles(gamma: &Gamma, least: i64, last: Option<i64>) -> Option<i64> {
-    let Some(offset) = gamma.offset.as_integer() else { return Some(least) };
+    let Some(offset) = gamma.offset.as_integer().filter(|_| !gamma.is_harmless()) else { return Some(least) };
     let offset = i64::from(offset.to_i32()?);
     match gamma.slope {
         0 => Some(least),
@@ -169,7 +169,7 @@ impl Recurrence {
         let (mut size, mut largest, mut sizes) = (Mag::ONE, Mag::ZERO, Vec::new());
         let mut rest = Mag::ZERO;
         let mut terms = 0;
-        while terms < most_terms {
+        while terms < most_terms && !(size.is_zero() && terms > 1) {
             let k = self.start + terms as i64;
             let term = size * self.most_above(k);
             if terms % BLOCK == 0 {
@@ -243,7 +243,9 @@ impl Summation<'_, '_, '_> {
             indices.last.as_ref().map_or(u64::MAX, |last| count(&start, last)),
             MAX_TERMS[0] + MAX_TERMS[1] * p.0,
         );
-        let is_geometric = recurrence.ratio_from(1 << 36) < Mag::ONE.sub_down(Mag::pow2(-11));
+        let ends =
+            recurrence.factors.above.iter().any(|line| line.slope == 1 && line.at(recurrence.start) <= 0);
+        let is_geometric = ends || recurrence.ratio_from(1 << 36) < Mag::ONE.sub_down(Mag::pow2(-11));
         let is_finite = left
             <= most.min(if is_geometric || !recurrence.factors.below.is_empty() { most } else { MAX_HEAD });
         let reach =

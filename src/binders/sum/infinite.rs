@@ -10,12 +10,11 @@ use crate::binders::range::{
     Approach, Attempt, Ending, Line, Opened, Point, Sampler, Substituted, Trouble, explained,
 };
 use crate::builtins::LOG;
-use crate::digits::{Style, enclosure_text};
 use crate::functions::complex;
 use crate::graph::Side;
 use crate::runtime::Work;
 
-const FAR_OUT: Approach = Approach { point: Point::Infinity, side: Side::Right };
+pub(super) const FAR_OUT: Approach = Approach { point: Point::Infinity, side: Side::Right };
 /// The terms that are taken before all else. They show the size of the sum, or a pole.
 const FIRST_TERMS: u32 = 8;
 /// From this much work on, a finite range is worth a look at infinity.
@@ -62,31 +61,33 @@ impl<'a> Summation<'_, '_, 'a> {
         let head = self.one_by_one(first, &(&next - 1), Operation::Add)?;
         let Opened::Converges(mut ending) = self.open()? else { return Err(self.diverges("sum")) };
         let (middle, start, tolerance) = match self.up_to_tail(&next, &mut ending) {
-            Err(trouble) if trouble.is_doubt() => {
-                return Err(self.with_enclosure(trouble, (&head, &next), &mut ending));
+            Err(trouble) if self.meter.may_go_on(&trouble) => {
+                return self.enclosure(trouble, (&head, &next), &mut ending);
             }
             result => result?,
         };
         Ok(head.add(&middle, self.p).add(&ending.value(&real(&start), tolerance)?, self.p))
     }
 
-    /// `trouble`, with what a short while of terms and the tail after them prove. The `head` is the sum up to `first`.
-    fn with_enclosure(
+    /// What a short while of terms and the tail after them prove, in spite of `trouble`. The `head` is the sum up to `first`.
+    fn enclosure(
         &mut self,
         trouble: Trouble,
         (head, first): (&Complex, &BigInt),
         ending: &mut Ending,
-    ) -> Trouble {
-        let start = first + LONG.0 / self.work(1).0;
-        let mut so_far = || {
-            (start > 0.into() && !self.line.task.is_rough).then_some(())?;
-            let error = ending.error(radius_at(&start)).ok().filter(|error| error.is_finite())?;
-            let middle = self.one_by_one(first, &(&start - 1), Operation::Add).ok()?;
-            let tail = ending.value(&real(&start), error.scaled(-8)).ok()?;
-            enclosure_text(&head.add(&middle, self.p).add(&tail, self.p), 60, Style::PLAIN)
-        };
-        let so_far = so_far();
-        trouble.map(|error| error.with_proved(so_far))
+    ) -> Attempt<Complex> {
+        let start = first + (LONG.0 / self.work(1).0 + 1);
+        let error = if start > 0.into() { ending.error(radius_at(&start))? } else { Mag::INFINITY };
+        if !error.is_finite() {
+            return Err(trouble);
+        }
+        let middle = self.one_by_one(first, &(&start - 1), Operation::Add)?;
+        let tail = ending.value(&real(&start), error.scaled(-8))?;
+        if !tail.is_finite() {
+            return Err(trouble);
+        }
+        self.meter.go_on(trouble);
+        Ok(head.add(&middle, self.p).add(&tail, self.p))
     }
 
     /// The sum from `first` up to where the tail is good enough, that start, and the tolerance.
@@ -132,7 +133,7 @@ impl<'a> Summation<'_, '_, 'a> {
         self.in_stretches(first, last)
     }
 
-    fn diverges(&self, what: &str) -> Trouble {
+    pub(super) fn diverges(&self, what: &str) -> Trouble {
         Trouble::no_value(format!("the {what} diverges {}", self.line.infinite_place(Side::Right)))
     }
 

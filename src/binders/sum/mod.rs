@@ -4,6 +4,7 @@ mod direct;
 mod exact;
 mod hypergeometric;
 mod infinite;
+mod periodic;
 mod ratios;
 mod stretches;
 
@@ -93,7 +94,7 @@ fn ends(task: &Task) -> Attempt<Option<[Index; 2]>> {
 fn value(task: &Task, state: &mut BinderState) -> Attempt<Option<Enclosed>> {
     let Some([a, b]) = ends(task)? else { return Ok(None) };
     let is_product = task.binding.binder() == Binder::Product;
-    let mut meter = Meter::new(task, state);
+    let mut meter = Meter::new(task, state)?;
     let onward = |first: BigInt| Indices { first, last: None };
     let downward = |last: BigInt, meter: &mut Meter| {
         let (mirrored, path) =
@@ -140,7 +141,7 @@ impl<'s, 'm, 'a> Summation<'s, 'm, 'a> {
         let most_work = match &indices.last {
             _ if line.task.is_rough => Work::millis(20),
             Some(_) => Work::millis(3_600_000),
-            None => Work::millis(30_000) * (1 + line.task.p.0 / 4096),
+            None => meter.patience(Work::millis(30_000)) * (1 + line.task.p.0 / 4096),
         };
         Self {
             line,
@@ -165,6 +166,8 @@ impl<'s, 'm, 'a> Summation<'s, 'm, 'a> {
 
     fn sum(&mut self, indices: &Indices) -> Attempt<Complex> {
         if let Some(sum) = self.hypergeometric(indices)? {
+            return Ok(sum);
+        } else if let Some(sum) = self.periodic(indices)? {
             return Ok(sum);
         }
         match &indices.last {

@@ -20,6 +20,15 @@ pub(super) struct Gamma {
     pub(super) slope: i64,
     pub(super) offset: Rational,
     power: i64,
+    /// Whether it stands for the falling factorial of a constant, as in a binomial coefficient. That has no pole.
+    is_falling: bool,
+}
+
+impl Gamma {
+    /// Whether the term has a value at its poles too.
+    pub(super) fn is_harmless(&self) -> bool {
+        self.is_falling && self.power < 0 && self.slope < 0
+    }
 }
 
 /// `rational`·`z`ᵏ times its gammas, up to a constant factor unless it `is_rational`.
@@ -95,7 +104,8 @@ impl Term {
                     return gammas(vec![gamma(&sum, 0, 1), gamma(&first, 0, -1)]);
                 }
                 let gap = [0, 1].map(|k| calculus.sub(&first[k], &second[k]));
-                gammas(vec![gamma(&first, 1, 1), gamma(&second, 1, -1), gamma(&gap, 1, -1)])
+                let last = gamma(&gap, 1, -1).map(|gamma| Gamma { is_falling: first[1].len() == 0, ..gamma });
+                gammas(vec![gamma(&first, 1, 1), gamma(&second, 1, -1), last])
             }
             _ if x.iter().all(|term| term.is_rational) => {
                 let ratios: Vec<Ratio> = x.iter().map(|term| term.rational.clone()).collect();
@@ -144,7 +154,7 @@ impl Term {
             |gamma: &Gamma| gamma.slope.checked_mul(gamma.power)?.checked_abs().filter(|&n| n <= MAX_FACTORS);
         (self.gammas.iter().map(count).sum::<Option<i64>>()? <= MAX_FACTORS).then_some(())?;
         let mut factors = Factors { constant: 1.into(), above: Vec::new(), below: Vec::new() };
-        for Gamma { slope, offset, power } in &self.gammas {
+        for Gamma { slope, offset, power, .. } in &self.gammas {
             for step in (*slope).min(0)..(*slope).max(0) {
                 let (above, below) = (offset + &step.into()).to_words()?;
                 let scaled = slope.checked_mul(below)?;
@@ -163,10 +173,10 @@ impl Term {
 /// The gamma function of a line plus `shift`, to a `power`. That of a constant is only a factor.
 fn gamma([constant, slope]: &[Poly; 2], shift: i64, power: i64) -> Option<Gamma> {
     match whole(slope)? {
-        0 => Some(Gamma { slope: 0, offset: 1.into(), power }),
+        0 => Some(Gamma { slope: 0, offset: 1.into(), power, is_falling: false }),
         slope => {
             let offset = constant.coefficient(0, Bits::ROUGH).exact()?;
-            Some(Gamma { slope, offset: offset.as_real()? + &shift.into(), power })
+            Some(Gamma { slope, offset: offset.as_real()? + &shift.into(), power, is_falling: false })
         }
     }
 }

@@ -79,7 +79,8 @@ const FALSE_FRIENDS: &[(&str, &[&str], &str)] = &[
 
 /// What to write for a name that has no one meaning, or no function here.
 const HINTS: &[(&[&str], &str)] = &[
-    (&["int", "integerpart"], "write trunc(x) or floor(x)"),
+    (&["int"], "write trunc(x) or floor(x) for the whole part, or integrate(f, x, a, b)"),
+    (&["integerpart"], "write trunc(x) or floor(x)"),
     (&["fac"], "write factorial(n), or n!"),
     (&["lg"], "write log10(x) or log2(x)"),
     (&["fmod", "rem"], "write x - y*trunc(x/y), or mod(x, y) for the sign of y"),
