@@ -143,7 +143,7 @@ fn tables_agree_with_the_paper() {
         with_both(|auto, brent| {
             for (name, f) in FUNCTIONS[..4].iter().cycle().take(calls) {
                 let p = Bits(rng.u64(sizes.clone()));
-                let tops = if rng.u8(..4) == 0 { -70..26 } else { -2..3 };
+                let tops = if rng.u8(..4) == 0 { -70..[26, 62][usize::from(*name == "sin")] } else { -2..3 };
                 let x = Real::from(float(rng, 8 * p.0, tops));
                 let z = Complex::from(if *name == "log" { x.abs() } else { x });
                 let (fast, paper) = (f(&z, p, auto).unwrap(), f(&z, p + 100, brent).unwrap());

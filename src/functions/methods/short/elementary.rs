@@ -10,6 +10,8 @@ use crate::kernel::{Limb, limbs};
 
 /// Arguments are below 2 to this power, so that a double finds their multiples of log 2 or π/2.
 const LARGEST: i64 = 24;
+/// An angle may be below 2 to this power, so that its multiple of π/2 suits [`Fraction::remainder`].
+const LARGEST_ANGLE: i64 = 60;
 
 /// Calls the copy of `$f` for a size.
 macro_rules! by_width {
@@ -48,6 +50,23 @@ fn digit(value: f64, level: usize) -> (usize, Limb) {
 fn floor(x: f64) -> i64 {
     const OFFSET: i64 = 4 << LARGEST;
     (x + OFFSET as f64) as i64 - OFFSET
+}
+
+/// The whole number that is nearest to 2x/π, give or take 10⁻⁷.
+#[inline(always)]
+fn quarter_turns(x: FloatRef) -> i64 {
+    /// The first two limbs of 2/π, the lower first.
+    const TWO_BY_PI: [u128; 2] = [0xfc27_57d1_f534_ddc0, 0xa2f9_836e_4e44_1529];
+    if x.top() <= LARGEST {
+        return floor(x.to_f64() * std::f64::consts::FRAC_2_PI + 0.5);
+    }
+    let mut limbs = [0; 2];
+    x.fixed_into(&mut limbs, 64);
+    let [fraction, whole] = limbs.map(u128::from);
+    // It has one limb after the point, and what is cut off comes to under 5 units of that.
+    let turns = whole * TWO_BY_PI[1] + ((whole * TWO_BY_PI[0]) >> 64) + ((fraction * TWO_BY_PI[1]) >> 64);
+    let nearest = ((turns + (1 << 63)) >> 64) as i64;
+    if x.is_negative() { -nearest } else { nearest }
 }
 
 /// eˣ = 2ᵏ·eʳ·Π (1 + β), where r is x − k log 2 less each log(1 + β).
@@ -144,7 +163,7 @@ pub(super) fn sine<T>(
     cosine: Option<SharedSink>,
 ) -> Option<T> {
     by_width!(sine_in(
-        Size::new(p, 2 - x.top()).filter(|_| x.top() <= LARGEST)?,
+        Size::new(p, 2 - x.top()).filter(|_| x.top() <= LARGEST_ANGLE)?,
         x,
         quarters,
         p,
@@ -163,7 +182,7 @@ fn sine_in<const W: usize, T>(
     cosine: Option<SharedSink>,
 ) -> Option<T> {
     let (n, levels) = size.shape::<W>();
-    let quarters = floor(x.to_f64() * std::f64::consts::FRAC_2_PI + 0.5);
+    let quarters = quarter_turns(x);
     // Half of x − qπ/2 lies between ±1/2, so its top bit is its sign.
     let mut r = Fraction::<W>::remainder(x, -1, quarters, tables::quarter_pi(), n);
     let negative = r.top() >> 63 == 1;
