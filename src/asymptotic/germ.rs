@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 use super::row::{Row, or_unbounded};
 use super::scales::Growth;
 use super::{Asymptotics, Monomial, NO_GERM};
-use crate::ball::{Mag, Part};
+use crate::ball::{Bits, Mag, Part};
 use crate::exact::Number;
 use crate::runtime::Work;
 use crate::series::{Expansion, Poly, Series};
@@ -76,7 +76,7 @@ impl Germ {
     pub fn is_whole_at_integers(&self) -> bool {
         let is_whole = |row: &Row| {
             let is_integer = |place| {
-                let exact = row.series.poly().coefficient(place, crate::ball::Bits::ROUGH).exact();
+                let exact = row.series.poly().coefficient(place, Bits::ROUGH).exact();
                 exact.is_some_and(|number| number.as_integer().is_some())
             };
             let is_polynomial = row.scale.is_one() && row.tail.is_zero();

@@ -16,6 +16,8 @@ use crate::series::{Expansion, NoSeries};
 const BITS: Bits = Bits(64);
 /// The highest power of L, and the highest degree of a wave, in a closed form.
 const MAX_EXPONENT: i64 = 200;
+/// The most waves of a sum that each later one is compared with.
+const MAX_WAVES: usize = 8;
 
 /// What is taken of a germ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,22 +101,44 @@ impl Asymptotics<'_> {
         }
     }
 
-    /// The same at the integers, with no wave that is 1 at each of them.
+    /// The same at the integers. Waves that are equal at each of them are made one, and the first of those is 1.
     fn at_integers(&mut self, germ: &Germ) -> Expansion<Germ> {
         let Some(base) = self.bases.iter().position(|base| *base == Monomial::power_of_t(-1)) else {
             return Ok(germ.clone());
         };
         let mut plain = Germ { rows: Vec::new(), ..germ.clone() };
+        let mut waves = vec![Monomial::one()];
         for mut row in germ.rows.iter().cloned() {
-            let frequency = self.rates(&row.scale, Part::Imaginary).into_iter().find(|rate| rate.0 == base);
-            if let Some((_, frequency)) = frequency
-                && self.wave_at_integers(&row.scale, base, &frequency)?.is_none()
-            {
-                row.scale = self.without(&row.scale, base, Part::Imaginary);
+            let still = self.without(&row.scale, base, Part::Imaginary);
+            let wave = row.scale.over(&still);
+            match self.same_wave(&wave, &waves, base)? {
+                Some(same) => row.scale = still.times(same),
+                None if waves.len() < MAX_WAVES => waves.push(wave),
+                None => {}
             }
             self.add_row(&mut plain, row)?;
         }
         Ok(plain)
+    }
+
+    /// The one among `waves` that is proved equal to `wave` at the integers.
+    fn same_wave<'w>(
+        &mut self,
+        wave: &Monomial,
+        waves: &'w [Monomial],
+        base: usize,
+    ) -> Expansion<Option<&'w Monomial>> {
+        for other in waves {
+            let beat = wave.over(other);
+            let is_same = match self.rates(&beat, Part::Imaginary).pop() {
+                Some((_, frequency)) => self.wave_at_integers(&beat, base, &frequency)?.is_none(),
+                None => true,
+            };
+            if is_same {
+                return Ok(Some(other));
+            }
+        }
+        Ok(None)
     }
 
     /// What is lacking where a germ's rests are too large. More terms only mend what is left out of a series.

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::exact::{Enclosed, Form};
 use crate::graph::{End, Side};
 use crate::runtime::{Stop, Work};
-use crate::series::{Expansion, Poly};
+use crate::series::{Calculus, ExactLayer, Expansion, NoSeries, Poly};
 
 pub(super) const RULES: Rules = Rules {
     value: |task, _| task.attempt(|| value(task)),
@@ -74,7 +74,7 @@ fn verdict(line: &Line, approaches: &[Approach], asymptotics: &mut Asymptotics) 
         if let [right, left] = &values[..] { asymptotics.calculus.sub(right, left) } else { Poly::default() };
     match gap.coefficient(0, asymptotics.calculus.p).ball {
         gap if gap.is_zero() => Ok(Verdict::Value(values.swap_remove(0))),
-        gap if gap.may_be_zero() => Err(crate::series::NoSeries::TooWide),
+        gap if gap.may_be_zero() => Err(NoSeries::TooWide),
         _ => Ok(Verdict::Differ(values)),
     }
 }
@@ -120,12 +120,7 @@ fn form(task: &Task, proving: &mut Proving) -> Option<Form> {
     let (approaches, line) = (approaches(task).ok()??, Line::new(task));
     let calculus = &mut proving.expander.calculus;
     let found = [FIRST_TERMS, 4 * FIRST_TERMS].into_iter().find_map(|terms| {
-        let mut own = crate::series::Calculus::new(
-            calculus.context,
-            forms::BITS,
-            terms,
-            crate::series::ExactLayer::Off,
-        );
+        let mut own = Calculus::new(calculus.context, forms::BITS, terms, ExactLayer::Off);
         own.algebra = calculus.algebra.take();
         let mut asymptotics = Asymptotics::new(own);
         let verdict = verdict(&line, &approaches, &mut asymptotics).ok();

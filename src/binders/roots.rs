@@ -9,8 +9,9 @@ use crate::error::{Error, ErrorKind};
 use crate::eval::BinderState;
 use crate::exact::{Enclosed, Number, Polynomial};
 use crate::graph::{Folding, NodeId};
+use crate::runtime::{Outcome, Work};
 use crate::series::{ExactLayer, NoSeries, Poly};
-use crate::zeros::roots::{Coefficients, Roots};
+use crate::zeros::roots::{Coefficients, Evaluation, Roots, Workers};
 
 pub(super) const RULES: Rules = Rules {
     value: |task, state| task.attempt(|| value(task, state).map(Some)),
@@ -21,6 +22,14 @@ pub(super) const RULES: Rules = Rules {
 
 /// The highest degree.
 const MAX_DEGREE: usize = 10_000;
+/// Real parts that agree to this many bits count as equal in the order of the roots.
+const TIE: Bits = Bits(4096);
+
+/// A root, and how often it counts.
+struct Root {
+    value: Enclosed,
+    count: usize,
+}
 
 /// A factor with simple roots, and how often it counts.
 type Factor = (Coefficients, usize);
@@ -88,52 +97,81 @@ fn factors(line: &Line, p: Bits) -> Attempt<Vec<Factor>> {
     Ok(factors)
 }
 
-/// By real parts, and by imaginary ones among those whose real parts cannot be told apart.
-fn sort(roots: &mut [Enclosed]) {
-    roots.sort_by(|a, b| a.ball.re.mid().cmp(b.ball.re.mid()));
-    for alike in roots.chunk_by_mut(|a, b| a.ball.re.sub(&b.ball.re, Bits::ROUGH).may_be_zero()) {
-        alike.sort_by(|a, b| a.ball.im.mid().cmp(b.ball.im.mid()));
-        if alike.iter().all(|root| root.parts[Part::Real].is_some()) {
-            alike.sort_by(|a, b| a.parts[Part::Real].cmp(&b.parts[Part::Real]));
+/// Whether the real parts of two roots are not told apart.
+fn are_level(a: &Root, b: &Root) -> bool {
+    a.value.ball.re.sub(&b.value.ball.re, Bits::ROUGH).may_be_zero()
+}
+
+/// Sorts by real parts, and by imaginary ones where those are level. Tells whether that order is proved.
+fn sort(roots: &mut [Root], is_real: bool) -> bool {
+    roots.sort_by(|a, b| a.value.ball.re.mid().cmp(b.value.ball.re.mid()));
+    let mut is_proved = true;
+    for level in roots.chunk_by_mut(are_level) {
+        level.sort_by(|a, b| a.value.ball.im.mid().cmp(b.value.ball.im.mid()));
+        if level.iter().all(|root| root.value.parts[Part::Real].is_some()) {
+            level.sort_by(|a, b| a.value.parts[Part::Real].cmp(&b.value.parts[Part::Real]));
+        } else {
+            // The conjugate of a root of a real polynomial is level with it.
+            let is_pair = is_real && level.len() == 2 && !level[0].value.ball.im.may_be_zero();
+            is_proved &= is_pair || level.len() == 1;
         }
     }
+    is_proved
+}
+
+/// The roots to `p` bits, in order, and whether that is proved. It goes on from the points that are `known`.
+fn sorted_roots(
+    line: &Line,
+    p: Bits,
+    known: &mut Vec<Roots>,
+    meter: &mut Meter,
+) -> Attempt<(Vec<Root>, bool)> {
+    let (factors, context) = (factors(line, p + p.0 / 4 + 64)?, line.task.settings.context);
+    if !known.iter().map(Roots::count).eq(factors.iter().map(|factor| factor.0.degree())) {
+        *known =
+            factors.iter().map(|factor| Roots::first_guesses(&factor.0, context)).collect::<Outcome<_>>()?;
+    }
+    let mut all = Vec::new();
+    for ((coefficients, count), roots) in factors.iter().zip(known) {
+        let Some(values) = roots.refine(coefficients, p, meter, context)? else {
+            return Err(Trouble::too_wide("cannot tell whether two roots are the same"));
+        };
+        all.extend(values.into_iter().map(|value| Root { value, count: *count }));
+    }
+    let is_proved = sort(&mut all, factors.iter().all(|factor| factor.0.are_real()));
+    Ok((all, is_proved))
 }
 
 /// Each pass goes on from the points of the last.
 fn value(task: &Task, state: &mut BinderState) -> Attempt<Enclosed> {
-    let (line, context) = (Line::new(task), task.settings.context);
     let mut known: Vec<Roots> = Listed::take_found(state).unwrap_or_default();
-    let (factors, mut meter, mut items) =
-        (factors(&line, task.p + task.p.0 / 4 + 64)?, Meter::new(task, state)?, Vec::new());
-    if !known.iter().map(Roots::count).eq(factors.iter().map(|factor| factor.0.degree())) {
-        known = factors
-            .iter()
-            .map(|factor| Roots::first_guesses(&factor.0, context))
-            .collect::<Result<_, _>>()?;
+    let (line, mut meter) = (Line::new(task), Meter::new(task, state)?);
+    let (mut roots, is_proved) = sorted_roots(&line, task.p, &mut known, &mut meter)?;
+    if !is_proved && task.p < TIE {
+        match sorted_roots(&line, TIE, &mut known, &mut meter) {
+            Ok(sharper) => roots = sharper.0,
+            // Coefficients from outside are only as narrow as this pass made them.
+            Err(Trouble::TooWide(_)) => {}
+            Err(trouble) => return Err(trouble),
+        }
     }
-    for ((coefficients, count), roots) in factors.iter().zip(&mut known) {
-        let Some(enclosed) = roots.refine(coefficients, task.p, &mut meter, context)? else {
-            return Err(Trouble::too_wide("cannot tell whether two roots are the same"));
-        };
-        items.extend(enclosed.into_iter().flat_map(|root| std::iter::repeat_n(root, *count)));
-    }
-    if task.settings.real && items.iter().any(|root| !root.ball.im.may_be_zero()) {
+    if task.settings.real && roots.iter().any(|root| !root.value.ball.im.may_be_zero()) {
         return Err(Error::from(Folding::NOT_REAL)
             .with_help("zeros(p, x, a, b) finds the real roots")
             .into());
     }
-    sort(&mut items);
-    Ok(Listed::keep(items, known, state))
+    let items = roots.into_iter().flat_map(|root| std::iter::repeat_n(root.value, root.count));
+    Ok(Listed::keep(items.collect(), known, state))
 }
 
-impl crate::zeros::roots::Workers for Meter<'_> {
+impl Workers for Meter<'_> {
     fn evaluate(
         &mut self,
         jobs: Vec<usize>,
         bits: Bits,
-        work: crate::runtime::Work,
-        run: &(dyn Fn(usize) -> crate::zeros::roots::Evaluation + Sync),
-    ) -> crate::runtime::Outcome<Vec<crate::zeros::roots::Evaluation>> {
+        work: Work,
+        run: &(dyn Fn(usize) -> Evaluation + Sync),
+    ) -> Outcome<Vec<Evaluation>> {
         self.record("Aberth's iteration", bits, jobs.len() as u64, 0);
         self.share(jobs, work, |job, settings| settings.context.check().map(|()| run(job)))
             .into_iter()

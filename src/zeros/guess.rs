@@ -55,6 +55,14 @@ pub(super) fn to_both_sides(f: &mut dyn Equation, first: Sample, reach: Mag) -> 
         let offset = Real::from(Float::from(reach)).scaled(power).negated_if(side == 1);
         let sample = match look(f, start.add(&offset, Bits(128)).midpoint())? {
             Look::Zero(found) => return Ok(Some(found)),
+            // A point where f cannot be told from zero is passed over, so that the next may show a change of sign.
+            Look::Other(sample)
+                if sample.sign.is_none()
+                    && sample.size < last[side].size.scaled(-40)
+                    && last[side].sign.is_some() =>
+            {
+                continue;
+            }
             Look::Other(sample) => sample,
         };
         let mut bracket = Bracket::of(std::mem::replace(&mut last[side], sample.clone()), sample);

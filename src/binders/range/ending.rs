@@ -3,6 +3,7 @@
 use super::{Approach, Attempt, Line, Point, Trouble};
 use crate::asymptotic::{Asymptotics, Convergence, Measure, NO_GERM, Tail};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
+use crate::runtime::Stop;
 use crate::series::{Expansion, NoSeries};
 
 /// The terms of a first germ, which tells what kind of end it is.
@@ -199,9 +200,7 @@ pub(in crate::binders) fn explained<T>(expansion: Expansion<T>, place: &str) -> 
         NoSeries::TooWide => Trouble::too_wide(format!(
             "cannot decide whether a term of the function's expansion is zero {place}"
         )),
-        NoSeries::Stopped(stop) if stop != NO_GERM && !matches!(stop, crate::runtime::Stop::NoValue(_)) => {
-            stop.into()
-        }
+        NoSeries::Stopped(stop) if stop != NO_GERM && !matches!(stop, Stop::NoValue(_)) => stop.into(),
         _ => Trouble::unproved(format!("cannot prove how the function behaves {place}")).map(|error| {
             error.with_help(
                 "it has no expansion there in powers, logarithms and exponentials that mpexpr can bound",

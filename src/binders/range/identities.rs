@@ -37,7 +37,7 @@ const PLAIN: [Identity; 33] = [
     ("trunc(x)", "if(x < 0, -floor(-x), floor(x))"),
     ("round(x)", "if(x < 0, -floor(1/2 - x), floor(x + 1/2))"),
     ("frac(x)", "x - floor(x)"),
-    ("mod(a, x)", "a - x*floor(a/x)"),
+    ("mod(a, x)", "if(im(x) == 0, a - x*floor(a/x), 1/0)"),
     ("min(a, x)", "if(a < x, a, x)"),
     ("max(a, x)", "if(a < x, x, a)"),
     ("<(a, x)", "if(im(x) == 0, a - x < 0, 1/0 < 0)"),

@@ -14,6 +14,7 @@ use crate::error::Error;
 use crate::eval::{Evaluation, Narrow, Settings};
 use crate::exact::Enclosed;
 use crate::graph::{Op, Walk};
+use crate::runtime::Work;
 use crate::series::Poly;
 use crate::tuning::TAPE_BITS;
 
@@ -63,8 +64,9 @@ impl<'a> Sampler<'a> {
 
     /// A run at `p` bits.
     pub(in crate::binders) fn run<'r>(&'r self, p: Bits, settings: Settings<'r>) -> Run<'r> {
-        let inputs: Option<_> = self.captured.iter().map(Input::of_enclosed).collect();
-        let inputs = inputs.filter(|_| Stages::allowed_by(&settings) == Stages::All && p.0 <= TAPE_BITS);
+        // The balls of a tape are far too wide after a product of two wide ones around zero.
+        let has_tapes = !self.is_rough && Stages::allowed_by(&settings) == Stages::All && p.0 <= TAPE_BITS;
+        let inputs = has_tapes.then(|| self.captured.iter().map(Input::of_enclosed).collect()).flatten();
         Run { sampler: self, settings, p, inputs, values: Vec::new() }
     }
 }
@@ -78,8 +80,10 @@ impl Run<'_> {
         {
             return Some((sum.into(), largest));
         }
-        let (parts, balls) =
-            (sampler.parts().filter(|_| !settings.real)?, sampler.captured.iter().map(|value| &value.ball));
+        let (parts, balls) = (
+            sampler.parts().filter(|_| !settings.real && !sampler.is_rough)?,
+            sampler.captured.iter().map(|value| &value.ball),
+        );
         let inputs: Vec<Input> =
             balls.flat_map(|ball| [Input::Ball(&ball.re), Input::Ball(&ball.im)]).collect();
         let (re, im) =
@@ -118,7 +122,7 @@ impl Run<'_> {
         let exact = Poly::of_balls(vec![x.clone().into()]).coefficient(0, self.p);
         let arguments = [&[exact], self.sampler.captured].concat();
         let settings = Settings { prove: self.settings.prove && !self.sampler.is_rough, ..self.settings };
-        self.settings.context.spend(crate::runtime::Work::micros(10));
+        self.settings.context.spend(Work::micros(10));
         Evaluation::start(self.sampler.formula.program(), &arguments, self.p, settings)?
             .refine(&mut goal.with_proofs())
     }

@@ -14,7 +14,7 @@ use super::{Line, Role, evaluation_work};
 use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
 use crate::binders::body::tolerated;
 use crate::builtins::{Builtin, Call, LOG, clear_of_negatives};
-use crate::exact::Number;
+use crate::exact::{Number, SizeLimit};
 use crate::functions::rounding::{self, Step};
 use crate::graph::{NodeId, Op};
 use crate::runtime::{Outcome, Work};
@@ -187,7 +187,7 @@ impl<'l, 'a> Survey<'l, 'a> {
             Op::Builtin(row) => {
                 let given: Option<Vec<&Number>> =
                     node.arguments.iter().map(|&it| self.numbers[it].as_ref()).collect();
-                row.fold(&given?, crate::exact::SizeLimit(4096), task.settings.context).ok()?
+                row.fold(&given?, SizeLimit(4096), task.settings.context).ok()?
             }
             Op::Bound(_) => None,
         }

@@ -10,7 +10,7 @@ use crate::binders::polynomial::{PROVABLE_DEGREE, Ratio, value_at};
 use crate::binders::range::series_by_values;
 use crate::binders::task::Task;
 use crate::builtins::Binder;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::exact::{Form, Number, Rational};
 use crate::runtime::Stop;
 use crate::series::{ExactLayer, NoSeries, Poly, Series};
@@ -119,8 +119,7 @@ pub(super) fn series(task: &Task, outer: &mut Expander, arguments: &[Series]) ->
     match finite_ends(task).filter(|_| is_worth).and_then(|ends| term_by_term(task, outer, captured, ends)) {
         // The faults of several terms may cancel.
         Some(Err(NoSeries::Stopped(error)))
-            if error.kind() == crate::error::ErrorKind::NoValue
-                && !captured.iter().all(Series::is_constant) =>
+            if error.kind() == ErrorKind::NoValue && !captured.iter().all(Series::is_constant) =>
         {
             Err(error.into_doubt().into())
         }

@@ -63,6 +63,14 @@ impl Coefficients {
         }
     }
 
+    /// Whether they are known to be real.
+    pub fn are_real(&self) -> bool {
+        match self {
+            Self::Exact(polynomial) => polynomial.coefficients().iter().all(|c| c.im.is_zero()),
+            Self::Balls(balls) => balls.iter().all(|c| c.im.is_zero()),
+        }
+    }
+
     fn balls(&self, p: Bits) -> Vec<Complex> {
         match self {
             Self::Exact(polynomial) => polynomial.coefficients().iter().map(|c| c.ball(p)).collect(),
