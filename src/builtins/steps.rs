@@ -20,6 +20,8 @@ pub(super) fn power(tape: &mut Builder, x: Slot, y: Slot) -> Option<Slot> {
             let root = tape.apply(Operation::Sqrt, &[x]);
             Some(integer_power(tape, root, n))
         }
+        // A negative number has real powers, but no logarithm to take them by.
+        _ if tape.fraction(x).is_some_and(|(above, _)| above < 0) => None,
         _ => {
             let log = tape.apply(Operation::Log, &[x]);
             let exponent = tape.mul(log, y);

@@ -33,6 +33,8 @@ pub fn integer_power(z: &Complex, n: i64, p: Bits, context: &Context) -> Outcome
         return Err(Stop::DIVISION_BY_ZERO);
     } else if !z.is_finite() {
         return Ok(Complex::UNKNOWN);
+    } else if z.as_real().and_then(Real::to_i64) == Some(-1) {
+        return Ok(Complex::int(if n % 2 == 0 { 1 } else { -1 }));
     } else if reach(z.upper()) > Mag::RANGE && count > 2 && !z.is_zero() {
         return by_logarithm(z, &Complex::int(n), p, context);
     }

@@ -4,20 +4,24 @@ use super::fraction::{Fraction, WIDTH};
 use crate::functions::methods::signs::Signs;
 use crate::kernel::Limb;
 
+/// The coefficients that Horner's rule may use, and those that an entry of a table may.
 const COEFFICIENTS: usize = 56;
+const MANY: usize = 168;
 
 /// 1/k and 1/k! from k = 2 on, too low by less than 2 units of their own last limb.
-pub(super) static INVERSES: [Fraction; COEFFICIENTS] = inverses(Denominators::Integers);
+pub(super) static INVERSES: [Fraction; MANY] = inverses(Denominators::Integers);
 pub(super) static INVERSE_FACTORIALS: [Fraction; COEFFICIENTS] = inverses(Denominators::Factorials);
+/// (1·3·…·(2k − 1))/(2·4·…·2k) from k = 1 on, off by less than k units.
+pub(super) static ODD_BY_EVEN: [Fraction; MANY / 2] = odd_by_even();
 
 enum Denominators {
     Integers,
     Factorials,
 }
 
-const fn inverses(denominators: Denominators) -> [Fraction; COEFFICIENTS] {
-    let (mut table, mut k) = ([Fraction::ZERO; COEFFICIENTS], 2);
-    while k < COEFFICIENTS {
+const fn inverses<const N: usize>(denominators: Denominators) -> [Fraction; N] {
+    let (mut table, mut k) = ([Fraction::ZERO; N], 2);
+    while k < N {
         let is_chained = matches!(denominators, Denominators::Factorials) && k > 2;
         let (mut rest, mut place) = (if is_chained { 0 } else { 1u128 }, WIDTH);
         while place > 0 {
@@ -25,6 +29,29 @@ const fn inverses(denominators: Denominators) -> [Fraction; COEFFICIENTS] {
             rest = rest << 64 | if is_chained { table[k - 1].0[place] as u128 } else { 0 };
             table[k].0[place] = (rest / k as u128) as Limb;
             rest %= k as u128;
+        }
+        k += 1;
+    }
+    table
+}
+
+/// Each is the last less a 2k-th of that.
+const fn odd_by_even() -> [Fraction; MANY / 2] {
+    let (mut table, mut k) = ([Fraction::ZERO; MANY / 2], 2);
+    table[1].0[WIDTH - 1] = 1 << 63;
+    while k < MANY / 2 {
+        let (mut rest, mut place) = (0u128, WIDTH);
+        while place > 0 {
+            place -= 1;
+            rest = rest << 64 | table[k - 1].0[place] as u128;
+            table[k].0[place] = (rest / (2 * k) as u128) as Limb;
+            rest %= (2 * k) as u128;
+        }
+        let mut borrow = 0;
+        while place < WIDTH {
+            let difference = table[k - 1].0[place] as i128 - table[k].0[place] as i128 - borrow;
+            (table[k].0[place], borrow) = (difference as Limb, (difference < 0) as i128);
+            place += 1;
         }
         k += 1;
     }
