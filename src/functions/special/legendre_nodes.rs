@@ -4,7 +4,9 @@
 //! Taylor series there, Newton's method runs on that, and its last step is a certificate. On [−1, 1] no derivative of Pₙ is
 //! larger than at 1, so the k-th Taylor coefficient is at most Bᵏ/k!², with B = n(n + 1)/2.
 
+use super::even_polynomial::EvenPolynomial;
 use crate::ball::{Bits, Field, Float, Mag, Real};
+use crate::kernel::Limb;
 
 /// A double is within 2 to minus this of its zero.
 const NEAR: i64 = 48;
@@ -13,11 +15,10 @@ const NEAR: i64 = 48;
 #[derive(Debug)]
 pub struct Legendre {
     n: i64,
-    /// Those of xʲ for the even j, each beside its multiple by j.
-    coefficients: Vec<[Real; 2]>,
-    /// The precision of the nodes, and that which makes up for the size of the coefficients.
+    /// Pₙ(x), and x·Pₙ′(x).
+    polynomials: [EvenPolynomial; 2],
+    /// The precision of the nodes.
     p: Bits,
-    wide: Bits,
     /// At most the bits that each Taylor term gains.
     gain: i64,
     terms: i64,
@@ -33,12 +34,14 @@ impl Legendre {
     pub fn new(n: u32, p: Bits) -> Self {
         let (n, log) = (i64::from(n), Bits(n.into()).log2());
         let (p, m) = (p + 2 * log + 8, n / 2);
+        // This makes up for the size of the coefficients.
         let wide = p + (n as u64 * 13 / 10) + 2 * log;
         let ratio = |c: &Real, above: i64, below: i64| c.mul(&above.into(), wide).div(&below.into(), wide);
         let mut c = (1..=m).fold(Real::one(), |c, j| ratio(&c, 1 - 2 * j, 2 * j));
-        let mut coefficients = Vec::new();
+        let mut coefficients = [Vec::new(), Vec::new()];
         for j in 0..=m {
-            coefficients.push([c.clone(), c.mul(&(2 * j).into(), wide)]);
+            coefficients[0].push(c.clone());
+            coefficients[1].push(c.mul(&(2 * j).into(), wide));
             c = ratio(&c, -(m - j) * (n + 2 * j + 1), (j + 1) * (2 * j + 1));
         }
         let step = Mag::from((n * (n + 1) / 2) as u64).scaled(-NEAR);
@@ -50,9 +53,8 @@ impl Legendre {
         let remainders = [remainder, (remainder * Mag::from(terms as u64)).scaled(NEAR)];
         Self {
             n,
-            coefficients,
+            polynomials: coefficients.map(|coefficients| EvenPolynomial::new(&coefficients, p + 2 * log + 4)),
             p,
-            wide,
             gain: NEAR - 2 * log as i64 - 1,
             terms: terms.min(n + 1),
             remainders,
@@ -77,16 +79,10 @@ impl Legendre {
         x
     }
 
-    /// The Taylor coefficients about `x`, each to the bits that its term needs.
-    fn taylor(&self, x: &Real) -> Vec<Real> {
-        let (square, wide) = (x.square(Bits::EXACT), self.wide);
-        let horner = |which: usize| {
-            self.coefficients
-                .iter()
-                .rev()
-                .fold(Real::ZERO, |sum, pair| sum.mul(&square, wide).add(&pair[which], wide))
-        };
-        let (mut c, gap) = (vec![horner(0), horner(1).div(x, self.p)], Real::one().sub(&square, Bits::EXACT));
+    /// The Taylor coefficients about `x`, which is `limb`/2⁶⁴, each to the bits that its term needs.
+    fn taylor(&self, x: &Real, limb: Limb) -> Vec<Real> {
+        let mut c = vec![self.polynomials[0].at(limb), self.polynomials[1].at(limb).div(x, self.p)];
+        let gap = Real::one().sub(&x.square(Bits::EXACT), Bits::EXACT);
         for k in 0..self.terms - 2 {
             let (p, place) = (self.p.adjusted(-k * self.gain), k as usize);
             let first = c[place + 1].mul(&x.mul(&(2 * (k + 1) * (k + 1)).into(), Bits::EXACT), p);
@@ -110,8 +106,9 @@ impl Legendre {
 
     /// Zero `k` from the right, and its weight 2/((1 − x²)·Pₙ′(x)²). The caller checks that the zeros differ.
     pub fn node(&self, k: u32) -> [Real; 2] {
-        let (start, p) = (Real::from(Float::from(self.guess(k))), self.p);
-        let (c, lost) = (self.taylor(&start), 6 * Bits(self.n as u64).log2());
+        let limb = (self.guess(k) * 2f64.powi(64)) as Limb;
+        let (start, p) = (Real::from(Float::from_limbs(false, &[limb], -64)), self.p);
+        let (c, lost) = (self.taylor(&start, limb), 6 * Bits(self.n as u64).log2());
         let mut goals = vec![p / 2 + lost];
         while let Some(&last) = goals.last().filter(|last| last.0 > 100 + lost) {
             goals.push(last / 2 + lost / 2);

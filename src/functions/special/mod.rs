@@ -9,6 +9,7 @@ pub mod confluent;
 pub mod digamma;
 pub mod elliptic;
 pub mod erf;
+mod even_polynomial;
 pub mod factorial;
 pub mod fibonacci;
 pub mod fresnel;
