@@ -91,7 +91,9 @@ fn agree(a: &[u8], b: &[u8], digits: u64) -> bool {
 
 fn proper(digits: u64) {
     let mut summaries = [Summary::default(), Summary::default()];
-    for (number, (f, a, b)) in PROPER.into_iter().enumerate().filter(|row| digits < 1000 || !KINKED.contains(&row.0)) {
+    for (number, (f, a, b)) in
+        PROPER.into_iter().enumerate().filter(|row| digits < 1000 || !KINKED.contains(&row.0))
+    {
         let text = |shift: i64| format!("integrate({f}, x, {a}, {b} - {shift}/1024)");
         let (cold, _, outputs) =
             compare(&[ours(&text(0), digits, 1), in_c(digits, [number.to_string()])], false);

@@ -219,6 +219,7 @@ impl Integration<'_, '_, '_> {
         if work > MOST_WORK {
             return Err(Stop::TooLong("this integral would take hours").into());
         }
+        self.meter.admit(work)?;
         let (tables, rules) = (self.share_nodes()?, std::mem::take(&mut self.rules));
         let (tolerance, mut jobs) = (self.tolerance(), Vec::new());
         for (rule, nodes) in rules.iter().zip(&tables) {

@@ -12,10 +12,12 @@ use crate::graph::{Op, Program};
 use crate::kernel::{threads, with_threads};
 use crate::plan;
 use crate::report::PlanStep;
-use crate::runtime::Work;
+use crate::runtime::{Outcome, Work};
 
 /// From this much on, work is worth more threads and a word to the progress bar.
 const LONG: Work = Work::millis(4);
+/// What such work takes beside its numbers: all entries of the short functions' tables, and the stacks of its threads.
+const LONG_BYTES: u64 = 4 << 20;
 
 /// About what one evaluation of a function takes.
 pub(in crate::binders) fn evaluation_work(program: &Program, p: Bits) -> Work {
@@ -71,6 +73,11 @@ impl<'m> Meter<'m> {
     /// The share of the `usual` work that it may spend in vain. That is small for one of many tasks.
     pub(in crate::binders) fn patience(&self, usual: Work) -> Work {
         if self.settings.is_repeated { Work(usual.0 / 30) } else { usual }
+    }
+
+    /// Refuses long `work` that has no room.
+    pub(in crate::binders) fn admit(&self, work: Work) -> Outcome<()> {
+        if work < LONG { Ok(()) } else { self.settings.context.admit(LONG_BYTES) }
     }
 
     /// The work since the task began.

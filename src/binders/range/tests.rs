@@ -17,7 +17,7 @@ fn each_identity_holds_wherever_it_has_a_value() {
         "-3 - i/5",
     ];
     let mut calc = Evaluator::new();
-    calc.options_mut().max_bits = Some(200);
+    calc.options_mut().max_bits = Some(600);
     for (signature, formula) in
         identities::all().filter(|identity| identity.0.starts_with(char::is_alphabetic))
     {

@@ -129,6 +129,7 @@ impl Summation<'_, '_, '_> {
         if work > self.most_work {
             return Err(self.too_long(first, last));
         }
+        self.meter.admit(work)?;
         self.check_analytic(&start, count)?;
         let length = (JOB.0 / self.work(1).0).max(count.div_ceil(MAX_JOBS)).max(1);
         let (sampler, failed_at) = (self.sampler, AtomicU64::new(u64::MAX));
