@@ -212,6 +212,9 @@ impl Ratio {
 
 /// A polynomial at a constant.
 pub(super) fn value_at(calculus: &mut Calculus, poly: &Poly, x: &Poly) -> Option<Poly> {
+    if let Some(value) = x.coefficient(0, Bits::ROUGH).exact().and_then(|x| poly.exact_at(x.as_real()?)) {
+        return Some(value.into());
+    }
     (0..poly.len()).rev().try_fold(Poly::default(), |sum, k| {
         let product = calculus.mul(&sum, x, 1).ok()?;
         Some(calculus.add(&product, &poly.moved(k..k + 1, 0)))

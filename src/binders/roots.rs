@@ -14,7 +14,7 @@ use crate::series::{ExactLayer, NoSeries, Poly};
 use crate::zeros::roots::{Coefficients, Evaluation, Roots, Workers};
 
 pub(super) const RULES: Rules = Rules {
-    value: |task, state| task.attempt(|| value(task, state).map(Some)),
+    value: |task, state| task.attempt(|| value(task, state)),
     series: |_, _, _| Err(NoSeries::TooWide),
     form: |_, _, _, _| None,
     algorithm: |_| "Aberth's iteration, with inclusion discs",
@@ -97,71 +97,66 @@ fn factors(line: &Line, p: Bits) -> Attempt<Vec<Factor>> {
     Ok(factors)
 }
 
-/// Whether the real parts of two roots are not told apart.
-fn are_level(a: &Root, b: &Root) -> bool {
-    a.value.ball.re.sub(&b.value.ball.re, Bits::ROUGH).may_be_zero()
+/// Sorts roots whose real parts are not told apart, and tells whether that order is proved.
+fn sort_level(level: &mut [Root], is_real: bool) -> bool {
+    let real_part = |root: &Root| root.value.parts[Part::Real].clone();
+    let are_exact = level.iter().all(|root| real_part(root).is_some());
+    level.sort_by(|a, b| a.value.ball.im.mid().cmp(b.value.ball.im.mid()));
+    if are_exact {
+        level.sort_by_key(real_part);
+    }
+    // The conjugate of a root of a real polynomial is level with it.
+    let is_pair = is_real && level.len() == 2 && !level[0].value.ball.im.may_be_zero();
+    let is_in_order = |pair: &[Root]| {
+        let rises = pair[1].value.ball.im.sub(&pair[0].value.ball.im, Bits::ROUGH).is_positive();
+        (are_exact && real_part(&pair[0]) < real_part(&pair[1])) || (rises && (are_exact || is_pair))
+    };
+    level.windows(2).all(is_in_order)
 }
 
 /// Sorts by real parts, and by imaginary ones where those are level. Tells whether that order is proved.
 fn sort(roots: &mut [Root], is_real: bool) -> bool {
-    roots.sort_by(|a, b| a.value.ball.re.mid().cmp(b.value.ball.re.mid()));
-    let mut is_proved = true;
-    for level in roots.chunk_by_mut(are_level) {
-        level.sort_by(|a, b| a.value.ball.im.mid().cmp(b.value.ball.im.mid()));
-        if level.iter().all(|root| root.value.parts[Part::Real].is_some()) {
-            level.sort_by(|a, b| a.value.parts[Part::Real].cmp(&b.value.parts[Part::Real]));
-        } else {
-            // The conjugate of a root of a real polynomial is level with it.
-            let is_pair = is_real && level.len() == 2 && !level[0].value.ball.im.may_be_zero();
-            is_proved &= is_pair || level.len() == 1;
+    let ends =
+        |root: &Root| root.value.ball.re.ends(root.value.ball.re.length() + 64).map(|end| end.mid().clone());
+    roots.sort_by_cached_key(|root| ends(root)[0].clone());
+    let (mut is_proved, mut first) = (true, 0);
+    while first < roots.len() {
+        // A level goes on for as long as the next real part starts within the reach of those before it.
+        let ([_, mut reach], mut next) = (ends(&roots[first]), first + 1);
+        while let Some([_, high]) = roots.get(next).map(ends).filter(|[low, _]| *low <= reach) {
+            (reach, next) = (reach.max(high), next + 1);
         }
+        is_proved &= sort_level(&mut roots[first..next], is_real);
+        first = next;
     }
     is_proved
 }
 
-/// The roots to `p` bits, in order, and whether that is proved. It goes on from the points that are `known`.
-fn sorted_roots(
-    line: &Line,
-    p: Bits,
-    known: &mut Vec<Roots>,
-    meter: &mut Meter,
-) -> Attempt<(Vec<Root>, bool)> {
-    let (factors, context) = (factors(line, p + p.0 / 4 + 64)?, line.task.settings.context);
+/// Each pass goes on from the points of the last. There is no value while the order is in doubt.
+fn value(task: &Task, state: &mut BinderState) -> Attempt<Option<Enclosed>> {
+    let (line, context) = (Line::new(task), task.settings.context);
+    let mut known: Vec<Roots> = Listed::take_found(state).unwrap_or_default();
+    let factors = factors(&line, task.p + task.p.0 / 4 + 64)?;
+    let (mut meter, mut roots) = (Meter::new(task, state)?, Vec::new());
     if !known.iter().map(Roots::count).eq(factors.iter().map(|factor| factor.0.degree())) {
-        *known =
+        known =
             factors.iter().map(|factor| Roots::first_guesses(&factor.0, context)).collect::<Outcome<_>>()?;
     }
-    let mut all = Vec::new();
-    for ((coefficients, count), roots) in factors.iter().zip(known) {
-        let Some(values) = roots.refine(coefficients, p, meter, context)? else {
+    for ((coefficients, count), points) in factors.iter().zip(&mut known) {
+        let Some(values) = points.refine(coefficients, task.p, &mut meter, context)? else {
             return Err(Trouble::too_wide("cannot tell whether two roots are the same"));
         };
-        all.extend(values.into_iter().map(|value| Root { value, count: *count }));
+        roots.extend(values.into_iter().map(|value| Root { value, count: *count }));
     }
-    let is_proved = sort(&mut all, factors.iter().all(|factor| factor.0.are_real()));
-    Ok((all, is_proved))
-}
-
-/// Each pass goes on from the points of the last.
-fn value(task: &Task, state: &mut BinderState) -> Attempt<Enclosed> {
-    let mut known: Vec<Roots> = Listed::take_found(state).unwrap_or_default();
-    let (line, mut meter) = (Line::new(task), Meter::new(task, state)?);
-    let (mut roots, is_proved) = sorted_roots(&line, task.p, &mut known, &mut meter)?;
-    if !is_proved && task.p < TIE {
-        match sorted_roots(&line, TIE, &mut known, &mut meter) {
-            Ok(sharper) => roots = sharper.0,
-            // Coefficients from outside are only as narrow as this pass made them.
-            Err(Trouble::TooWide(_)) => {}
-            Err(trouble) => return Err(trouble),
-        }
-    }
+    let is_in_order = sort(&mut roots, factors.iter().all(|factor| factor.0.are_real())) || task.p >= TIE;
     if task.settings.real && roots.iter().any(|root| !root.value.ball.im.may_be_zero()) {
         return Err(Error::from(Folding::NOT_REAL)
             .with_help("zeros(p, x, a, b) finds the real roots")
             .into());
     }
     let items = roots.into_iter().flat_map(|root| std::iter::repeat_n(root.value, root.count));
-    Ok(Listed::keep(items.collect(), known, state))
+    let value = Listed::keep(items.collect(), known, state);
+    Ok(is_in_order.then_some(value))
 }
 
 impl Workers for Meter<'_> {

@@ -118,6 +118,19 @@ impl Fractions {
         Number { re: part(&self.parts[Part::Real]), im: part(&self.parts[Part::Imaginary]) }
     }
 
+    /// Its value at x. Horner's rule runs on integers, so that each part is reduced once.
+    pub(super) fn at(&self, x: &Rational) -> Number {
+        let [re, im] = self.parts.each_ref().map(|terms| {
+            let (mut above, mut below) = (BigInt::ZERO, BigInt::one());
+            for term in terms.iter().rev() {
+                below *= x.denominator();
+                above = product(&above, x.numerator()) + product(term, &below);
+            }
+            Rational::new(above, below * &self.denominator)
+        });
+        Number { re, im }
+    }
+
     /// The first `count` coefficients that it has, as balls.
     pub(super) fn balls(&self, count: usize, p: Bits) -> Vec<Complex> {
         let below = Real::from(Float::from(&self.denominator)).rounded(p + 4);

@@ -57,6 +57,11 @@ impl Poly {
         self.exact.is_zero_at(k) && self.balls.get(k).is_none_or(Complex::is_zero)
     }
 
+    /// Its value at x, if all its coefficients are exact.
+    pub fn exact_at(&self, x: &Rational) -> Option<Number> {
+        self.balls.is_empty().then(|| self.exact.at(x))
+    }
+
     /// The coefficient of xᵏ.
     pub fn coefficient(&self, k: usize, p: Bits) -> Enclosed {
         let (exact, rest) = (self.exact.get(k), self.balls.get(k).cloned().unwrap_or(Complex::int(0)));

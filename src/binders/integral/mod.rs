@@ -39,6 +39,8 @@ fn value(task: &Task, state: &mut BinderState) -> Attempt<Enclosed> {
         && (sides[0].is_some() || step.is_zero() || (a.exact().is_some() && a.parts == b.parts))
     {
         return Ok(Number::from(0).enclosed(task.p));
+    } else if let Some(number) = exact::of_short_polynomial(task) {
+        return Ok(number.enclosed(task.p));
     }
     // An end must be a narrow real ball to be an edge of a piece.
     let width = if sides == [None, None] { step.lower() } else { a.ball.upper() + b.ball.upper() };
