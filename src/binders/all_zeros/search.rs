@@ -123,7 +123,7 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
         }));
         while let Some(piece) = search.waiting.pop() {
             search.pieces += 1;
-            if search.pieces % 256 == 0 {
+            if search.pieces.is_multiple_of(256) {
                 search
                     .meter
                     .tell(piece.ends[0].sub(&ends[0], Bits::ROUGH).div(&whole, Bits::ROUGH).mid().to_f64());

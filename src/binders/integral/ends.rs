@@ -65,7 +65,7 @@ impl<'a> Integration<'_, '_, 'a> {
         let size = |bound: &Bound| if let Bound::Finite(edge) = bound { edge.x.upper() } else { Mag::ZERO };
         let most = (size(&bounds[0]) + size(&bounds[1]) + Mag::ONE).scaled(1).recip_down();
         let [low, high] = bounds.map(|bound| match bound {
-            Bound::Finite(edge) => Ok(edge),
+            Bound::Finite(edge) => Ok(*edge),
             Bound::Infinite(side) => self.open(Point::Infinity, side, &Real::ZERO, most).map(Edge::plain),
         });
         match (low, high) {

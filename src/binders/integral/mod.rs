@@ -27,7 +27,7 @@ pub(super) const RULES: Rules = Rules {
 /// An end of the range of a real variable.
 #[derive(Clone)]
 enum Bound {
-    Finite(Edge),
+    Finite(Box<Edge>),
     Infinite(Side),
 }
 
@@ -48,10 +48,12 @@ fn value(task: &Task, state: &mut BinderState) -> Attempt<Enclosed> {
         let ball = &task.own[place].ball;
         ball.im.is_zero() && ball.error() < width.scaled(-30) && !task.moves(place)
     };
-    let exactly = |x: i64| Bound::Finite(Edge::exact(x.into()));
+    let exactly = |x: i64| Bound::Finite(Edge::exact(x.into()).into());
     let given = |place: usize| match sides[place] {
         Some(side) => Bound::Infinite(side),
-        None => Bound::Finite(Edge { x: task.own[place].ball.re.clone(), point: Some(Point::End(place)) }),
+        None => {
+            Bound::Finite(Edge { x: task.own[place].ball.re.clone(), point: Some(Point::End(place)) }.into())
+        }
     };
     let (substituted, path, bounds) = match sides {
         _ if is_plain(0) && is_plain(1) => {

@@ -49,7 +49,7 @@ fn exp_bounds(x: &Real) -> [Mag; 2] {
         |y: f64, of_fraction: fn(f64) -> f64| Mag::of_units(of_fraction(y - y.floor()), y.floor() as i64);
     [
         if low > -FAR {
-            power(low.min(FAR), |f| 0.9999 + f * (0.6931 + f * (0.2402 + f * 0.0555)))
+            power(low.min(FAR), |f| 0.9999 + f * (0.693 + f * (0.2402 + f * 0.0555)))
         } else {
             Mag::ZERO
         },

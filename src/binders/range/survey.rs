@@ -258,7 +258,7 @@ impl<'l, 'a> Survey<'l, 'a> {
         }
         let value =
             (row.ball)(&Call { balls: &balls, exact: &exact, p, context: self.line.task.settings.context });
-        Ok(or_unknown(value.map(Extent::from))?)
+        or_unknown(value.map(Extent::from))
     }
 
     fn made(

@@ -83,7 +83,7 @@ fn a_built_in_is_analytic_where_it_says_so() {
             let [east, north, west, south] = [(); 4].map(|()| {
                 balls[moving] = centre.add(&step, p);
                 step = step.clone().times_i();
-                value(row, &balls, context).expect(row.name())
+                value(row, &balls, context).unwrap_or_else(|| panic!("{}", row.name()))
             });
             let sums = east.add(&west, p).sub(&north.add(&south, p), p);
             let slopes = east.sub(&west, p).times_i().sub(&north.sub(&south, p), p);

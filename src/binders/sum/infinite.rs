@@ -183,7 +183,7 @@ impl<'a> Summation<'_, '_, 'a> {
                 let middle =
                     if is_long { logs.in_stretches(&least, &(&start - 1))? } else { Complex::int(0) };
                 let tail = ending.value(&real(&start), tolerance)?.add(&middle, logs.p);
-                Ok((if is_long { least } else { start }, Far::Factor(tail)))
+                Ok((if is_long { least } else { start }, Far::Factor(tail.into())))
             }
             Opened::Diverges(_) => logs.divergent_logarithms(first),
         })?;
@@ -222,7 +222,7 @@ impl<'a> Summation<'_, '_, 'a> {
 /// What the far factors of a product do.
 enum Far {
     /// Their product has this logarithm.
-    Factor(Complex),
+    Factor(Box<Complex>),
     /// It tends to 0.
     Vanishes,
     Diverges,

@@ -123,10 +123,10 @@ impl Roots {
                 return exact::enclosures(self, coefficients, p, context).map(Some);
             } else if matches!(coefficients, Coefficients::Balls(_)) && self.lost > p.0 / 4 {
                 self.lost = 0;
-                return Ok(self
+                return self
                     .are_apart()
                     .then(|| exact::enclosures(self, coefficients, p, context))
-                    .transpose()?);
+                    .transpose();
             }
             self.lost = (2 * self.lost).max(64).max(p.0 / 8);
             context.allow(self.lost as i64)?;
