@@ -42,9 +42,11 @@ mod warning;
 mod zeros;
 
 pub use ball::Rounding;
+#[cfg(feature = "serde")]
+pub use calculator::Snapshot;
 pub use calculator::{
     Answer, Argument, Binary, BuiltIn, Canceller, Dyadic, Enclosure, Endpoint, Evaluator, Exact, Function,
-    Options, Precision, Ratio, Side, Statements, Status, Term, built_ins,
+    Options, Precision, Ratio, Side, Statements, Status, Term, Variable, built_ins,
 };
 pub use digits::Format;
 pub use engine::{MachineFloat, PointError};
@@ -65,6 +67,7 @@ pub mod internals {
     pub use crate::functions::special::{erf, gamma, zeta};
     pub use crate::functions::{agm, atan, complex, constants, exp, inverse, log, trig};
     pub use crate::kernel::{Kernel, Natural, radix};
+    pub use crate::report::{magnitude_text, time_text};
     pub use crate::runtime::{Algorithms, ConstantStore, Context, Interrupts, Stop};
     /// The thresholds, for the tuning program.
     pub mod tuning {

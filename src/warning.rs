@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, Span};
 /// How a doubtful piece of text was read, and how to write each reading. It changes no result, unless
 /// [`Options::strict`](crate::Options::strict) makes it an error.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Warning {
     message: String,
     span: Option<Span>,

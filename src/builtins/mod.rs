@@ -41,7 +41,7 @@ pub use cuts::clear_of_negatives;
 pub use fractions::CONTFRAC;
 pub use integers::{BINOMIAL, FACTORIAL, MOD};
 pub use logarithms::LOG;
-pub use parts::FLOOR;
+pub use parts::{FLOOR, IM, RE};
 pub use powers::{EXP, POWER, SQRT};
 pub use recipes::{FLOOR_DIVIDE, LOG_BASE_FIRST, Piece, REAL_LGAMMA, ROOT_DEGREE_FIRST};
 pub use row::{Angle, Binder, Branches, Builtin, Call, Point, Shape, Takes};
@@ -71,6 +71,27 @@ pub static TOPICS: &[(&str, &[&Builtin])] = &[
     ("zeros", binders::ZEROS),
     ("series", binders::SERIES),
     ("analysis", binders::ANALYSIS),
+];
+
+/// The other rows that a definition may hold, each with the label that it is stored under.
+#[cfg(feature = "serde")]
+pub static UNLISTED: &[(&str, &Builtin)] = &[
+    ("+", &ADD),
+    ("-", &SUBTRACT),
+    ("-", &NEGATE),
+    ("*", &MULTIPLY),
+    ("/", &DIVIDE),
+    ("//", &FLOOR_DIVIDE),
+    ("^", &POWER),
+    ("<", &LESS),
+    ("<=", &AT_MOST),
+    (">", &GREATER),
+    (">=", &AT_LEAST),
+    ("==", &EQUAL),
+    ("!=", &UNEQUAL),
+    ("log, base first", &LOG_BASE_FIRST),
+    ("root, degree first", &ROOT_DEGREE_FIRST),
+    ("lgamma, real part", &REAL_LGAMMA),
 ];
 
 /// The rows with this name, in any case. They differ in their number of arguments.

@@ -138,7 +138,8 @@ static MAX: Builtin = Builtin {
     })
 };
 
-pub(super) static RE: Builtin = Builtin {
+/// `re`.
+pub static RE: Builtin = Builtin {
     steps: |_, x| Some(x[0]),
     extended: |x, _, _| Ok(Some(x[0].with_factor(x[0].factor().re.clone().into()))),
     series: |calculus, x| expansions::part(calculus, &x[0], Part::Real),
@@ -146,7 +147,8 @@ pub(super) static RE: Builtin = Builtin {
     ..part(&["re"], "real part", |call| call.by("part", call.balls[0].re.clone().into()))
 };
 
-static IM: Builtin = Builtin {
+/// `im`.
+pub static IM: Builtin = Builtin {
     extended: |x, _, _| Ok(Some(x[0].with_factor(x[0].factor().im.clone().into()))),
     series: |calculus, x| expansions::part(calculus, &x[0], Part::Imaginary),
     rule: |algebra, x| algebra.parts(&x[0]).map(|[_, im]| im),

@@ -1,12 +1,9 @@
 //! Sums, integrals, limits and zeros of closures.
 
-use std::sync::Arc;
-
 use super::reading::{placed, unplaced};
-use super::{Answer, Argument, Evaluator, Precision, Term};
+use super::{Answer, Argument, Evaluator, Precision, Term, Variable};
 use crate::builtins::{self, Builtin};
 use crate::error::{Error, ErrorKind};
-use crate::graph::Definition;
 
 /// An end of a range, or the point of a limit. Any [`Argument`] converts to one.
 #[derive(Clone, Debug)]
@@ -164,20 +161,18 @@ impl Evaluator {
         precision: Precision,
     ) -> Result<Answer, Error> {
         let mut warnings = Vec::new();
-        let infinity = || Definition::combined(&builtins::INFINITY, Vec::new()).map(Arc::new);
-        let definition_of = |end: &Endpoint| match end {
+        let infinity = || Term::of(&builtins::INFINITY, []);
+        let term_of = |end: &Endpoint| match end {
             Endpoint::Finite(value) => {
-                Ok(value.given(&self.names, &self.environment, &mut warnings)?.definition())
+                let given = value.given(&self.names, &self.environment, &mut warnings);
+                Term::plain(given.map(|given| given.definition()).map_err(|error| placed(error, None)))
             }
             Endpoint::Infinity => infinity(),
-            Endpoint::NegativeInfinity => {
-                Definition::combined(&builtins::NEGATE, vec![infinity()?]).map(Arc::new)
-            }
+            Endpoint::NegativeInfinity => -infinity(),
         };
-        let own =
-            own.iter().map(definition_of).collect::<Result<_, _>>().map_err(|error| placed(error, None))?;
-        let function = Term::function(|[x]| f(x))?;
-        let answer = self.answer(Arc::new(Definition::bound(row, function, own)), precision)?;
+        let own: Vec<Term> = own.iter().map(term_of).collect();
+        let variable = Variable::fresh();
+        let answer = self.eval_term(&f(&variable.into()).bound(row, variable, &own), precision)?;
         Ok(Answer { warnings: [unplaced(warnings), answer.warnings].concat(), ..answer })
     }
 }

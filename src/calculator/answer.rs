@@ -1,15 +1,16 @@
 //! What an evaluation gives.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
 
 use super::job::binary_bits;
 use super::value::Value;
-use super::{Binary, Dyadic};
-use crate::ball::{Bits, Field, Real, Rounding};
-use crate::engine::MachineFloat;
+use super::{Binary, Dyadic, Options, Precision};
+use crate::ball::{BinaryFormat, Bits, Field, Part, Real, Rounding};
+use crate::digits::{Exactness, foreseen_digits};
+use crate::engine::{MachineFloat, from_rounded};
 use crate::error::{Error, ErrorKind, Span};
 use crate::exact::{Number, Rational};
 use crate::graph::Kind;
@@ -31,18 +32,13 @@ pub enum Status {
 
 /// The result of a statement. It displays as its digits.
 #[derive(Clone, Debug)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Answer {
     pub(super) status: Status,
-    #[cfg_attr(feature = "serde", serde(rename = "value"))]
-    pub(super) text: String,
-    #[cfg_attr(feature = "serde", serde(skip))]
+    /// It is empty until it is read, if the value's ball is only foreseen to round.
+    pub(super) text: OnceLock<String>,
     pub(super) span: Span,
-    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub(super) plan: Option<Plan>,
-    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
     pub(super) warnings: Vec<Warning>,
-    #[cfg_attr(feature = "serde", serde(skip))]
     pub(super) value: Option<Arc<Value>>,
 }
 
@@ -79,13 +75,15 @@ pub struct Enclosure {
 impl Answer {
     /// An answer with no place in a text, no plan and no warning.
     #[inline]
-    pub(super) fn new(status: Status, text: String, value: Option<Value>) -> Self {
+    pub(super) fn new(status: Status, text: Option<String>, value: Option<Value>) -> Self {
+        let text = text.map_or_else(OnceLock::new, OnceLock::from);
         Self { status, text, span: 0..0, plan: None, warnings: Vec::new(), value: value.map(Arc::new) }
     }
 
     /// The result as text, which reads back as the number that it shows.
     pub fn digits(&self) -> &str {
-        &self.text
+        self.text
+            .get_or_init(|| self.value.as_ref().map_or_else(String::new, |value| value.text(self.status)))
     }
 
     /// Whether the text is exact, rounded, or that of a definition.
@@ -96,6 +94,11 @@ impl Answer {
     /// The bytes of the input that the statement takes up.
     pub fn span(&self) -> Span {
         self.span.clone()
+    }
+
+    /// The precision and the options that it was asked for with, unless it is the answer to a definition.
+    pub fn request(&self) -> Option<(Precision, &Options)> {
+        self.value.as_ref().map(|value| (value.precision, &value.environment.options))
     }
 
     /// How it was computed, if [`Options::plan`](super::Options::plan) was set.
@@ -111,7 +114,7 @@ impl Answer {
     /// The text of each number of a list, and none for any other answer.
     pub fn items(&self) -> impl Iterator<Item = &str> {
         let is_list = self.value.as_ref().is_some_and(|value| value.origin.kind() == Kind::List);
-        let inside = if is_list { self.text.trim_matches(['[', ']']) } else { "" };
+        let inside = if is_list { self.digits().trim_matches(['[', ']']) } else { "" };
         inside.split_terminator(if inside.contains(';') { "; " } else { ", " })
     }
 
@@ -159,9 +162,26 @@ impl Answer {
     /// # Errors
     /// If the answer is no real number, or the rounding cannot be proved.
     pub fn to_float<T: MachineFloat>(&self, rounding: Rounding) -> Result<T, Error> {
-        let Value { origin, environment, .. } = self.number()?;
+        let Value { origin, ball, environment, .. } = self.number()?;
+        if let Some(float) = ball.as_real().and_then(|x| float_of_ball(x, rounding)) {
+            return Ok(float);
+        }
         let float = environment.job(|job| job.float(&job.formula(&origin.definition())?, &[], rounding));
         float.map_err(|error| error.map_span(|_| None))
+    }
+
+    /// The real and the imaginary part of the true value, each rounded as by [`Self::to_float`].
+    ///
+    /// # Errors
+    /// If the answer is no number, or a rounding cannot be proved.
+    pub fn to_complex<T: MachineFloat>(&self, rounding: Rounding) -> Result<[T; 2], Error> {
+        let Value { origin, ball, environment, .. } = self.number()?;
+        let rounded = |part: Part| match float_of_ball(ball.part(part), rounding) {
+            Some(float) => Ok(float),
+            None => environment.job(|job| job.float_part(&origin.definition(), part, rounding)),
+        };
+        let unplaced = |part: Part| rounded(part).map_err(|error| error.map_span(|_| None));
+        Ok([unplaced(Part::Real)?, unplaced(Part::Imaginary)?])
     }
 
     /// The true value, rounded to `bits` significant bits, whatever the precision of the digits.
@@ -169,14 +189,35 @@ impl Answer {
     /// # Errors
     /// If the answer is no number, `bits` is 0, or the rounding cannot be proved.
     pub fn to_binary(&self, bits: u64, rounding: Rounding) -> Result<Binary, Error> {
-        let (Value { origin, environment, .. }, bits) = (self.number()?, binary_bits(bits)?);
+        let (Value { origin, ball, environment, .. }, bits) = (self.number()?, binary_bits(bits)?);
+        // Room for the bits is made before they are known, so only as many as the ball has are sought in it.
+        let rounded = |x: &Real| {
+            let has_the_bits = x.is_exact() || bits <= x.mid().size();
+            has_the_bits.then(|| BinaryFormat::unbounded(bits).round_quickly(x.borrowed(), rounding))?
+        };
+        if let (Some(re), Some(im)) = (rounded(&ball.re), rounded(&ball.im)) {
+            return Ok(Binary::new([re, im]));
+        }
         let binary =
             environment.job(|job| job.binary(&job.formula(&origin.definition())?, &[], bits, rounding));
         binary.map_err(|error| error.map_span(|_| None))
     }
 }
 
+/// The `f32` or the `f64` that all of a ball rounds to, if that is plain to see.
+fn float_of_ball<T: MachineFloat>(x: &Real, rounding: Rounding) -> Option<T> {
+    Some(from_rounded(&T::FORMAT.round_quickly(x.borrowed(), rounding)?, rounding))
+}
+
 impl Value {
+    /// The text of a ball that is foreseen to round.
+    fn text(&self, status: Status) -> String {
+        let options = &self.environment.options;
+        let grid = options.grid(self.precision).expect("it was foreseen on this grid");
+        let exactness = Exactness::exact_if(status == Status::Exact);
+        options.style(self.precision).real(&foreseen_digits(&self.ball.re, grid), exactness)
+    }
+
     /// The rational value that the planner proves, if any.
     fn planned(&self) -> Result<Option<Box<Number>>, Error> {
         let (definition, grid) = (self.origin.definition(), self.environment.options.grid(self.precision)?);
@@ -189,6 +230,24 @@ impl Value {
 
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.text)
+        f.write_str(self.digits())
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Answer {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(serde::Serialize)]
+        #[serde(rename = "Answer")]
+        struct Fields<'a> {
+            status: Status,
+            value: &'a str,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            plan: Option<&'a Plan>,
+            #[serde(skip_serializing_if = "<[_]>::is_empty")]
+            warnings: &'a [Warning],
+        }
+        Fields { status: self.status, value: self.digits(), plan: self.plan(), warnings: &self.warnings }
+            .serialize(serializer)
     }
 }

@@ -11,7 +11,7 @@ use super::quotients::ToQuotients;
 use super::value::{Origin, Value};
 use super::{Answer, Precision, Status};
 use crate::ball::{Part, Real, RealRef, Rounding};
-use crate::digits::{Exactness, Format, Grid, Size, enclosure_text, round_quickly};
+use crate::digits::{Exactness, Format, Grid, Size, enclosure_text, foresee, round_quickly};
 use crate::engine::{Formula, Input};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{Evaluation, Settings};
@@ -22,10 +22,18 @@ use crate::warning::Warning;
 /// True and false are held as 1 and 0, which a few bits tell apart.
 const TRUTH_GRID: Grid = Grid { base: 2, size: Size::Significant(8), rounding: Rounding::Nearest };
 
-/// The text of a real number, and the ball that proves it.
+/// When the digits of an answer are written. They are proved at once either way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Writing {
+    Now,
+    /// Only when they are read, where that saves time.
+    Later,
+}
+
+/// A real ball that rounds, and its text if that has been written.
 pub(super) struct QuickDigits {
-    text: String,
-    status: Status,
+    text: Option<String>,
+    exactness: Exactness,
     ball: Real,
 }
 
@@ -37,20 +45,24 @@ impl Job<'_> {
         formula: &Formula,
         inputs: &[Input],
         precision: Precision,
+        writing: Writing,
     ) -> Option<QuickDigits> {
         let options = &self.environment.options;
         let is_plain = !options.verify && !options.plan && options.format != Format::Fraction;
         let grid = options.grid(precision).ok().filter(|_| is_plain)?;
         let printer = Printer { style: options.style(precision), limits: options.limits() };
-        let accept = |ball: RealRef| {
-            let ball = ball.to_real();
-            let may_print_whole = PartGrid::new(grid, precision, printer.style).may_cut_an_integer(&ball);
-            Some((round_quickly(&ball, grid).filter(|_| !may_print_whole)?, ball))
+        let accept = |x: RealRef| {
+            let ball = x.to_real();
+            if PartGrid::new(grid, precision, printer.style).may_cut_an_integer(&ball) {
+                return None;
+            } else if let Some(exactness) = (writing == Writing::Later).then(|| foresee(x, grid)).flatten() {
+                return Some(QuickDigits { text: None, exactness, ball });
+            }
+            let (digits, exactness) = round_quickly(&ball, grid)?;
+            let text = printer.part(&RoundedPart { digits, exactness }).ok()??;
+            Some(QuickDigits { text: Some(text), exactness, ball })
         };
-        let ((digits, exactness), ball) =
-            self.with_settings(|settings| formula.quickly(inputs, grid.bits(), settings, accept))?;
-        let text = printer.part(&RoundedPart { digits, exactness }).ok()??;
-        Some(QuickDigits { text, status: status(exactness), ball })
+        self.with_settings(|settings| formula.quickly(inputs, grid.bits(), settings, accept))
     }
 
     /// The answer that those digits make.
@@ -58,7 +70,7 @@ impl Job<'_> {
     pub(super) fn quick_answer(&self, quick: QuickDigits, origin: Origin, precision: Precision) -> Answer {
         let environment = self.environment.clone();
         let value = Value { origin, ball: quick.ball.into(), exact: OnceLock::new(), precision, environment };
-        Answer::new(quick.status, quick.text, Some(value))
+        Answer::new(status(quick.exactness), quick.text, Some(value))
     }
 
     /// The answer for a definition with no parameters.
@@ -68,7 +80,7 @@ impl Job<'_> {
         let is_number = definition.kind == Kind::Number;
         let folded = formula.program().as_number().filter(|_| is_number);
         let definition = folded.map_or(definition, |number| Arc::new(Definition::number(number.clone())));
-        match is_number.then(|| self.quick_digits(&formula, &[], precision)).flatten() {
+        match is_number.then(|| self.quick_digits(&formula, &[], precision, Writing::Now)).flatten() {
             Some(quick) => Ok(self.quick_answer(quick, Origin::Expression(definition), precision)),
             None => self.planned_answer(formula.program(), &definition, precision, grid),
         }
@@ -88,7 +100,7 @@ impl Job<'_> {
             let answer = by(options.algorithms)?;
             let other =
                 if options.algorithms == Algorithms::Auto { Algorithms::Brent } else { Algorithms::Auto };
-            if options.verify && by(other)?.text != answer.text {
+            if options.verify && by(other)?.digits() != answer.digits() {
                 let error =
                     Error::new(ErrorKind::Mismatch, "the two sets of algorithms give different digits");
                 return Err(error.with_help("that is a fault in mpexpr or in the machine; please report it"));
@@ -145,7 +157,7 @@ impl Job<'_> {
             environment: self.environment.clone(),
         };
         let plan = evaluation.report(grid.bits().0);
-        Ok(Answer { plan, warnings, ..Answer::new(status(exactness), text, Some(value)) })
+        Ok(Answer { plan, warnings, ..Answer::new(status(exactness), Some(text), Some(value)) })
     }
 
     fn number_text(

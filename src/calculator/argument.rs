@@ -3,22 +3,21 @@
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_traits::Zero;
 
 use super::environment::Environment;
 use super::reading::read;
 use super::value::Given;
-use super::{Answer, Binary, Ratio};
+use super::{Answer, Binary, Dyadic, Ratio, Term};
 use crate::ball::Float;
 use crate::engine::{Input, not_finite};
 use crate::error::Error;
-use crate::exact::{Number, Rational};
-use crate::graph::{Definition, Names};
-use crate::runtime::Stop;
+use crate::exact::Number;
+use crate::graph::{Definition, Kind, Names};
 use crate::warning::Warning;
 
 /// A value for a parameter of a [`Function`](super::Function). It is made with `into` from a float, an integer, a
-/// [`Ratio`], a [`Binary`], the text of an expression or an earlier [`Answer`], and stands for the true value of each.
+/// [`Ratio`], a [`Dyadic`], a [`Binary`], a [`Term`], the text of an expression or an earlier [`Answer`], and stands for
+/// the true value of each.
 #[derive(Clone, Debug)]
 pub struct Argument(Source);
 
@@ -45,10 +44,7 @@ impl Argument {
 
     /// numerator/denominator.
     pub fn ratio(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Self {
-        match denominator.into() {
-            zero if zero.is_zero() => Self(Source::Mistake(Stop::DIVISION_BY_ZERO.into())),
-            denominator => Self::number(Rational::new(numerator, denominator)),
-        }
+        Self::of(Term::ratio(numerator, denominator).constant())
     }
 
     /// As the engine takes it, if it is a real number that needs no reading.
@@ -112,13 +108,27 @@ impl From<Ratio> for Argument {
 impl From<Binary> for Argument {
     #[inline]
     fn from(x: Binary) -> Self {
-        if x.is_real() { Self::binary(x.re) } else { Self::of(x.definition()) }
+        if x.is_real() { Self::binary(x.re) } else { Term::from(&x).into() }
     }
 }
 
 impl From<&Binary> for Argument {
     fn from(x: &Binary) -> Self {
         x.clone().into()
+    }
+}
+
+impl From<Dyadic> for Argument {
+    fn from(x: Dyadic) -> Self {
+        x.to_float().map_or_else(|| Term::from(x).into(), Self::binary)
+    }
+}
+
+impl From<Term> for Argument {
+    fn from(term: Term) -> Self {
+        let number =
+            |definition: Arc<Definition>| definition.kind.check(Kind::Number).map(|()| definition.folded());
+        Self::of(term.constant().and_then(number))
     }
 }
 

@@ -1,16 +1,13 @@
 //! A plain binary number: a result that has been rounded once, and remembers nothing else.
 
 use std::fmt;
-use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use crate::ball::{BinaryFormat, Float, Rounding};
-use crate::builtins::{ADD, MULTIPLY};
+use crate::ball::{BinaryFormat, Float, Mag, Rounding};
 use crate::engine::from_rounded;
 use crate::error::Error;
-use crate::exact::Number;
-use crate::graph::{Definition, Folding};
+use crate::graph::Folding;
 
 /// The number mantissa·2^exponent.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -23,6 +20,25 @@ pub struct Dyadic {
 }
 
 impl Dyadic {
+    /// mantissa·2^exponent, with the factors of two moved to the exponent as far as that has room.
+    pub fn new(mantissa: impl Into<BigInt>, exponent: i64) -> Self {
+        let mantissa = mantissa.into();
+        match mantissa.trailing_zeros().map(|twos| exponent.saturating_add_unsigned(twos)) {
+            None => Self { mantissa, exponent: 0 },
+            Some(raised) if raised == exponent => Self { mantissa, exponent },
+            Some(raised) => Self { mantissa: mantissa >> raised.abs_diff(exponent), exponent: raised },
+        }
+    }
+
+    /// The same number, unless it is near the end of the range of exponents or past it.
+    pub(super) fn to_float(&self) -> Option<Float> {
+        (self.exponent.unsigned_abs() < Mag::RANGE.unsigned_abs() / 2).then(|| {
+            let mut float = Float::from(&self.mantissa);
+            float.scale(self.exponent);
+            float
+        })
+    }
+
     pub(super) fn of(x: &Float) -> Self {
         Self { mantissa: x.odd_part(), exponent: x.bottom() }
     }
@@ -72,14 +88,6 @@ impl Binary {
         let nearest =
             from_rounded(&BinaryFormat::FLOAT64.round(&self.re, Rounding::Nearest), Rounding::Nearest);
         if self.is_real() { Ok(nearest) } else { Err(Folding::NOT_REAL.into()) }
-    }
-
-    pub(super) fn definition(&self) -> Result<Arc<Definition>, Error> {
-        let re = Arc::new(Definition::binary(&self.re));
-        let Some(im) = &self.im else { return Ok(re) };
-        let factors = [Definition::binary(im), Definition::number(Arc::new(Number::i()))].map(Arc::new);
-        let im = Arc::new(Definition::combined(&MULTIPLY, factors.into())?);
-        Ok(Arc::new(Definition::combined(&ADD, vec![re, im])?))
     }
 }
 

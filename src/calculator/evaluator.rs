@@ -1,13 +1,14 @@
 //! Statements, one after another, with the names that they define.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
 
 use super::environment::Environment;
 use super::reading::{in_original, placed, unplaced};
-use super::{Answer, Argument, Canceller, Function, Options, Precision, Status, Term};
+use super::{Answer, Argument, Canceller, Function, Options, Precision, Status, Term, Variable};
 use crate::error::{Error, ErrorKind, abridged};
 use crate::eval::Progress;
 use crate::graph::{self, ANSWER, Definition, Names};
@@ -123,7 +124,19 @@ impl Evaluator {
     /// # Errors
     /// If the term holds a mistake, or is no number.
     pub fn function<const N: usize>(&self, f: impl FnOnce(&[Term; N]) -> Term) -> Result<Function, Error> {
-        let definition = Term::function(f)?.with_arity(N);
+        let parameters = std::array::from_fn(|_| Variable::fresh());
+        self.compile_term(&f(&parameters.map(Term::from)), &parameters)
+    }
+
+    /// Compiles a term as a function of `parameters`, with the options as they are now.
+    ///
+    /// # Errors
+    /// If the term holds a mistake or another variable, or is no number, and if a parameter is given twice.
+    pub fn compile_term(&self, term: &Term, parameters: &[Variable]) -> Result<Function, Error> {
+        if BTreeSet::from_iter(parameters).len() < parameters.len() {
+            return Err(Error::new(ErrorKind::Usage, "a parameter is given twice"));
+        }
+        let definition = Arc::new(term.function(parameters)?);
         Function::new(definition, None, self.names.clone(), self.environment.clone())
     }
 
@@ -133,6 +146,16 @@ impl Evaluator {
     /// As for any expression, and if the term holds a mistake.
     pub fn eval_term(&self, term: &Term, precision: Precision) -> Result<Answer, Error> {
         self.answer(term.constant()?, precision)
+    }
+
+    /// The value behind an earlier answer of any kind, at another precision and with this evaluator's options.
+    ///
+    /// # Errors
+    /// As for any expression, and if the answer is that of a definition.
+    pub fn eval_again(&self, answer: &Answer, precision: Precision) -> Result<Answer, Error> {
+        let value =
+            answer.value.as_ref().ok_or_else(|| Error::new(ErrorKind::Usage, "a definition has no value"))?;
+        self.answer(value.origin.definition(), precision)
     }
 
     /// Gives `name` a value, and returns the warnings about its text. A text must be one expression, so it can define
@@ -154,7 +177,7 @@ impl Evaluator {
     }
 
     /// The answer for a definition that has no text.
-    pub(super) fn answer(&self, definition: Arc<Definition>, precision: Precision) -> Result<Answer, Error> {
+    fn answer(&self, definition: Arc<Definition>, precision: Precision) -> Result<Answer, Error> {
         let answer = self.environment.job(|job| job.answer(definition, precision));
         let answer = answer.map_err(|error| placed(error, None))?;
         Ok(Answer { warnings: unplaced(answer.warnings), ..answer })
@@ -187,7 +210,7 @@ impl Evaluator {
             let message = format!("`{}` is the last result, and cannot be defined", target.name);
             return Err(Error::new(ErrorKind::Usage, message).at(target.span));
         }
-        let answer = Answer { span, ..Answer::new(Status::Defined, String::new(), None) };
+        let answer = Answer { span, ..Answer::new(Status::Defined, None, None) };
         Ok((answer, target.name.to_owned().into(), definition.folded()))
     }
 }

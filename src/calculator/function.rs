@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::answering::Writing;
 use super::environment::Environment;
 use super::job::binary_bits;
 use super::reading::{placed, read, unplaced};
 use super::value::{Arguments, Given, Origin};
-use super::{Answer, Argument, Binary, Precision};
-use crate::ball::{Bits, Rounding};
+use super::{Answer, Argument, Binary, Options, Precision};
+use crate::ball::{Bits, Part, Rounding};
 use crate::engine::{Formula, Input, MachineFloat, PointError};
 use crate::error::{Error, ErrorKind};
 use crate::graph::{Definition, Names};
@@ -21,12 +22,12 @@ use crate::warning::Warning;
 #[derive(Clone, Debug)]
 pub struct Function {
     /// One that was built from terms has none.
-    text: Option<String>,
-    definition: Arc<Definition>,
+    pub(super) text: Option<String>,
+    pub(super) definition: Arc<Definition>,
     pub(super) formula: Arc<Formula>,
-    parameters: usize,
-    names: Names,
-    warnings: Vec<Warning>,
+    pub(super) parameters: usize,
+    pub(super) names: Names,
+    pub(super) warnings: Vec<Warning>,
     pub(super) environment: Arc<Environment>,
 }
 
@@ -53,14 +54,14 @@ impl Function {
             }
         }
         let (definition, warnings) = read(text, Some(parameters), &names, &environment)?;
-        match Self::new(definition, Some(text), names, environment) {
+        match Self::new(Arc::new(definition), Some(text), names, environment) {
             Ok(function) => Ok(Self { warnings, ..function }),
             Err(error) => Err(error.with_warnings(warnings)),
         }
     }
 
     pub(super) fn new(
-        definition: Definition,
+        definition: Arc<Definition>,
         text: Option<&str>,
         names: Names,
         environment: Arc<Environment>,
@@ -68,13 +69,44 @@ impl Function {
         let program = environment.job(|job| job.compile(&definition)).map_err(|error| placed(error, text))?;
         let parameters = definition.arity.unwrap_or(0);
         let formula = Arc::new(Formula::new(Arc::new(program), parameters));
-        let (text, definition) = (text.map(str::to_owned), Arc::new(definition));
+        let text = text.map(str::to_owned);
         Ok(Self { text, definition, formula, parameters, names, warnings: Vec::new(), environment })
+    }
+
+    /// The options that it was compiled with.
+    pub fn options(&self) -> &Options {
+        &self.environment.options
     }
 
     /// Where its text may have been meant otherwise.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    /// The function of fewer parameters that is left when some are fixed. `arguments` has an entry for each parameter,
+    /// which is `None` for one that stays. Its warnings are those about the arguments.
+    ///
+    /// ```
+    /// # use mpexpr::{Argument, Evaluator};
+    /// let f = Evaluator::new().compile("x - y", &["x", "y"])?;
+    /// let g = f.partial(&[None, Some(Argument::ratio(1, 10))])?;
+    /// assert_eq!(g.eval_f64(&[0.1])?, 5.551115123125783e-18);
+    /// # Ok::<(), mpexpr::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the arguments do not fit, or leave it with no value anywhere.
+    pub fn partial(&self, arguments: &[Option<Argument>]) -> Result<Self, Error> {
+        self.check_count(arguments.len())?;
+        let mut warnings = Vec::new();
+        let mut fix =
+            |argument: &Argument| self.value_of(argument, &mut warnings).map(|given| given.definition());
+        let fixed: Result<Vec<_>, _> =
+            arguments.iter().map(|it| it.as_ref().map(&mut fix).transpose()).collect();
+        let (names, environment) = (self.names.clone(), self.environment.clone());
+        let definition = Arc::new(self.definition.applied(&fixed?));
+        let function = Self::new(definition, self.text.as_deref(), names, environment)?;
+        Ok(Self { warnings: unplaced(warnings), ..function })
     }
 
     /// Its value at `arguments`, one for each parameter. The answer has the warnings about those that are text.
@@ -88,7 +120,9 @@ impl Function {
         let answer = self.environment.job(|job| {
             let mut inputs = Inputs::new();
             let is_real = gather(&mut inputs, given.iter().map(Given::input));
-            let quick = is_real.then(|| job.quick_digits(&self.formula, &inputs, precision)).flatten();
+            let quick = is_real
+                .then(|| job.quick_digits(&self.formula, &inputs, precision, Writing::Later))
+                .flatten();
             drop(inputs);
             let origin = Origin::Call(self.definition.clone(), given);
             match quick {
@@ -172,7 +206,7 @@ impl Function {
     /// As for [`Self::eval_f64`].
     pub fn eval_float<T: MachineFloat>(&self, arguments: &[T], rounding: Rounding) -> Result<T, Error> {
         self.check_count(arguments.len())?;
-        if self.environment.interrupts.check().is_ok()
+        if !self.environment.is_cancelled()
             && let Some(result) = self.formula.float_at_once(arguments, rounding)
         {
             return Ok(result);
@@ -182,7 +216,28 @@ impl Function {
             .map_err(|error| self.placed(error))
     }
 
-    /// The same at many points, several times faster, and on several threads if they are worth it.
+    /// The real and the imaginary part of its true value at `arguments`, each rounded as by [`Self::eval_float`].
+    ///
+    /// # Errors
+    /// As for any expression, and if the arguments do not fit.
+    pub fn eval_complex<T: MachineFloat>(
+        &self,
+        arguments: &[Argument],
+        rounding: Rounding,
+    ) -> Result<[T; 2], Error> {
+        let mut given = Arguments::new();
+        self.give(arguments, &mut given)?;
+        let applied = Origin::Call(self.definition.clone(), given).definition();
+        let parts = self.environment.job(|job| {
+            Ok([
+                job.float_part(&applied, Part::Real, rounding)?,
+                job.float_part(&applied, Part::Imaginary, rounding)?,
+            ])
+        });
+        parts.map_err(|error| self.placed(error))
+    }
+
+    /// [`Self::eval_float`] at many points, several times faster, and on several threads if they are worth it.
     ///
     /// `columns` has one slice for each parameter, as long as `results`. A point with no result gets NaN, and an entry in
     /// the list that is returned, which is in order.
@@ -221,10 +276,14 @@ impl Function {
         self.check_count(arguments.len())?;
         let mut warnings = Vec::new();
         for argument in arguments {
-            let value = argument.given(&self.names, &self.environment, &mut warnings);
-            given.push(value.map_err(|error| placed(error, None))?);
+            given.push(self.value_of(argument, &mut warnings)?);
         }
         Ok(unplaced(warnings))
+    }
+
+    #[inline]
+    fn value_of(&self, argument: &Argument, warnings: &mut Vec<Warning>) -> Result<Given, Error> {
+        argument.given(&self.names, &self.environment, warnings).map_err(|error| placed(error, None))
     }
 
     #[inline]

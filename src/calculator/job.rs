@@ -3,16 +3,16 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::Binary;
 use super::environment::Environment;
-use crate::ball::{BinaryFormat, Bits, Rounding};
+use super::{Binary, Canceller};
+use crate::ball::{BinaryFormat, Bits, Part, Rounding};
 use crate::binders;
 use crate::engine::{Formula, Input, MachineFloat, PointError};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Settings;
 use crate::graph::{self, Definition, Program};
 use crate::kernel::{threads, with_threads};
-use crate::runtime::{Algorithms, Context, Interrupts};
+use crate::runtime::{Algorithms, Context, Interrupts, Stop};
 use crate::{plan, tuning};
 
 /// An environment, with the clock started.
@@ -22,16 +22,30 @@ pub(super) struct Job<'a> {
 }
 
 impl Environment {
-    /// Runs `work` as one job. A request to cancel is spent once it has stopped one.
+    /// Runs `work` as one job. A request to its own canceller is spent once it has stopped one.
     #[inline]
     pub(super) fn job<T>(self: &Arc<Self>, work: impl FnOnce(&Job) -> Result<T, Error>) -> Result<T, Error> {
-        let deadline = self.options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        let timed = deadline.map(|_| Interrupts { deadline, ..self.interrupts.clone() });
-        let result = work(&Job { environment: self, interrupts: timed.as_ref().unwrap_or(&self.interrupts) });
-        if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Cancelled) {
+        let mut special = Canceller::watching();
+        let is_watched = special.is_some();
+        if let Some(timeout) = self.options.timeout {
+            special.get_or_insert_with(|| self.interrupts.clone()).deadline =
+                Instant::now().checked_add(timeout);
+        }
+        let result =
+            work(&Job { environment: self, interrupts: special.as_ref().unwrap_or(&self.interrupts) });
+        if is_watched && special.is_some_and(|interrupts| interrupts.is_requested()) {
+            // A step that can do without what was cut short may have gone on to another end.
+            return Err(Stop::Cancelled.into());
+        } else if !is_watched && result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Cancelled) {
             self.canceller.reset();
         }
         result
+    }
+
+    /// Whether a job that started now would be cancelled.
+    #[inline]
+    pub(super) fn is_cancelled(&self) -> bool {
+        Canceller::watching().as_ref().unwrap_or(&self.interrupts).is_requested()
     }
 }
 
@@ -117,7 +131,17 @@ impl Job<'_> {
         self.with_settings(|settings| formula.float(arguments, rounding, settings))
     }
 
-    /// The same at many points. They go in pieces, which threads take in turn if there is work enough.
+    /// One part of a definition's value, as an `f32` or an `f64`.
+    pub(super) fn float_part<T: MachineFloat>(
+        &self,
+        definition: &Definition,
+        part: Part,
+        rounding: Rounding,
+    ) -> Result<T, Error> {
+        self.float(&self.formula(&definition.part(part))?, &[], rounding)
+    }
+
+    /// A formula's values at many points. They go in pieces, which threads take in turn if there is work enough.
     pub(super) fn floats<T: MachineFloat>(
         &self,
         formula: &Formula,

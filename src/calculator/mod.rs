@@ -5,6 +5,7 @@ mod answer;
 mod answering;
 mod argument;
 mod binary;
+mod canceller;
 mod decide;
 mod environment;
 mod evaluator;
@@ -17,7 +18,10 @@ mod options;
 mod part_grid;
 mod quotients;
 mod reading;
+#[cfg(feature = "serde")]
+mod snapshot;
 mod term;
+mod term_operators;
 #[cfg(test)]
 mod tests;
 mod value;
@@ -26,9 +30,11 @@ pub use analysis::{Endpoint, Side};
 pub use answer::{Answer, Enclosure, Exact, Ratio, Status};
 pub use argument::Argument;
 pub use binary::{Binary, Dyadic};
-pub use environment::Canceller;
+pub use canceller::Canceller;
 pub use evaluator::{Evaluator, Statements};
 pub use function::Function;
 pub use help::{BuiltIn, built_ins};
 pub use options::{Options, Precision};
-pub use term::Term;
+#[cfg(feature = "serde")]
+pub use snapshot::Snapshot;
+pub use term::{Term, Variable};

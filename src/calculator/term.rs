@@ -1,15 +1,19 @@
 //! Expressions that are built in Rust.
 
-use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Answer, Binary};
+use num_bigint::BigInt;
+use num_traits::Zero;
+use smallvec::{SmallVec, smallvec};
+
+use super::{Answer, Binary, Dyadic};
 use crate::builtins::{self, Builtin};
 use crate::engine::not_finite;
-use crate::error::{Error, ErrorKind};
-use crate::exact::Number;
-use crate::graph::{Definition, Kind};
+use crate::error::{Error, ErrorKind, abridged};
+use crate::exact::{Number, Rational};
+use crate::graph::{Builder, Definition, Kind};
+use crate::runtime::Stop;
 
 /// An exact expression, for [`eval_term`](super::Evaluator::eval_term), [`function`](super::Evaluator::function) and
 /// [`solve`](super::Evaluator::solve). It has no precision until it is evaluated.
@@ -18,88 +22,111 @@ use crate::graph::{Definition, Kind};
 /// radians. A mistake, such as an unknown function, shows as the error of the call that uses it.
 #[derive(Clone, Debug)]
 pub struct Term {
+    /// A function of `variables`.
     definition: Result<Arc<Definition>, Error>,
-    /// Whose parameters it holds, if any.
-    closure: Option<Closure>,
+    /// Those that nothing has bound yet, in order.
+    variables: Variables,
 }
 
-/// Tells one call of a closure from all others, so that a closure inside another cannot take its parameters for its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Closure(usize);
+type Variables = SmallVec<[Variable; 2]>;
 
-impl Closure {
-    fn new() -> Self {
-        static CALLS: AtomicUsize = AtomicUsize::new(0);
-        Self(CALLS.fetch_add(1, Ordering::Relaxed))
+/// An unknown in a [`Term`], until [`Term::bind`], [`Term::substitute`] or
+/// [`compile_term`](super::Evaluator::compile_term) gives it a meaning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Variable(u64);
+
+impl Variable {
+    /// One that is like no other.
+    pub fn fresh() -> Self {
+        static MADE: AtomicU64 = AtomicU64::new(0);
+        Self(MADE.fetch_add(1, Ordering::Relaxed))
     }
 }
 
-fn stray_parameter() -> Error {
-    Error::new(ErrorKind::Usage, "this term holds a parameter of another closure")
-        .with_help("to nest a solve, a sum or an integral, write the function as text and compile that")
+/// The variables of all `terms`, in order.
+fn variables_of(terms: &[Term]) -> Variables {
+    let mut variables: Variables = terms.iter().flat_map(|term| term.variables.iter().copied()).collect();
+    variables.sort_unstable();
+    variables.dedup();
+    variables
+}
+
+/// The row called `name` that takes `count` arguments.
+fn row_named(name: &str, count: usize) -> Result<&'static Builtin, Error> {
+    builtins::named(name).find(|row| row.takes_count(count)).ok_or_else(|| {
+        let message = match builtins::named(name).next() {
+            Some(_) => format!("no built-in {name:?} takes this number of arguments: {count}"),
+            None => format!("no built-in is called {:?}", abridged(name)),
+        };
+        Error::new(ErrorKind::UnknownName, message)
+    })
 }
 
 impl Term {
-    /// The function of `N` parameters that `f` spells out. Its value must be a number.
-    pub(super) fn function<const N: usize>(
-        f: impl FnOnce(&[Self; N]) -> Self,
-    ) -> Result<Arc<Definition>, Error> {
-        let closure = Some(Closure::new());
-        let parameter = |place| Self { definition: Ok(Arc::new(Definition::parameter(place))), closure };
-        let definition = f(&std::array::from_fn(parameter)).within(closure)?;
-        definition.kind.check(Kind::Number)?;
-        Ok(definition)
-    }
-
-    /// Its definition, if it holds no parameter.
-    pub(super) fn constant(&self) -> Result<Arc<Definition>, Error> {
-        self.clone().within(None)
-    }
-
-    /// Its definition, if it holds no parameter but those of `closure`.
-    fn within(self, closure: Option<Closure>) -> Result<Arc<Definition>, Error> {
-        let definition = self.definition?;
-        if self.closure.is_none() || self.closure == closure {
-            Ok(definition)
-        } else {
-            Err(stray_parameter())
+    /// The built-in function or constant called `name`, with these arguments. One that names a variable, as `solve` and
+    /// `diff` do, needs [`Self::bind`].
+    pub fn call(name: &str, arguments: impl IntoIterator<Item = Self>) -> Self {
+        let arguments: SmallVec<[Self; 2]> = arguments.into_iter().collect();
+        match row_named(name, arguments.len()) {
+            Ok(row) if row.binder.is_some() => {
+                let message = format!("{name:?} names a variable, so it needs Term::bind");
+                Self::plain(Err(Error::new(ErrorKind::UnknownName, message)))
+            }
+            Ok(row) if row.repeats => {
+                let pair = |so_far, next| Self::of(row, [so_far, next]);
+                arguments.into_iter().reduce(pair).expect("two or more arguments")
+            }
+            Ok(row) => Self::of(row, arguments),
+            Err(error) => Self::plain(Err(error)),
         }
     }
 
-    fn of(row: &'static Builtin, arguments: Vec<Self>) -> Self {
-        let closure = arguments.iter().find_map(|term| term.closure);
-        let arguments: Result<Vec<_>, _> = arguments.into_iter().map(|term| term.within(closure)).collect();
-        let definition = arguments.and_then(|arguments| Definition::combined(row, arguments));
-        Self { definition: definition.map(Arc::new), closure }
-    }
-
-    fn plain(definition: Result<Arc<Definition>, Error>) -> Self {
-        Self { definition, closure: None }
-    }
-
-    fn number(number: impl Into<Number>) -> Self {
-        Self::plain(Ok(Arc::new(Definition::number(Arc::new(number.into())))))
-    }
-
-    /// The built-in function or constant called `name`, with these arguments. It cannot be one that names a variable, as
-    /// `solve` and `diff` do.
-    pub fn call(name: &str, arguments: impl IntoIterator<Item = Self>) -> Self {
+    /// The built-in called `name`, of this term as a function of `variable`, and of the `arguments` that follow those
+    /// two. Such terms nest. An infinite end is `Term::call("inf", [])`, or its negative.
+    ///
+    /// ```
+    /// # use mpexpr::{Evaluator, Precision, Term, Variable};
+    /// let (x, y) = (Variable::fresh(), Variable::fresh());
+    /// let inner = (Term::from(x) * y).bind("integrate", y, [0.into(), x.into()]);
+    /// let outer = inner.bind("integrate", x, [0.into(), 1.into()]);
+    /// assert_eq!(Evaluator::new().eval_term(&outer, Precision::Places(4))?.to_f64()?, 0.125);
+    /// # Ok::<(), mpexpr::Error>(())
+    /// ```
+    #[must_use]
+    pub fn bind(&self, name: &str, variable: Variable, arguments: impl IntoIterator<Item = Self>) -> Self {
         let arguments: Vec<Self> = arguments.into_iter().collect();
-        let count = arguments.len();
-        let message = match builtins::named(name).find(|row| row.takes_count(count)) {
-            Some(row) if row.binder.is_some() => format!("{name:?} names a variable, so it needs text"),
-            Some(row) if *row == builtins::INFINITY => {
-                format!("{name:?} is no number, and stands only as an end")
-            }
-            Some(row) if row.repeats => {
-                let pair = |so_far, next| Self::of(row, vec![so_far, next]);
-                return arguments.into_iter().reduce(pair).expect("two or more arguments");
-            }
-            Some(row) => return Self::of(row, arguments),
-            None if builtins::named(name).next().is_none() => format!("no built-in is called {name:?}"),
-            None => format!("no built-in {name:?} takes this number of arguments: {count}"),
+        match row_named(name, arguments.len() + 2) {
+            Ok(row) if row.binder.is_some() => self.bound(row, variable, &arguments),
+            Ok(_) => Self::plain(Err(Error::new(ErrorKind::Usage, format!("{name:?} names no variable")))),
+            Err(error) => Self::plain(Err(error)),
+        }
+    }
+
+    /// This term with a value in place of each of some variables, all at once.
+    #[must_use]
+    pub fn substitute(&self, values: &[(Variable, Self)]) -> Self {
+        let value_of = |variable: &Variable| match values.iter().find(|(own, _)| own == variable) {
+            Some((_, value)) => value.clone(),
+            None => Self::from(*variable),
         };
-        Self::plain(Err(Error::new(ErrorKind::UnknownName, message)))
+        let arguments: Vec<Self> = self.variables.iter().map(value_of).collect();
+        Self::built(variables_of(&arguments), |builder, variables| {
+            arguments.iter().try_for_each(|argument| argument.add_to(builder, variables, None))?;
+            builder.call(self.definition.clone()?)
+        })
+    }
+
+    /// The variables in it that nothing has bound.
+    pub fn variables(&self) -> &[Variable] {
+        &self.variables
+    }
+
+    /// numerator/denominator.
+    pub fn ratio(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Self {
+        match denominator.into() {
+            zero if zero.is_zero() => Self::plain(Err(Stop::DIVISION_BY_ZERO.into())),
+            denominator => Self::number(Rational::new(numerator, denominator)),
+        }
     }
 
     /// The built-in function called `name`, of this term.
@@ -111,43 +138,102 @@ impl Term {
     /// This term to a power.
     #[must_use]
     pub fn pow(&self, exponent: impl Into<Self>) -> Self {
-        Self::of(&builtins::POWER, vec![self.clone(), exponent.into()])
+        Self::of(&builtins::POWER, [self.clone(), exponent.into()])
     }
 
     /// `yes` if this comparison holds, and otherwise `no`. The other one needs no value.
     #[must_use]
     pub fn select(&self, yes: impl Into<Self>, no: impl Into<Self>) -> Self {
-        Self::of(&builtins::IF, vec![self.clone(), yes.into(), no.into()])
+        Self::of(&builtins::IF, [self.clone(), yes.into(), no.into()])
+    }
+
+    /// Its definition, if it has no variable and is not infinite.
+    pub(super) fn constant(&self) -> Result<Arc<Definition>, Error> {
+        let definition = self.definition.clone()?;
+        if definition.kind == Kind::Infinity {
+            definition.kind.check(Kind::Number)?;
+        }
+        if self.variables.is_empty() { Ok(definition) } else { Err(stray_variable()) }
+    }
+
+    /// Its definition as a function of `parameters`. Its value must be a number.
+    pub(super) fn function(&self, parameters: &[Variable]) -> Result<Definition, Error> {
+        let mut builder = Builder::new(Some(parameters.len()));
+        self.add_to(&mut builder, parameters, None)?;
+        let definition = builder.finish()?;
+        definition.kind.check(Kind::Number)?;
+        Ok(definition)
+    }
+
+    /// `row`, which is no binder, of its arguments.
+    pub(super) fn of(row: &'static Builtin, arguments: impl AsRef<[Self]>) -> Self {
+        let arguments = arguments.as_ref();
+        Self::built(variables_of(arguments), |builder, variables| {
+            arguments.iter().try_for_each(|argument| argument.add_to(builder, variables, None))?;
+            builder.apply(row)
+        })
+    }
+
+    /// The binder `row`, with this body.
+    pub(super) fn bound(&self, row: &'static Builtin, variable: Variable, arguments: &[Self]) -> Self {
+        let mut body = self.clone();
+        body.variables.retain(|own| *own != variable);
+        Self::built(variables_of(&[&[body], arguments].concat()), |builder, variables| {
+            builder.open()?;
+            self.add_to(builder, variables, Some(variable))?;
+            arguments.iter().try_for_each(|argument| argument.add_to(builder, variables, None))?;
+            builder.close(row)
+        })
+    }
+
+    /// A term with no variable.
+    pub(super) fn plain(definition: Result<Arc<Definition>, Error>) -> Self {
+        Self { definition, variables: Variables::new() }
+    }
+
+    fn number(number: impl Into<Number>) -> Self {
+        Self::plain(Ok(Arc::new(Definition::number(Arc::new(number.into())))))
+    }
+
+    /// The term in `variables` whose steps `build` adds.
+    fn built(
+        variables: Variables,
+        build: impl FnOnce(&mut Builder, &[Variable]) -> Result<(), Error>,
+    ) -> Self {
+        let mut builder = Builder::new((!variables.is_empty()).then_some(variables.len()));
+        let definition = build(&mut builder, &variables).and_then(|()| builder.finish());
+        Self { definition: definition.map(Arc::new), variables }
+    }
+
+    /// Adds it as an operand, to a definition that has these `parameters` and has just `opened` a variable.
+    fn add_to(
+        &self,
+        builder: &mut Builder,
+        parameters: &[Variable],
+        opened: Option<Variable>,
+    ) -> Result<(), Error> {
+        let definition = self.definition.clone()?;
+        for variable in &self.variables {
+            match parameters.iter().position(|parameter| parameter == variable) {
+                _ if Some(*variable) == opened => builder.variable()?,
+                Some(place) => builder.parameter(place)?,
+                None => return Err(stray_variable()),
+            }
+        }
+        builder.call(definition)
     }
 }
 
-macro_rules! functions {
-    ($($name:ident),*) => {
-        impl Term {$(
-            #[doc = concat!("The built-in `", stringify!($name), "` of this term.")]
-            #[must_use]
-            pub fn $name(&self) -> Self {
-                self.apply(stringify!($name))
-            }
-        )*}
-    };
+fn stray_variable() -> Error {
+    Error::new(ErrorKind::Usage, "this term holds a variable that has no value here")
+        .with_help("to nest a solve, a sum or an integral, build the inner one with Term::bind")
 }
 
-functions!(abs, sqrt, exp, ln, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh);
-
-macro_rules! comparisons {
-    ($($name:ident $row:ident $sign:literal),*) => {
-        impl Term {$(
-            #[doc = concat!("Whether self ", $sign, " other, as a condition for [`Self::select`].")]
-            #[must_use]
-            pub fn $name(&self, other: impl Into<Self>) -> Self {
-                Self::of(&builtins::$row, vec![self.clone(), other.into()])
-            }
-        )*}
-    };
+impl From<Variable> for Term {
+    fn from(variable: Variable) -> Self {
+        Self { definition: Ok(Arc::new(Definition::identity())), variables: smallvec![variable] }
+    }
 }
-
-comparisons!(less_than LESS "<", at_most AT_MOST "≤", greater_than GREATER ">", at_least AT_LEAST "≥", equals EQUAL "=");
 
 impl From<&Term> for Term {
     fn from(term: &Term) -> Self {
@@ -165,7 +251,7 @@ macro_rules! from_integers {
     )*};
 }
 
-from_integers!(i32, i64, u32, u64, usize, num_bigint::BigInt);
+from_integers!(i32, i64, u32, u64, usize, BigInt);
 
 impl From<f64> for Term {
     fn from(x: f64) -> Self {
@@ -181,46 +267,19 @@ impl From<&Answer> for Term {
     }
 }
 
-impl From<&Binary> for Term {
-    fn from(x: &Binary) -> Self {
-        Self::plain(x.definition())
+impl From<Dyadic> for Term {
+    fn from(x: Dyadic) -> Self {
+        let definition = match x.to_float() {
+            Some(float) => Definition::binary(&float),
+            None => Definition::scaled(x.mantissa, x.exponent),
+        };
+        Self::plain(Ok(Arc::new(definition)))
     }
 }
 
-macro_rules! operators {
-    ($left:ty) => {
-        operators!($left: Add add ADD, Sub sub SUBTRACT, Mul mul MULTIPLY, Div div DIVIDE);
-
-        impl Neg for $left {
-            type Output = Term;
-
-            fn neg(self) -> Term {
-                Term::of(&builtins::NEGATE, vec![self.into()])
-            }
-        }
-    };
-    ($left:ty: $($operator:ident $method:ident $row:ident),*) => {$(
-        impl<T: Into<Term>> $operator<T> for $left {
-            type Output = Term;
-
-            fn $method(self, other: T) -> Term {
-                Term::of(&builtins::$row, vec![self.into(), other.into()])
-            }
-        }
-
-        operators!(i32, $left: $operator $method);
-        operators!(f64, $left: $operator $method);
-    )*};
-    ($number:ty, $right:ty: $operator:ident $method:ident) => {
-        impl $operator<$right> for $number {
-            type Output = Term;
-
-            fn $method(self, other: $right) -> Term {
-                Term::from(self).$method(other)
-            }
-        }
-    };
+impl From<&Binary> for Term {
+    fn from(x: &Binary) -> Self {
+        let [re, im] = [x.re(), x.im()].map(Self::from);
+        if x.is_real() { re } else { re + im * Self::number(Number::i()) }
+    }
 }
-
-operators!(Term);
-operators!(&Term);

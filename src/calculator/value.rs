@@ -64,7 +64,8 @@ impl Origin {
         match self {
             Self::Expression(definition) => definition.clone(),
             Self::Call(function, arguments) => {
-                Arc::new(function.applied(&arguments.iter().map(Given::definition).collect::<Vec<_>>()))
+                let arguments: Vec<_> = arguments.iter().map(|given| Some(given.definition())).collect();
+                Arc::new(function.applied(&arguments))
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Correct rounding, and the formats.
 
 mod enclosure;
+mod foresee;
 mod format;
 mod grid;
 mod quick;
@@ -8,6 +9,7 @@ mod round;
 mod series;
 
 pub use enclosure::{enclosure_text, scientific};
+pub use foresee::{foresee, foreseen_digits};
 pub use format::{Format, Style};
 pub use grid::{Digits, Exactness, Grid, Size};
 pub use quick::round_quickly;

@@ -24,6 +24,9 @@ const GUARD: u64 = 24;
 pub(super) const SLACK: u64 = 12;
 /// The most runs of a tape for one point.
 const TRIES: usize = 4;
+/// Where bits cancel, a long row of zeros or nines often follows the digits. Below this precision one more run, which sees
+/// past that row, costs far less than the exact layer.
+const PATIENCE: Bits = Bits(360);
 /// A run on a tape takes less memory than this, in bytes.
 const TAPE_BYTES: u64 = 16 << 20;
 
@@ -134,7 +137,7 @@ impl Formula {
         mut accept: impl FnMut(RealRef) -> Option<T>,
     ) -> Option<T> {
         let expected = self.lost_bits.load(Ordering::Relaxed);
-        let climb = Climb { wanted: bits, first: bits + GUARD + expected, patience: Bits(0) };
+        let climb = Climb { wanted: bits, first: bits + GUARD + expected, patience: PATIENCE };
         self.climb(inputs, climb, settings, |x, p| {
             // An exact ball has lost nothing.
             let lost = (p.signed() - x.accuracy()).clamp(0, p.signed()) as u64;

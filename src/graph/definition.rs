@@ -3,10 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
+use num_bigint::BigInt;
+
 use super::Kind;
-use crate::ball::Float;
-use crate::builtins::{Builtin, MULTIPLY, POWER};
-use crate::error::{Error, Span};
+use crate::ball::{Float, Part};
+use crate::builtins::{Builtin, IM, MULTIPLY, POWER, RE};
+use crate::error::Span;
 use crate::exact::{Number, Rational, SizeLimit};
 
 /// One step of a stack machine.
@@ -47,64 +49,50 @@ impl Definition {
         if x.bottom().unsigned_abs() <= SizeLimit::USUAL.0 {
             return Self::number(Arc::new(Rational::from_float(x).into()));
         }
-        let numbers = [x.odd_part(), 2.into(), x.bottom().into()].map(|n| Step::Number(Arc::new(n.into())));
+        Self::scaled(x.odd_part(), x.bottom())
+    }
+
+    /// mantissa·2^exponent, as a formula.
+    pub fn scaled(mantissa: BigInt, exponent: i64) -> Self {
+        let numbers = [mantissa, 2.into(), exponent.into()].map(|n| Step::Number(Arc::new(n.into())));
         let steps = numbers.into_iter().chain([Step::Builtin(&POWER), Step::Builtin(&MULTIPLY)]);
         Self { steps: steps.map(|step| (step, 0..0)).collect(), arity: None, kind: Kind::Number }
     }
 
-    /// The function whose value is its last argument, which stands at `place`.
-    pub fn parameter(place: usize) -> Self {
-        Self { steps: vec![(Step::Parameter(place), 0..0)], arity: Some(place + 1), kind: Kind::Number }
+    /// The function whose value is its one argument.
+    pub fn identity() -> Self {
+        Self { steps: vec![(Step::Parameter(0), 0..0)], arity: Some(1), kind: Kind::Number }
     }
 
-    /// The steps that leave this value on the stack, with what `argument` gives for each of its parameters.
-    fn used(self: Arc<Self>, argument: fn(usize) -> Step) -> impl Iterator<Item = Step> {
-        (0..self.arity.unwrap_or(0)).map(argument).chain([Step::Use(self)])
-    }
-
-    /// `row`, applied to constants and to functions that share their parameters.
-    pub fn combined(row: &'static Builtin, arguments: Vec<Arc<Self>>) -> Result<Self, Error> {
-        let last = arguments.last().map_or(Kind::Number, |argument| argument.kind);
-        for (place, argument) in arguments.iter().enumerate() {
-            argument.kind.check(Kind::wanted_by(row, place, last))?;
-        }
-        let arity = arguments.iter().filter_map(|argument| argument.arity).max();
-        let operands = arguments.into_iter().flat_map(|argument| argument.used(Step::Parameter));
-        let steps = operands.chain([Step::Builtin(row)]).map(|step| (step, 0..0)).collect();
-        Ok(Self { steps, arity, kind: Kind::given_by(row, last) })
-    }
-
-    /// The same as a function of `arity` parameters, which is no fewer than it has.
-    pub fn with_arity(self: Arc<Self>, arity: usize) -> Self {
-        let kind = self.kind;
-        Self {
-            steps: self.used(Step::Parameter).map(|step| (step, 0..0)).collect(),
-            arity: Some(arity),
-            kind,
-        }
-    }
-
-    /// `row`, which takes a function, applied to one of one parameter and to constants.
-    pub fn bound(row: &'static Builtin, function: Arc<Self>, arguments: Vec<Arc<Self>>) -> Self {
-        let close = Step::Close(row, "x".into(), arguments.len());
-        let steps = [Step::Bind]
-            .into_iter()
-            .chain(function.used(Step::Variable))
-            .chain(arguments.into_iter().map(Step::Use));
-        Self {
-            steps: steps.chain([close]).map(|step| (step, 0..0)).collect(),
-            arity: None,
-            kind: Kind::given_by(row, Kind::Number),
-        }
-    }
-
-    /// This function with `arguments`, none of which is a function, in place of its parameters.
-    pub fn applied(&self, arguments: &[Arc<Self>]) -> Self {
+    /// This function with `arguments`, none of which is a function, in place of its parameters. Where there is none, the
+    /// parameter stays.
+    pub fn applied(&self, arguments: &[Option<Arc<Self>>]) -> Self {
+        let mut kept = 0;
+        let replacement = |argument: &Option<Arc<Self>>| match argument {
+            Some(argument) => Step::Use(argument.clone()),
+            None => {
+                kept += 1;
+                Step::Parameter(kept - 1)
+            }
+        };
+        let replacements: Vec<Step> = arguments.iter().map(replacement).collect();
         let bind = |(step, span): &(Step, Span)| match step {
-            Step::Parameter(place) => (Step::Use(arguments[*place].clone()), span.clone()),
+            Step::Parameter(place) => (replacements[*place].clone(), span.clone()),
             _ => (step.clone(), span.clone()),
         };
-        Self { steps: self.steps.iter().map(bind).collect(), arity: None, kind: self.kind }
+        Self {
+            steps: self.steps.iter().map(bind).collect(),
+            arity: (kept > 0).then_some(kept),
+            kind: self.kind,
+        }
+    }
+
+    /// The real or the imaginary part of this number. Errors keep their places.
+    pub fn part(&self, part: Part) -> Self {
+        let mut steps = self.steps.clone();
+        let whole = steps.last().map_or(0..0, |(_, span)| span.clone());
+        steps.push((Step::Builtin(if part == Part::Real { &RE } else { &IM }), whole));
+        Self { steps, arity: self.arity, kind: self.kind }
     }
 
     /// Its value, if it is just a number.

@@ -2,6 +2,7 @@
 //! subexpressions made one node.
 
 mod arity;
+mod builder;
 mod dag;
 mod definition;
 mod describe;
@@ -12,8 +13,11 @@ mod program;
 mod resolve;
 mod rewrite;
 mod scopes;
+#[cfg(feature = "serde")]
+pub mod stored;
 mod walk;
 
+pub use builder::Builder;
 pub use definition::Definition;
 pub use expand::{Folding, compile};
 pub use kind::Kind;

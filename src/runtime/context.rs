@@ -95,6 +95,7 @@ impl<'a> Context<'a> {
     #[inline]
     pub fn admit(&self, bytes: u64) -> Outcome<()> {
         let bytes = bytes.saturating_add(self.pass_bytes.get());
+        self.interrupts.check_size(bytes)?;
         self.memory.admit(bytes.saturating_add(self.constants.bytes())).or_else(|_| {
             self.memory.admit(bytes)?;
             self.constants.clear();

@@ -3,7 +3,7 @@
 use std::sync::{Arc, PoisonError};
 
 use super::context::Turn;
-use super::{Algorithms, Context, Outcome, SharedConstant};
+use super::{Algorithms, Context, Outcome, SharedConstant, Stop};
 use crate::ball::{Bits, Complex, Field, Real};
 use crate::tuning::{SHARED_TURN_BITS, WISHES_FOR_A_TABLE};
 
@@ -121,14 +121,18 @@ impl Context<'_> {
         if let Some((_, values)) = self.constants.lock().get(&key).filter(|entry| entry.0 >= p) {
             return Ok(Some(values.clone()));
         }
-        let mut wishes = self.constants.wishes.lock().unwrap_or_else(PoisonError::into_inner);
-        let count = wishes.entry(key).or_default();
-        *count = (*count + 1) % WISHES_FOR_A_TABLE;
-        if *count > 0 || self.admit_numbers(length, p).is_err() {
+        let wishes = || self.constants.wishes.lock().unwrap_or_else(PoisonError::into_inner);
+        if *wishes().entry(key).and_modify(|count| *count += 1).or_insert(1) < WISHES_FOR_A_TABLE {
             return Ok(None);
         }
-        drop(wishes);
-        self.aside(|| self.stored((name, p.log2()), 0, p, compute)).map(Some)
+        let table = match self.admit_numbers(length, p) {
+            Ok(()) => Some(self.aside(|| self.stored((name, p.log2()), 0, p, compute))?),
+            Err(Stop::NeedsMemory { .. }) => None,
+            Err(stop) => return Err(stop),
+        };
+        // The wishes stand if the work was interrupted, so that the next try builds the table.
+        wishes().remove(&key);
+        Ok(table)
     }
 
     /// The turn at the midpoint of `x`, from `compute` unless it is the last one.

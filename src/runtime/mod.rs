@@ -14,7 +14,7 @@ mod work;
 
 pub use algorithms::Algorithms;
 pub use context::Context;
-pub use interrupts::Interrupts;
+pub use interrupts::{Interrupts, StopRequest};
 pub use memory::MemoryLimit;
 pub use stop::{Outcome, Stop};
 pub use store::{ConstantStore, SharedConstant};

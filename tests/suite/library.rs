@@ -1,8 +1,9 @@
 //! The public API.
 
 use std::sync::mpsc;
+use std::time::Duration;
 
-use mpexpr::{Argument, BigInt, Dyadic, ErrorKind, Evaluator, Function, Precision, Status};
+use mpexpr::{Argument, BigInt, Canceller, Dyadic, ErrorKind, Evaluator, Function, Precision, Status};
 
 const TEN: Precision = Precision::Digits(10);
 
@@ -154,4 +155,29 @@ fn a_misspelt_option_is_an_error() {
     let read = serde_json::from_str::<mpexpr::Options>;
     assert_eq!(read(r#"{"max_memory": 5}"#).unwrap().max_memory, Some(5));
     assert!(read(r#"{"max_memroy": 5}"#).unwrap_err().to_string().contains("max_memroy"));
+}
+
+#[test]
+fn a_watcher_takes_the_place_of_the_evaluators_canceller() {
+    let (mut calc, watcher) = (Evaluator::new(), Canceller::default());
+    calc.canceller().cancel();
+    assert_eq!(watcher.watch(|| calc.eval("x = 2; x", TEN)).unwrap().digits(), "2");
+    assert_eq!(calc.eval("x", TEN).unwrap_err().kind(), ErrorKind::Cancelled);
+    watcher.cancel();
+    assert_eq!(watcher.watch(|| calc.eval("x = 3; x", TEN)).unwrap_err().kind(), ErrorKind::Cancelled);
+    assert!(watcher.is_cancelled());
+    assert_eq!(calc.eval("x", TEN).unwrap().digits(), "2");
+}
+
+#[test]
+fn an_impatient_canceller_stops_only_long_work() {
+    let outcome = |seconds: u64, text: &str, digits: u64| {
+        let canceller = Canceller::impatient(Duration::from_secs(seconds));
+        let answer = canceller.watch(|| mpexpr::eval(text, Precision::Digits(digits)));
+        answer.map(|answer| answer.to_string()).map_err(|error| error.kind())
+    };
+    assert_eq!(outcome(1000, "sqrt(2)", 5), Ok("1.4142".to_owned()));
+    assert_eq!(outcome(1000, "sqrt(2)", 10_000_000), Err(ErrorKind::Cancelled));
+    assert_eq!(outcome(1000, "frac(sqrt(2)*1e20000000)", 5), Err(ErrorKind::Cancelled));
+    assert_eq!(outcome(0, "sum(sin(k^2), k, 1, 1000)", 5), Err(ErrorKind::Cancelled));
 }

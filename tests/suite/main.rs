@@ -30,6 +30,9 @@ mod scripts;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod signals;
 mod special;
+#[cfg(feature = "serde")]
+mod stored;
 #[cfg(all(feature = "cli", unix))]
 mod terminal;
+mod terms;
 mod zeros;

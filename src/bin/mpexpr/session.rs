@@ -130,7 +130,7 @@ impl Session {
             self.warn(answer.warnings(), place);
             self.show(&answer, input);
             if let Some(started) = started.filter(|_| answer.status() != Status::Defined) {
-                note(format_args!("({})", plan::duration(started.elapsed())));
+                note(format_args!("({})", mpexpr::internals::time_text(started.elapsed())));
             }
             if self.mode == Mode::Repl {
                 let effect = if answer.status() == Status::Defined {
@@ -206,7 +206,7 @@ impl Session {
 
     fn show_table(&self, plan: Option<&Plan>) {
         if let Some(plan) = plan.filter(|_| self.view == PlanView::Table && !self.json) {
-            note(format_args!("{}", plan::table(plan)));
+            note(format_args!("{plan}"));
         }
     }
 

@@ -1,8 +1,12 @@
 //! What an evaluation did, node by node.
 
+mod table;
+
 use std::time::Duration;
 
-/// How a result was computed.
+pub use table::{magnitude_text, time_text};
+
+/// How a result was computed. It displays as a table.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
