@@ -204,7 +204,10 @@ impl From<Stop> for Error {
                     .with_help("--max-bits raises the limit")
             }
             Stop::NeedsMemory { needed, limit } => {
-                let [needed, limit] = [needed, limit].map(|bytes| format!("{:.1} MB", bytes as f64 / 1e6));
+                let [needed, limit] = [needed, limit].map(|bytes| match bytes {
+                    ..100_000 => format!("{bytes} bytes"),
+                    _ => format!("{:.1} MB", bytes as f64 / 1e6),
+                });
                 let message = format!("this needs about {needed} of memory, and the limit is {limit}");
                 Self::new(ErrorKind::Limit, message).with_help("--max-memory sets the limit")
             }

@@ -171,7 +171,7 @@ impl Evaluator {
             Endpoint::NegativeInfinity => -infinity(),
         };
         let own: Vec<Term> = own.iter().map(term_of).collect();
-        let variable = Variable::fresh();
+        let variable = &Variable::new("x");
         let answer = self.eval_term(&f(&variable.into()).bound(row, variable, &own), precision)?;
         Ok(Answer { warnings: [unplaced(warnings), answer.warnings].concat(), ..answer })
     }

@@ -75,9 +75,9 @@ pub struct Enclosure {
 impl Answer {
     /// An answer with no place in a text, no plan and no warning.
     #[inline]
-    pub(super) fn new(status: Status, text: Option<String>, value: Option<Value>) -> Self {
+    pub(super) fn new(status: Status, text: Option<String>, value: Option<Arc<Value>>) -> Self {
         let text = text.map_or_else(OnceLock::new, OnceLock::from);
-        Self { status, text, span: 0..0, plan: None, warnings: Vec::new(), value: value.map(Arc::new) }
+        Self { status, text, span: 0..0, plan: None, warnings: Vec::new(), value }
     }
 
     /// The result as text, which reads back as the number that it shows.

@@ -10,7 +10,7 @@ use super::part_grid::PartGrid;
 use super::quotients::ToQuotients;
 use super::value::{Origin, Value};
 use super::{Answer, Precision, Status};
-use crate::ball::{Part, Real, RealRef, Rounding};
+use crate::ball::{Field, Part, RealRef, Rounding};
 use crate::digits::{Exactness, Format, Grid, Size, enclosure_text, foresee, round_quickly};
 use crate::engine::{Formula, Input};
 use crate::error::{Error, ErrorKind};
@@ -30,47 +30,43 @@ pub(super) enum Writing {
     Later,
 }
 
-/// A real ball that rounds, and its text if that has been written.
-pub(super) struct QuickDigits {
-    text: Option<String>,
-    exactness: Exactness,
-    ball: Real,
-}
-
 impl Job<'_> {
-    /// A formula's digits, if its tape proves them and the options ask for nothing that takes the planner.
+    /// A formula's answer, if its tape proves the digits and the options ask for nothing that takes the planner.
     #[inline]
-    pub(super) fn quick_digits(
+    pub(super) fn quick_answer(
         &self,
         formula: &Formula,
         inputs: &[Input],
-        precision: Precision,
-        writing: Writing,
-    ) -> Option<QuickDigits> {
+        (precision, writing): (Precision, Writing),
+        origin: impl Fn() -> Origin,
+    ) -> Option<Answer> {
         let options = &self.environment.options;
         let is_plain = !options.verify && !options.plan && options.format != Format::Fraction;
         let grid = options.grid(precision).ok().filter(|_| is_plain)?;
         let printer = Printer { style: options.style(precision), limits: options.limits() };
+        let (mut text, mut exactness) = (None, Exactness::Inexact);
         let accept = |x: RealRef| {
-            let ball = x.to_real();
-            if PartGrid::new(grid, precision, printer.style).may_cut_an_integer(&ball) {
+            if PartGrid::new(grid, precision, printer.style).may_cut_an_integer(|| x.to_real().upper()) {
                 return None;
-            } else if let Some(exactness) = (writing == Writing::Later).then(|| foresee(x, grid)).flatten() {
-                return Some(QuickDigits { text: None, exactness, ball });
             }
-            let (digits, exactness) = round_quickly(&ball, grid)?;
-            let text = printer.part(&RoundedPart { digits, exactness }).ok()??;
-            Some(QuickDigits { text: Some(text), exactness, ball })
+            match (writing == Writing::Later).then(|| foresee(x, grid)).flatten() {
+                Some(foreseen) => exactness = foreseen,
+                None => {
+                    (text, exactness) =
+                        written(x, grid, printer).map(|(text, exactness)| (Some(text), exactness))?
+                }
+            }
+            let (environment, exact) = (self.environment.clone(), OnceLock::new());
+            Some(Arc::new(Value {
+                origin: origin(),
+                ball: x.to_real().into(),
+                exact,
+                precision,
+                environment,
+            }))
         };
-        self.with_settings(|settings| formula.quickly(inputs, grid.bits(), settings, accept))
-    }
-
-    /// The answer that those digits make.
-    #[inline]
-    pub(super) fn quick_answer(&self, quick: QuickDigits, origin: Origin, precision: Precision) -> Answer {
-        let environment = self.environment.clone();
-        let value = Value { origin, ball: quick.ball.into(), exact: OnceLock::new(), precision, environment };
-        Answer::new(status(quick.exactness), quick.text, Some(value))
+        let value = self.with_settings(|settings| formula.quickly(inputs, grid.bits(), settings, accept))?;
+        Some(Answer::new(status(exactness), text, Some(value)))
     }
 
     /// The answer for a definition with no parameters.
@@ -80,8 +76,10 @@ impl Job<'_> {
         let is_number = definition.kind == Kind::Number;
         let folded = formula.program().as_number().filter(|_| is_number);
         let definition = folded.map_or(definition, |number| Arc::new(Definition::number(number.clone())));
-        match is_number.then(|| self.quick_digits(&formula, &[], precision, Writing::Now)).flatten() {
-            Some(quick) => Ok(self.quick_answer(quick, Origin::Expression(definition), precision)),
+        let origin = || Origin::Expression(definition.clone());
+        match is_number.then(|| self.quick_answer(&formula, &[], (precision, Writing::Now), origin)).flatten()
+        {
+            Some(answer) => Ok(answer),
             None => self.planned_answer(formula.program(), &definition, precision, grid),
         }
     }
@@ -157,7 +155,7 @@ impl Job<'_> {
             environment: self.environment.clone(),
         };
         let plan = evaluation.report(grid.bits().0);
-        Ok(Answer { plan, warnings, ..Answer::new(status(exactness), Some(text), Some(value)) })
+        Ok(Answer { plan, warnings, ..Answer::new(status(exactness), Some(text), Some(Arc::new(value))) })
     }
 
     fn number_text(
@@ -167,7 +165,7 @@ impl Job<'_> {
         printer: Printer,
     ) -> Result<(String, Exactness), Error> {
         let (style, wants_fraction) = (printer.style, self.environment.options.format == Format::Fraction);
-        if wants_fraction || grid.may_cut_an_integer(evaluation.root()) {
+        if wants_fraction || grid.may_cut_an_integer(|| evaluation.root().upper()) {
             evaluation.prove()?;
         }
         let mut parts = ToDigits::reach(grid, evaluation).map_err(|error| match error.kind() {
@@ -185,6 +183,13 @@ impl Job<'_> {
         let text = style.complex(printer.part(&parts[Part::Real])?, printer.part(&parts[Part::Imaginary])?);
         Ok((text, Exactness::exact_if(parts.iter().all(|part| part.exactness == Exactness::Exact))))
     }
+}
+
+/// The text of a real ball, if it plainly rounds.
+#[inline(never)]
+fn written(x: RealRef, grid: Grid, printer: Printer) -> Option<(String, Exactness)> {
+    let (digits, exactness) = round_quickly(&x.to_real(), grid)?;
+    Some((printer.part(&RoundedPart { digits, exactness }).ok()??, exactness))
 }
 
 fn status(exactness: Exactness) -> Status {

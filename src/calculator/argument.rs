@@ -50,7 +50,13 @@ impl Argument {
     /// As the engine takes it, if it is a real number that needs no reading.
     #[inline]
     pub(super) fn input(&self) -> Option<Input<'_>> {
-        if let Source::Value(given) = &self.0 { given.input() } else { None }
+        self.known()?.input()
+    }
+
+    /// Its value, unless that has to be read or is a mistake.
+    #[inline]
+    pub(super) fn known(&self) -> Option<&Given> {
+        if let Source::Value(given) = &self.0 { Some(given) } else { None }
     }
 
     /// Its value. The warnings about a text are added to `warnings`. They and an error point at their place in it.

@@ -124,8 +124,8 @@ impl Evaluator {
     /// # Errors
     /// If the term holds a mistake, or is no number.
     pub fn function<const N: usize>(&self, f: impl FnOnce(&[Term; N]) -> Term) -> Result<Function, Error> {
-        let parameters = std::array::from_fn(|_| Variable::fresh());
-        self.compile_term(&f(&parameters.map(Term::from)), &parameters)
+        let parameters = std::array::from_fn(|_| Variable::new("x"));
+        self.compile_term(&f(&parameters.each_ref().map(Term::from)), &parameters)
     }
 
     /// Compiles a term as a function of `parameters`, with the options as they are now.

@@ -114,29 +114,47 @@ impl Function {
     /// # Errors
     /// As for any expression, and if the arguments do not fit.
     pub fn eval(&self, arguments: &[Argument], precision: Precision) -> Result<Answer, Error> {
+        self.check_count(arguments.len())?;
+        if arguments.iter().any(|argument| argument.known().is_none()) {
+            return self.answer_at_texts(arguments, precision);
+        }
+        self.answer(arguments.iter().filter_map(Argument::known), precision)
+    }
+
+    /// The same where an argument has to be read, or is a mistake.
+    #[inline(never)]
+    fn answer_at_texts(&self, arguments: &[Argument], precision: Precision) -> Result<Answer, Error> {
         let mut given = Arguments::new();
-        let mut warnings = self.give(arguments, &mut given)?;
-        let span = 0..self.text.as_ref().map_or(0, String::len);
-        let answer = self.environment.job(|job| {
-            let mut inputs = Inputs::new();
-            let is_real = gather(&mut inputs, given.iter().map(Given::input));
-            let quick = is_real
-                .then(|| job.quick_digits(&self.formula, &inputs, precision, Writing::Later))
-                .flatten();
-            drop(inputs);
-            let origin = Origin::Call(self.definition.clone(), given);
-            match quick {
-                Some(quick) => Ok(job.quick_answer(quick, origin, precision)),
-                None => job.answer(origin.definition(), precision),
+        let warnings = self.give(arguments, &mut given)?;
+        match self.answer(given.iter(), precision) {
+            Ok(answer) => Ok(Answer { warnings: [warnings, answer.warnings].concat(), ..answer }),
+            Err(error) => Err(error.with_warnings(warnings)),
+        }
+    }
+
+    #[inline]
+    fn answer<'a>(
+        &self,
+        given: impl Iterator<Item = &'a Given> + Clone,
+        precision: Precision,
+    ) -> Result<Answer, Error> {
+        let origin = || Origin::call(&self.definition, given.clone());
+        let mut inputs = Inputs::new();
+        let is_real = gather(&mut inputs, given.clone().map(Given::input));
+        let mut result = self.environment.job(|job| {
+            let quick = || job.quick_answer(&self.formula, &inputs, (precision, Writing::Later), origin);
+            match is_real.then(quick).flatten() {
+                Some(answer) => Ok(answer),
+                None => match job.answer(origin().definition(), precision) {
+                    Ok(answer) => Ok(Answer { warnings: unplaced(answer.warnings), ..answer }),
+                    Err(error) => Err(self.placed(error)),
+                },
             }
         });
-        match answer {
-            Ok(mut answer) => {
-                warnings.append(&mut answer.warnings);
-                Ok(Answer { span, warnings: unplaced(warnings), ..answer })
-            }
-            Err(error) => Err(self.placed(error).with_warnings(warnings)),
+        if let Ok(answer) = &mut result {
+            answer.span = 0..self.text.as_ref().map_or(0, String::len);
         }
+        result
     }
 
     /// Its true value at `arguments`, rounded to `bits` significant bits. Each part of a complex value is rounded on its

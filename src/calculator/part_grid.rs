@@ -1,7 +1,7 @@
 //! The grid that each part of a result is rounded to. Where no precision is asked for, an integer prints whole.
 
 use super::Precision;
-use crate::ball::{Bits, Field, Part, Real, Rounding};
+use crate::ball::{Bits, Field, Mag, Part, Real, Rounding};
 use crate::builtins::Shape;
 use crate::digits::{Format, Grid, Size, Style};
 use crate::eval::Evaluation;
@@ -32,10 +32,10 @@ impl PartGrid {
         if self.is_whole(evaluation, part) { whole } else { self.usual }
     }
 
-    /// Whether the usual grid may have too few digits for `x`, should that turn out to be an integer.
+    /// Whether the usual grid may have too few digits for a number up to this `size`, should that turn out to be an integer.
     #[inline]
-    pub(super) fn may_cut_an_integer(self, x: &impl Field) -> bool {
-        self.prints_integers_whole && x.upper().top() > self.usual.bits().signed() - 8
+    pub(super) fn may_cut_an_integer(self, size: impl FnOnce() -> Mag) -> bool {
+        self.prints_integers_whole && size().top() > self.usual.bits().signed() - 8
     }
 
     /// Whether a part is known to be an integer that prints whole.

@@ -182,7 +182,7 @@ impl TryFrom<Snapshot> for Answer {
             return Err(holds_no("answer"));
         };
         let value = value.map(|value| value.read(&definitions, environment)).transpose()?;
-        Ok(Self { span, warnings, ..Self::new(status, Some(text), value) })
+        Ok(Self { span, warnings, ..Self::new(status, Some(text), value.map(Arc::new)) })
     }
 }
 

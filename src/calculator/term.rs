@@ -28,24 +28,30 @@ pub struct Term {
     variables: Variables,
 }
 
-type Variables = SmallVec<[Variable; 2]>;
+type Variables = SmallVec<[Variable; 1]>;
 
 /// An unknown in a [`Term`], until [`Term::bind`], [`Term::substitute`] or
 /// [`compile_term`](super::Evaluator::compile_term) gives it a meaning.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Variable(u64);
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Variable {
+    serial: u64,
+    name: Arc<str>,
+}
 
 impl Variable {
-    /// One that is like no other.
-    pub fn fresh() -> Self {
+    /// One that is like no other. Its `name` is only for messages and plans.
+    pub fn new(name: &str) -> Self {
         static MADE: AtomicU64 = AtomicU64::new(0);
-        Self(MADE.fetch_add(1, Ordering::Relaxed))
+        Self {
+            serial: MADE.fetch_add(1, Ordering::Relaxed),
+            name: abridged(name).escape_debug().to_string().into(),
+        }
     }
 }
 
 /// The variables of all `terms`, in order.
 fn variables_of(terms: &[Term]) -> Variables {
-    let mut variables: Variables = terms.iter().flat_map(|term| term.variables.iter().copied()).collect();
+    let mut variables: Variables = terms.iter().flat_map(|term| term.variables.iter().cloned()).collect();
     variables.sort_unstable();
     variables.dedup();
     variables
@@ -86,14 +92,14 @@ impl Term {
     ///
     /// ```
     /// # use mpexpr::{Evaluator, Precision, Term, Variable};
-    /// let (x, y) = (Variable::fresh(), Variable::fresh());
+    /// let (x, y) = (&Variable::new("x"), &Variable::new("y"));
     /// let inner = (Term::from(x) * y).bind("integrate", y, [0.into(), x.into()]);
     /// let outer = inner.bind("integrate", x, [0.into(), 1.into()]);
     /// assert_eq!(Evaluator::new().eval_term(&outer, Precision::Places(4))?.to_f64()?, 0.125);
     /// # Ok::<(), mpexpr::Error>(())
     /// ```
     #[must_use]
-    pub fn bind(&self, name: &str, variable: Variable, arguments: impl IntoIterator<Item = Self>) -> Self {
+    pub fn bind(&self, name: &str, variable: &Variable, arguments: impl IntoIterator<Item = Self>) -> Self {
         let arguments: Vec<Self> = arguments.into_iter().collect();
         match row_named(name, arguments.len() + 2) {
             Ok(row) if row.binder.is_some() => self.bound(row, variable, &arguments),
@@ -104,10 +110,10 @@ impl Term {
 
     /// This term with a value in place of each of some variables, all at once.
     #[must_use]
-    pub fn substitute(&self, values: &[(Variable, Self)]) -> Self {
-        let value_of = |variable: &Variable| match values.iter().find(|(own, _)| own == variable) {
+    pub fn substitute(&self, values: &[(&Variable, Self)]) -> Self {
+        let value_of = |variable: &Variable| match values.iter().find(|(own, _)| *own == variable) {
             Some((_, value)) => value.clone(),
-            None => Self::from(*variable),
+            None => Self::from(variable),
         };
         let arguments: Vec<Self> = self.variables.iter().map(value_of).collect();
         Self::built(variables_of(&arguments), |builder, variables| {
@@ -175,14 +181,14 @@ impl Term {
     }
 
     /// The binder `row`, with this body.
-    pub(super) fn bound(&self, row: &'static Builtin, variable: Variable, arguments: &[Self]) -> Self {
+    pub(super) fn bound(&self, row: &'static Builtin, variable: &Variable, arguments: &[Self]) -> Self {
         let mut body = self.clone();
-        body.variables.retain(|own| *own != variable);
+        body.variables.retain(|own| own != variable);
         Self::built(variables_of(&[&[body], arguments].concat()), |builder, variables| {
             builder.open()?;
             self.add_to(builder, variables, Some(variable))?;
             arguments.iter().try_for_each(|argument| argument.add_to(builder, variables, None))?;
-            builder.close(row)
+            builder.close(row, variable.name.clone())
         })
     }
 
@@ -210,12 +216,12 @@ impl Term {
         &self,
         builder: &mut Builder,
         parameters: &[Variable],
-        opened: Option<Variable>,
+        opened: Option<&Variable>,
     ) -> Result<(), Error> {
         let definition = self.definition.clone()?;
         for variable in &self.variables {
             match parameters.iter().position(|parameter| parameter == variable) {
-                _ if Some(*variable) == opened => builder.variable()?,
+                _ if Some(variable) == opened => builder.variable()?,
                 Some(place) => builder.parameter(place)?,
                 None => return Err(stray_variable()),
             }
@@ -229,9 +235,9 @@ fn stray_variable() -> Error {
         .with_help("to nest a solve, a sum or an integral, build the inner one with Term::bind")
 }
 
-impl From<Variable> for Term {
-    fn from(variable: Variable) -> Self {
-        Self { definition: Ok(Arc::new(Definition::identity())), variables: smallvec![variable] }
+impl From<&Variable> for Term {
+    fn from(variable: &Variable) -> Self {
+        Self { definition: Ok(Arc::new(Definition::identity())), variables: smallvec![variable.clone()] }
     }
 }
 

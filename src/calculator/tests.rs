@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::answering::Writing;
+use super::value::Origin;
 use super::{Argument, Evaluator, Function, Precision};
 use crate::ball::testing::{ROUNDINGS, double};
 use crate::ball::{BinaryFormat, Bits, Rounding};
@@ -149,7 +150,8 @@ fn bits_and_digits_are_the_planners() {
                             by_bits += 1;
                         }
                     });
-                    if job.quick_digits(&f.formula, &inputs, precision, Writing::Later).is_some() {
+                    let origin = || Origin::Expression(f.definition.clone());
+                    if job.quick_answer(&f.formula, &inputs, (precision, Writing::Later), origin).is_some() {
                         let [ours, theirs] =
                             [&f, &by_planner].map(|f| f.eval(&arguments, precision).expect(&place));
                         assert_eq!(

@@ -60,6 +60,14 @@ impl Given {
 }
 
 impl Origin {
+    /// `function` at copies of `arguments`.
+    #[inline]
+    pub(super) fn call<'a>(function: &Arc<Definition>, arguments: impl Iterator<Item = &'a Given>) -> Self {
+        let mut copies = Arguments::new();
+        arguments.for_each(|argument| copies.push(argument.clone()));
+        Self::Call(function.clone(), copies)
+    }
+
     pub(super) fn definition(&self) -> Arc<Definition> {
         match self {
             Self::Expression(definition) => definition.clone(),

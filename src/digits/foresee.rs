@@ -18,6 +18,18 @@ const MAX_PLACES: u64 = 3000;
 const DECADES: usize = 280;
 /// The units of the tail that are left free on each side, which is far more than [`round_quickly`] needs for a midpoint.
 const SPARE: Limb = 1 << 20;
+/// A fraction of up to this many limbs needs no larger buffer.
+const SHORT_LIMBS: usize = 8;
+
+/// 5^place.
+static SHORT_POWERS: [Limb; FIVES_PER_LIMB as usize + 1] = {
+    let (mut powers, mut place) = ([1; FIVES_PER_LIMB as usize + 1], 1);
+    while place < powers.len() {
+        powers[place] = 5 * powers[place - 1];
+        place += 1;
+    }
+    powers
+};
 
 /// 10^(place − [`DECADES`]). Each has had under 2⁹ roundings, so its relative error is under 2⁻⁴⁴.
 static POWERS_OF_TEN: [f64; 2 * DECADES + 1] = {
@@ -86,9 +98,10 @@ fn decimal_exponent(size: f64) -> Option<i64> {
 fn tail(x: RealRef, k: u64) -> Limb {
     let power = power_of_five((k / FIVES_PER_LIMB) as usize);
     let length = power.len() + 3;
-    let mut y = buffer(length);
-    x.mid.fixed_into(&mut y, k as i64 + 64 * length as i64);
-    limbs::mul_limb(&mut y, Limb::pow(5, (k % FIVES_PER_LIMB) as u32), 0);
+    let (mut short, mut long) = ([0; SHORT_LIMBS], None);
+    let y = short.get_mut(..length).unwrap_or_else(|| long.insert(buffer(length)));
+    x.mid.fixed_into(y, k as i64 + 64 * length as i64);
+    limbs::mul_limb(y, SHORT_POWERS[(k % FIVES_PER_LIMB) as usize], 0);
     power.iter().zip(y.windows(2).rev()).fold(0, |tail: Limb, (&factor, pair)| {
         let (_, from_below) = factor.carrying_mul(pair[0], 0);
         tail.wrapping_add(factor.wrapping_mul(pair[1])).wrapping_add(from_below)
@@ -103,7 +116,7 @@ fn power_of_five(count: usize) -> &'static [Limb] {
     POWERS[count].get_or_init(|| {
         let mut power = vec![1];
         for _ in 0..count {
-            let carry = limbs::mul_limb(&mut power, Limb::pow(5, FIVES_PER_LIMB as u32), 0);
+            let carry = limbs::mul_limb(&mut power, SHORT_POWERS[FIVES_PER_LIMB as usize], 0);
             power.extend((carry > 0).then_some(carry));
         }
         power

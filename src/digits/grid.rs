@@ -44,9 +44,12 @@ impl Grid {
     }
 
     /// At least the bits that its digits hold.
+    #[inline]
     pub fn bits(self) -> Bits {
         let (Size::Significant(count) | Size::Places(count)) = self.size;
-        Bits(0) + (count as f64 * self.digit_bits()).ceil() as u64
+        let bits = count as f64 * self.digit_bits();
+        // This is its ceiling, without a call of the C library.
+        Bits(0) + bits as u64 + u64::from((bits as u64 as f64) < bits)
     }
 
     /// The bits of a first try.

@@ -24,7 +24,7 @@ const GUARD: u64 = 24;
 pub(super) const SLACK: u64 = 12;
 /// The most runs of a tape for one point.
 const TRIES: usize = 4;
-/// Where bits cancel, a long row of zeros or nines often follows the digits. Below this precision one more run, which sees
+/// Where bits cancel, a long row of zeros or nines often follows the digits. Up to this many right bits one more run, which sees
 /// past that row, costs far less than the exact layer.
 const PATIENCE: Bits = Bits(360);
 /// A run on a tape takes less memory than this, in bytes.
@@ -59,7 +59,7 @@ pub(super) struct Climb {
     pub(super) wanted: Bits,
     /// That of the first run.
     pub(super) first: Bits,
-    /// Below this, a narrow ball that does not round gets another run. Its value is more likely near a tie than on one.
+    /// With fewer right bits than this, a narrow ball that does not round gets another run. Its value is more likely near a tie than on one.
     pub(super) patience: Bits,
 }
 
@@ -183,7 +183,8 @@ impl Formula {
             });
             let Some(accuracy) = accuracy.filter(|_| result.is_none()) else { break };
             p = match (wanted + GUARD / 2).signed() - accuracy {
-                ..=0 if p >= patience => break,
+                ..=0 if accuracy >= patience.signed() => break,
+                ..=0 => p.adjusted(2 * accuracy),
                 lacking @ 1.. if accuracy > 1 => p.adjusted(lacking) + GUARD,
                 _ => p + 2 * p.0,
             };

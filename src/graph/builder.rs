@@ -66,8 +66,8 @@ impl Builder {
     }
 
     /// Applies the binder `row` to that body, and to the operands after it.
-    pub fn close(&mut self, row: &'static Builtin) -> Result<(), Error> {
-        self.step(Step::Close(row, "x".into(), row.parameters.len() - 2), 0..0)
+    pub fn close(&mut self, row: &'static Builtin, variable_name: Arc<str>) -> Result<(), Error> {
+        self.step(Step::Close(row, variable_name, row.parameters.len() - 2), 0..0)
     }
 
     /// The definition, if its steps leave one value.

@@ -12,34 +12,39 @@ fn digits(term: &Term) -> Result<String, ErrorKind> {
 
 #[test]
 fn binders_nest_and_take_outer_variables() {
-    let (k, x) = (Variable::fresh(), Variable::fresh());
+    let (k, x) = (&Variable::new("k"), &Variable::new("x"));
     let moment = Term::from(x).pow(k).bind("integrate", x, [0.into(), 1.into()]);
-    assert_eq!(moment.variables(), [k]);
+    assert_eq!(moment.variables(), std::slice::from_ref(k));
     assert_eq!(digits(&moment.bind("sum", k, [0.into(), 3.into()])).unwrap(), "2.083333333");
     let tail = (1 / Term::from(k).apply("factorial")).bind("sum", k, [2.into(), Term::call("inf", [])]);
     assert_eq!(digits(&tail).unwrap(), "0.7182818285");
+    let harmonic = (1 / Term::from(k)).bind("sum", k, [1.into(), Term::call("inf", [])]);
+    assert!(Evaluator::new().eval_term(&harmonic, TEN).unwrap_err().message().contains("as k goes"));
 }
 
 #[test]
 fn a_variable_is_bound_in_the_body_and_free_in_the_ends() {
-    let x = Variable::fresh();
+    let x = &Variable::new("x");
     let area = Term::from(x).bind("integrate", x, [0.into(), x.into()]);
     assert_eq!(digits(&area), Err(ErrorKind::Usage));
     assert_eq!(digits(&area.substitute(&[(x, 3.into())])).unwrap(), "4.5");
-    assert_eq!(Evaluator::new().compile_term(&area, &[x]).unwrap().eval_f64(&[5.0]), Ok(12.5));
+    assert_eq!(
+        Evaluator::new().compile_term(&area, std::slice::from_ref(x)).unwrap().eval_f64(&[5.0]),
+        Ok(12.5)
+    );
 }
 
 #[test]
 fn substitution_is_simultaneous() {
-    let (x, y) = (Variable::fresh(), Variable::fresh());
+    let (x, y) = (&Variable::new("x"), &Variable::new("x"));
     let swapped = (Term::from(x) / y).substitute(&[(x, y.into()), (y, x.into())]);
-    let f = Evaluator::new().compile_term(&swapped, &[x, y]).unwrap();
+    let f = Evaluator::new().compile_term(&swapped, &[x.clone(), y.clone()]).unwrap();
     assert_eq!(f.eval_f64(&[4.0, 1.0]), Ok(0.25));
 }
 
 #[test]
 fn a_misused_variable_or_infinity_is_an_error() {
-    let (x, infinity) = (Variable::fresh(), Term::call("inf", []));
+    let (x, infinity) = (&Variable::new("x"), Term::call("inf", []));
     let body = Term::from(x);
     let truth = Term::from(1).less_than(2);
     let wrong = [body.bind("atan2", x, []), body.substitute(&[(x, truth)]), &infinity + 1, -&infinity];
@@ -48,7 +53,10 @@ fn a_misused_variable_or_infinity_is_an_error() {
     }
     assert_eq!(digits(&body.bind("sum", x, [])), Err(ErrorKind::UnknownName));
     assert_eq!(digits(&Term::ratio(1, 0)), Err(ErrorKind::NoValue));
-    assert_eq!(Evaluator::new().compile_term(&body, &[x, x]).unwrap_err().kind(), ErrorKind::Usage);
+    assert_eq!(
+        Evaluator::new().compile_term(&body, &[x.clone(), x.clone()]).unwrap_err().kind(),
+        ErrorKind::Usage
+    );
 }
 
 #[test]

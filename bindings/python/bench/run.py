@@ -146,7 +146,7 @@ def sympy_times(expressions: Sequence[Any], digits: int) -> list[float]:
         lambda: [sympy.N(expression, digits) for expression in expressions],
     ]
     for ours, theirs in zip(*(loop() for loop in loops), strict=True):
-        assert abs(sympy.sympify(ours) / theirs - 1).evalf() < sympy.Rational(100, 10**digits), (ours, theirs)
+        assert abs(sympy.N(ours, digits) - theirs) / abs(theirs) < sympy.Rational(100, 10**digits), (ours, theirs)
     return race([timed(loop, len(expressions)) for loop in loops], 7)
 
 

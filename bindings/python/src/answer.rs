@@ -10,13 +10,14 @@ use crate::errors::{self, OrRaise};
 use crate::integers::{self, Scaled};
 use crate::pickles::{self, Pickle, Recipe};
 use crate::settings::{self, Keyword};
-use crate::{package, values, work};
+use crate::tree::Walk;
+use crate::{package, work};
 
 type Object<'py> = Bound<'py, PyAny>;
 
 /// A true value, with digits that are proved. `str` gives the digits.
 ///
-/// `float`, `complex`, `int`, `format`, comparisons and mpmath all work from the true value, whatever the digits.
+/// `float`, `complex`, `int`, `round`, `format`, comparisons, mpmath and SymPy all work from the true value, whatever the digits.
 #[pyclass(frozen, module = "mpexpr")]
 pub struct Answer(mpexpr::Answer);
 
@@ -50,15 +51,10 @@ impl Answer {
         work::run_on(py, &self.0, work)?.or_raise(py, None)
     }
 
-    /// The answer to `term`, asked for as this one was.
-    fn alike(&self, py: Python, term: Term) -> PyResult<Self> {
-        let (precision, options) = self.request();
-        let evaluator = settings::new_evaluator(&options);
-        self.run(py, move |_| evaluator.eval_term(&term, precision)).map(Self)
-    }
-
-    fn holds(&self, py: Python, comparison: Term) -> PyResult<bool> {
-        Ok(self.alike(py, comparison)?.0.truth() == Some(true))
+    /// The answer to `term`, with this one's options.
+    fn alike(&self, py: Python, term: Term, precision: Precision) -> PyResult<Self> {
+        let evaluator = settings::new_evaluator(&self.request().1);
+        work::run(py, move || evaluator.eval_term(&term, precision))?.or_raise(py, None).map(Self)
     }
 }
 
@@ -85,13 +81,13 @@ impl Answer {
     /// The real part, as an answer.
     #[getter]
     fn real(&self, py: Python) -> PyResult<Self> {
-        self.alike(py, self.term().apply("re"))
+        self.alike(py, self.term().apply("re"), self.request().0)
     }
 
     /// The imaginary part, as an answer.
     #[getter]
     fn imag(&self, py: Python) -> PyResult<Self> {
-        self.alike(py, self.term().apply("im"))
+        self.alike(py, self.term().apply("im"), self.request().0)
     }
 
     /// The digits of a real answer as a Decimal, whatever the decimal context.
@@ -143,7 +139,7 @@ impl Answer {
     }
 
     fn __format__<'py>(answer: &Bound<'py, Self>, spec: &Object<'py>) -> PyResult<Object<'py>> {
-        package::call(answer.py(), "_conversions.formatted", (answer, spec))
+        package::call(answer.py(), "_display.formatted", (answer, spec))
     }
 
     fn __float__(&self, py: Python) -> PyResult<f64> {
@@ -159,10 +155,29 @@ impl Answer {
         package::call(answer.py(), "_conversions.integer", (answer,))
     }
 
+    fn __trunc__<'py>(answer: &Bound<'py, Self>) -> PyResult<Object<'py>> {
+        Self::__int__(answer)
+    }
+
+    fn __floor__<'py>(answer: &Bound<'py, Self>) -> PyResult<Object<'py>> {
+        package::call(answer.py(), "_conversions.integer", (answer, "down"))
+    }
+
+    fn __ceil__<'py>(answer: &Bound<'py, Self>) -> PyResult<Object<'py>> {
+        package::call(answer.py(), "_conversions.integer", (answer, "up"))
+    }
+
+    #[pyo3(signature = (places = None, /))]
+    fn __round__<'py>(answer: &Bound<'py, Self>, places: Keyword<'_, 'py>) -> PyResult<Object<'py>> {
+        package::call(answer.py(), "_conversions.rounded", (answer, places))
+    }
+
     fn __bool__(&self, py: Python) -> PyResult<bool> {
         match self.0.truth() {
             Some(truth) => Ok(truth),
-            None if self._is_number() => Ok(!self.holds(py, self.term().equals(0))?),
+            None if self._is_number() => {
+                Ok(self.alike(py, self.term().equals(0), Precision::Auto)?.0.truth() == Some(false))
+            }
             None => Ok(!matches!(self.0.digits(), "" | "[]")),
         }
     }
@@ -190,9 +205,9 @@ impl Answer {
         package::call(answer.py(), "_conversions.for_mpc", (answer,))
     }
 
-    /// How SymPy takes it: as a Rational if it is proved to be one, and otherwise with its digits.
+    /// How SymPy takes it: as a Rational if it is proved to be one, and otherwise as a number that SymPy can refine.
     fn _sympy_<'py>(answer: &Bound<'py, Self>) -> PyResult<Object<'py>> {
-        package::call(answer.py(), "_conversions.for_sympy", (answer,))
+        package::call(answer.py(), "_sympy_answer.for_sympy", (answer,))
     }
 
     fn __reduce__<'py>(answer: &Bound<'py, Self>) -> PyResult<Recipe<'py>> {
@@ -212,10 +227,11 @@ impl Answer {
         self.0.truth()
     }
 
-    /// Whether its true value stands in this relation, such as `<`, to another.
-    fn _compare(&self, relation: &str, other: &Object) -> PyResult<bool> {
-        let comparison = crate::tree::apply(relation, &[self.term(), values::term(other)?]);
-        self.holds(other.py(), comparison.ok_or_else(|| errors::usage(other.py(), "this is no relation"))?)
+    /// The answer to a tree of tuples and numbers, with this one's options.
+    #[pyo3(signature = (tree, *, digits = None, places = None))]
+    fn _derived(&self, tree: &Object, digits: Keyword, places: Keyword) -> PyResult<Self> {
+        let precision = settings::precision([digits, None, places], self.request().0)?;
+        self.alike(tree.py(), Walk::default().term(tree, &[])?, precision)
     }
 
     /// The same value with some options changed, and at another precision if one is given. It is itself if all stays.

@@ -13,6 +13,7 @@ use crate::arrays::{self, OnFailure};
 use crate::errors::{self, OrRaise};
 use crate::pickles::{self, Pickle, Recipe};
 use crate::settings::{self, Keyword};
+use crate::values::Arguments;
 use crate::{package, values, work};
 
 /// A compiled expression, from `compile`. It can be pickled, and threads may share it.
@@ -103,14 +104,29 @@ impl Function {
         places: Keyword,
     ) -> PyResult<Answer> {
         let precision = settings::precision([digits, bits, places], self.precision)?;
-        let (py, arguments) = (arguments.py(), values::arguments(arguments)?);
-        Answer::new(py, self.run(py, move |f, _| f.eval(&arguments, precision))?, self.text.as_deref())
+        let (py, mut given) = (arguments.py(), Arguments::new());
+        values::add_arguments(&mut given, arguments)?;
+        // This is `run`, written out so that short work moves no argument.
+        let answer = match work::briefly(|| self.compiled.eval(&given, precision)) {
+            Some(answer) => answer,
+            None => {
+                let compiled = self.compiled.clone();
+                work::run_long(py, move || compiled.eval(&given, precision))?
+            }
+        };
+        Answer::new(py, answer, self.text.as_deref())
     }
 
     /// The names of its parameters, in order.
     #[getter]
     fn parameters<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         PyTuple::new(py, &self.parameters)
+    }
+
+    /// Dask and its like name their tasks by it.
+    #[getter]
+    fn __name__(&self) -> &str {
+        "mpexpr"
     }
 
     fn __repr__(function: &Bound<Self>) -> PyResult<String> {

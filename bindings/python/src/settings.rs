@@ -65,7 +65,7 @@ fn set(options: &mut Options, name: &str, value: &Bound<PyAny>) -> PyResult<()> 
                 })*
                 _ => {
                     let known = [$(stringify!($option)),*].join(", ");
-                    return Err(usage(value.py(), &format!("there is no option {name:?}; the options are {known}")));
+                    return Err(usage(value.py(), &format!("there is no option {name:?}; the options are {known}. Values for names go in names=")));
                 }
             }
         };
@@ -88,7 +88,11 @@ fn set(options: &mut Options, name: &str, value: &Bound<PyAny>) -> PyResult<()> 
         max_bits,
         max_memory
     );
-    outcome.map_err(|error| usage(value.py(), &format!("option {name}: {error}")))
+    let Err(error) = outcome else { return Ok(()) };
+    // Of serde's message, only a list of words helps.
+    let choices = error.to_string().split_once(", expected").map(|(_, rest)| format!("; it takes{rest}"));
+    let choices = choices.filter(|choices| choices.contains('`')).unwrap_or_default();
+    Err(usage(value.py(), &format!("the option {name} cannot be {:.60}{choices}", value.repr()?.to_string())))
 }
 
 fn field(name: &str, value: &Bound<PyAny>) -> PyResult<Value> {

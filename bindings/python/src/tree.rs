@@ -79,7 +79,10 @@ impl<'py> Walk<'py> {
             |variable: &Variable| term.variables().contains(variable) && !parameters.contains(variable);
         match self.symbols.iter().find(|(_, variable)| is_stray(variable)) {
             Some((symbol, _)) => {
-                let message = format!("the symbol {} has no value", symbol.getattr("name")?.repr()?);
+                let message = format!(
+                    "the symbol {} has no value; N takes one through subs=",
+                    symbol.getattr("name")?.repr()?
+                );
                 Err(errors::new(root.py(), ErrorKind::UnknownName, &message))
             }
             None => Ok(term),
@@ -90,11 +93,11 @@ impl<'py> Walk<'py> {
     pub fn variable(&mut self, symbol: &Bound<'py, PyAny>) -> PyResult<Variable> {
         for (known, variable) in &self.symbols {
             if known.is(symbol) || known.hash()? == symbol.hash()? && known.eq(symbol)? {
-                return Ok(*variable);
+                return Ok(variable.clone());
             }
         }
-        let variable = Variable::fresh();
-        self.symbols.push((symbol.clone(), variable));
+        let variable = Variable::new(&symbol.getattr(intern!(symbol.py(), "name"))?.str()?.to_string_lossy());
+        self.symbols.push((symbol.clone(), variable.clone()));
         Ok(variable)
     }
 
@@ -106,7 +109,7 @@ impl<'py> Walk<'py> {
         Ok(match node(&object)? {
             Node::Dyadic(number) => Some(number.into()),
             Node::Term(term) => Some(term),
-            Node::Symbol(symbol) => Some(self.variable(&symbol)?.into()),
+            Node::Symbol(symbol) => Some(Term::from(&self.variable(&symbol)?)),
             Node::Operation(name, tuple, first) => {
                 steps.push(Step::Apply(object, name, tuple.len() - first));
                 steps.extend(tuple.iter().skip(first).rev().map(Step::Visit));
@@ -172,8 +175,11 @@ fn of_tuple<'py>(tuple: &Bound<'py, PyTuple>) -> PyResult<Node<'py>> {
 }
 
 /// The operation called `name`, unless the operands do not fit it.
-pub fn apply(name: &str, operands: &[Term]) -> Option<Term> {
-    let variable = |term: &Term| if let [variable] = term.variables() { Some(*variable) } else { None };
+fn apply(name: &str, operands: &[Term]) -> Option<Term> {
+    fn variable(term: &Term) -> Option<&Variable> {
+        if let [variable] = term.variables() { Some(variable) } else { None }
+    }
+
     Some(match (name, operands) {
         ("+", [first, rest @ ..]) => rest.iter().fold(first.clone(), |sum, term| sum + term),
         ("*", [first, rest @ ..]) => rest.iter().fold(first.clone(), |product, factor| product * factor),
@@ -186,10 +192,8 @@ pub fn apply(name: &str, operands: &[Term]) -> Option<Term> {
         (">", [a, b]) => a.greater_than(b),
         (">=", [a, b]) => a.at_least(b),
         ("==", [a, b]) => a.equals(b),
-        ("subs", [body, pairs @ ..]) => {
-            let pair = |pair: &[Term]| Some((variable(pair.first()?)?, pair.get(1)?.clone()));
-            body.substitute(&pairs.chunks(2).map(pair).collect::<Option<Vec<_>>>()?)
-        }
+        ("!=", [a, b]) => a.equals(b).apply("not"),
+        ("subs", [body, symbol, value]) => body.substitute(&[(variable(symbol)?, value.clone())]),
         ("sum" | "product" | "integrate" | "limit" | "diff" | "solve", [body, symbol, rest @ ..]) => {
             body.bind(name, variable(symbol)?, rest.iter().cloned())
         }

@@ -23,11 +23,8 @@ pub fn double(value: &Bound<PyAny>) -> Option<f64> {
 }
 
 /// A number of any class that has a rule, or the text of an expression.
-#[inline]
 pub fn argument(value: &Bound<PyAny>) -> PyResult<Argument> {
-    if let Some(double) = double(value) {
-        return Ok(double.into());
-    } else if let Ok(text) = value.cast::<PyString>() {
+    if let Ok(text) = value.cast::<PyString>() {
         return Ok(text.to_string_lossy().into_owned().into());
     }
     Ok(match tree::node(no_tuple(value)?)? {
@@ -37,13 +34,23 @@ pub fn argument(value: &Bound<PyAny>) -> PyResult<Argument> {
     })
 }
 
-#[inline]
+/// Each of `values` as an argument.
 pub fn arguments(values: &Bound<PyTuple>) -> PyResult<Arguments> {
     let mut arguments = Arguments::new();
-    for value in values.iter_borrowed() {
-        arguments.push(argument(&value)?);
-    }
+    add_arguments(&mut arguments, values)?;
     Ok(arguments)
+}
+
+/// The same, in place.
+#[inline]
+pub fn add_arguments(arguments: &mut Arguments, values: &Bound<PyTuple>) -> PyResult<()> {
+    for value in values.iter_borrowed() {
+        match double(&value) {
+            Some(double) => arguments.push(double.into()),
+            None => arguments.push(argument(&value)?),
+        }
+    }
+    Ok(())
 }
 
 /// The term of a number, or of a SymPy expression with no free symbol.

@@ -7,10 +7,11 @@
 //! those threads, and their work starts again afterwards. Everything static here changes only under the interpreter's lock.
 
 use std::io;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::process;
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError, Weak};
-use std::thread;
+use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
 use mpexpr::Canceller;
@@ -28,7 +29,8 @@ const STACK_BYTES: usize = 8 << 20;
 
 /// How many calls are still to skip the first try.
 static SKIPS: AtomicU32 = AtomicU32::new(0);
-static IS_FORKING: AtomicBool = AtomicBool::new(false);
+/// Each thread that is amid a fork, with its process.
+static FORKS: Mutex<Vec<(u32, ThreadId)>> = Mutex::new(Vec::new());
 /// The canceller of each thread that was started. A thread holds its own for as long as it is inside the library.
 static THREADS: Mutex<Vec<Weak<Canceller>>> = Mutex::new(Vec::new());
 
@@ -129,7 +131,7 @@ fn supervise<W: Send, T: Send>(
     start: impl Fn(Attempt<W, T>) -> io::Result<()>,
 ) -> PyResult<T> {
     loop {
-        while IS_FORKING.load(Ordering::Relaxed) {
+        while locked(&FORKS).iter().any(is_of_another_thread) {
             py.detach(|| thread::sleep(POLL));
             py.check_signals()?;
         }
@@ -162,13 +164,18 @@ fn wait<R: Send>(py: Python, mut replies: mpsc::Receiver<R>) -> PyResult<R> {
     }
 }
 
-fn threads() -> MutexGuard<'static, Vec<Weak<Canceller>>> {
-    THREADS.lock().unwrap_or_else(PoisonError::into_inner)
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A fork's own thread may do work in its other hooks, since it waits for that. A child has no other threads.
+fn is_of_another_thread(&(process, thread): &(u32, ThreadId)) -> bool {
+    process == process::id() && thread != thread::current().id()
 }
 
 /// A canceller for a new thread, which a fork can find.
 fn registered(canceller: Canceller) -> Arc<Canceller> {
-    let (canceller, mut threads) = (Arc::new(canceller), threads());
+    let (canceller, mut threads) = (Arc::new(canceller), locked(&THREADS));
     threads.retain(|thread| thread.strong_count() > 0);
     threads.push(Arc::downgrade(&canceller));
     canceller
@@ -177,8 +184,8 @@ fn registered(canceller: Canceller) -> Arc<Canceller> {
 /// Stops all work on other threads, and lets none start.
 #[pyfunction]
 pub fn before_fork() {
-    IS_FORKING.store(true, Ordering::Relaxed);
-    let running = std::mem::take(&mut *threads());
+    locked(&FORKS).push((process::id(), thread::current().id()));
+    let running = std::mem::take(&mut *locked(&THREADS));
     running.iter().filter_map(Weak::upgrade).for_each(|canceller| canceller.cancel());
     while running.iter().any(|thread| thread.strong_count() > 0) {
         thread::sleep(Duration::from_micros(200));
@@ -188,5 +195,5 @@ pub fn before_fork() {
 /// Lets that work start again.
 #[pyfunction]
 pub fn after_fork() {
-    IS_FORKING.store(false, Ordering::Relaxed);
+    locked(&FORKS).retain(is_of_another_thread);
 }

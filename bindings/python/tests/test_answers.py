@@ -38,7 +38,7 @@ def test_numbers_come_from_the_true_value_and_not_from_the_digits():
     assert (float(answer), complex(answer), int(answer)) == (math.sqrt(2), math.sqrt(2) + 0j, 1)
     assert complex(mpexpr.eval("log(-1) + 1/3", digits=1)) == complex(1 / 3, math.pi)
     assert int(mpexpr.eval("-3 + 1e-70", digits=5)) == -2
-    assert int(mpexpr.eval("1e-70")) == 0
+    assert int(mpexpr.eval("1e-70")) == int(mpexpr.eval("integrate(sin(x), x, 0, pi/3)")) == 0
     assert float(mpexpr.eval("-1e999")) == -math.inf
     assert str(mpexpr.eval(answer, digits=20)) == "1.4142135623730950488"
 
@@ -87,10 +87,20 @@ def test_a_complex_answer_has_parts():
         ("pi", ">10.5", "    3.1416"),
         ("pi", ">6", "  3.14"),
         ("pi", "g", "3.14159"),
+        ("12", "06", "000012"),
+        ("-1234", "+,", "-1.23E+3"),
+        ("sin(pi)", ".3e", "0.000e+0"),
+        ("2i", ">4", "  2i"),
     ],
 )
 def test_format_rounds_the_true_value_once(text, spec, expected):
     assert format(mpexpr.eval(text, digits=3), spec) == expected
+
+
+@pytest.mark.parametrize(("text", "spec"), [("2i", "06"), ("2i", ".3f"), ("1", "q")])
+def test_a_format_that_does_not_fit_is_refused(text, spec):
+    with pytest.raises(mpexpr.UsageError):
+        format(mpexpr.eval(text), spec)
 
 
 def test_comparisons_are_of_true_values():
@@ -100,6 +110,7 @@ def test_comparisons_are_of_true_values():
     assert tenth not in ("0.1", None, (1, 10), math.nan)
     assert mpexpr.eval("1e-99", places=2) and not mpexpr.eval("sin(pi)")
     assert mpexpr.eval("pi > 3") and not mpexpr.eval("pi > 4")
+    assert tenth < mpmath.inf and tenth > Decimal("-inf") and tenth != mpmath.nan and tenth != sympy.Symbol("x")
     with pytest.raises(TypeError):
         hash(tenth)
 
@@ -124,9 +135,25 @@ def test_mpmath_gets_the_true_value_at_its_own_precision(bits):
         assert mpmath.mpf(mpexpr.eval("2^-1e15")) == mpmath.ldexp(1, -(10**15))
 
 
-def test_sympy_gets_a_rational_or_all_the_digits():
+def test_sympy_gets_the_true_value():
     assert sympy.sympify(mpexpr.eval("1/3 + i")) == sympy.Rational(1, 3) + sympy.I
-    assert str(sympy.sympify(mpexpr.eval("pi", digits=40))) == str(sympy.pi.evalf(40))
+    short = mpexpr.eval("pi", digits=3)
+    assert str(sympy.N(short, 40)) == str(sympy.pi.evalf(40))
+    assert sympy.Rational(314159, 100000) < short
+    assert sympy.lambdify([], 2 * sympy.sympify(short))() == math.tau
+    inside = pickle.loads(pickle.dumps(sympy.sin(short) + sympy.Symbol("x") * short))
+    assert (str(inside), mpexpr.N(inside, subs={"x": 0}).digits) == ("3.14*x + sin(3.14)", "0")
+
+
+@pytest.mark.parametrize("whole", [-(10**30), -2, -1, 0, 1, 2, 3, 4, 10**30])
+@pytest.mark.parametrize("rest", ["0", "1e-40", "-1e-40", "1/2", "1/2 + 1e-40", "1/2 - 1e-40", "1/4", "1/40"])
+def test_rounding_to_an_integer_is_that_of_a_fraction(whole, rest):
+    answer = mpexpr.eval(f"{whole} + {rest}", digits=2)
+    value = whole + sum(map(Fraction, rest.replace("- ", "+ -").split(" + ")))
+    for function in (int, math.trunc, math.floor, math.ceil, round):
+        assert function(answer) == function(value)
+    for places in (-1, 0, 1, 2):
+        assert round(answer, places).fraction() == round(value, places)
 
 
 @pytest.mark.skipif(sys.version_info < (3, 11), reason="it needs the limit on decimal text")
@@ -138,6 +165,11 @@ def test_huge_integers_cross_without_decimal_text():
     ratio = Fraction(huge, 3**1000)
     assert mpexpr.eval(ratio, digits=5).fraction() == ratio
     assert mpexpr.eval("x", digits=5, names={"x": huge}).fraction() == huge
+
+
+def test_a_long_decimal_is_taken_at_its_true_value():
+    sevens = Decimal("-0." + "7" * 300_000)
+    assert mpexpr.eval("x + 7/9", digits=3, names={"x": sevens}).digits == "7.78e-300001"
 
 
 @pytest.mark.parametrize("conversion", [int, mpexpr.Answer.enclosure])

@@ -72,6 +72,7 @@ def test_limits_on_time_and_size():
         {"names": {"x": object()}},
         {"names": {"x": ("pi",)}},
         {"names": [1]},
+        {"names": {3: 3}},
     ],
 )
 def test_bad_keywords_are_usage_errors(keywords):

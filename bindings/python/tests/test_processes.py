@@ -77,6 +77,18 @@ def test_a_fork_amid_work_harms_neither_process():
     assert output(program) == ["945815", "0"]
 
 
+@needs_posix
+def test_other_hooks_of_a_fork_may_do_long_work():
+    program = """
+        import os
+        hook = lambda: print(mpexpr.eval("pi", digits=10**5).digits[-5:], flush=True)
+        os.register_at_fork(before=hook, after_in_child=hook)
+        import mpexpr
+        os.wait() if os.fork() else os._exit(0)
+    """
+    assert output(program) == ["62465", "62465"]
+
+
 def test_the_process_ends_while_a_daemon_works():
     program = """
         import threading, time, mpexpr

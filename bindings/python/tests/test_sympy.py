@@ -28,10 +28,8 @@ DOMAINS = {
     **alike([s.polygamma, s.jn, s.yn, s.legendre, s.chebyshevt, s.chebyshevu], [WHOLE, POINTS]),
     **alike([s.binomial, s.rf, s.ff], [POINTS + WHOLE, POINTS[:1] + WHOLE]),
     **alike([s.beta, s.erf2], [POINTS, POINTS[:1]]),
-    **alike([s.gegenbauer, s.assoc_laguerre], [WHOLE, INSIDE, POINTS]),
     **alike([s.betainc, s.betainc_regularized], [INSIDE, INSIDE[:1], [s.S.Zero, Rational(1, 9)], INSIDE]),
     **alike([s.lucas, s.fibonacci], [[*WHOLE, s.Integer(-5)]]),
-    s.jacobi: [WHOLE, INSIDE[:1], INSIDE[1:], POINTS],
     s.elliptic_f: [POINTS[:3], INSIDE],
     s.Heaviside: [POINTS[:3] + WHOLE],
     s.KroneckerDelta: [WHOLE, WHOLE],
@@ -50,7 +48,7 @@ NUMERIC = {
 
 
 def assert_near(answer, expected):
-    assert abs(s.sympify(mpexpr.eval(answer, places=30)) - s.N(expected, 50)).evalf() < 1e-28
+    assert abs(s.N(answer, 50) - s.N(expected, 50)).evalf() < 1e-28
 
 
 @pytest.mark.parametrize("function", [kind for kind in [*SAME, *FORMULAS] if kind is not s.hyper], ids=str)
@@ -94,6 +92,10 @@ def test_other_forms(expression):
         (Sum(s.factorial(k) ** 2 / s.factorial(2 * k), (k, 0, oo)), Rational(4, 3) + 2 * pi / (9 * s.sqrt(3))),
         (Sum(k * n, (k, 1, n), (n, 1, 4)), 65),
         (Sum(s.bernoulli(3, k), (k, -2, 0)), -18),
+        (s.Subs(x + 2 * y, (x, y), (y, 1)), 3),
+        (s.betainc(1, 0, 0, s.S.Half), s.log(2)),
+        (s.beta(pi, evaluate=False), s.gamma(pi) ** 2 / s.gamma(2 * pi)),
+        (s.Subs(s.Piecewise((s.zoo, s.Eq(x, 0)), (oo, s.Eq(x, oo)), (s.Heaviside(x, s.nan) / x, True)), x, 4), 0.25),
         (Sum(k, (k, 6, 2)), -12),
         (Sum(k, (k, n, 2), (n, 2, 5)), 2 + 0 - 3 - 7),
         (Sum(2**-k, (k, oo, 0)), -1),
@@ -131,6 +133,18 @@ def test_a_symbols_name_stays_a_name(name):
     assert repr(name) in caught.value.message
 
 
+def test_subs_are_read_with_the_options_and_not_evaluated_alone():
+    assert mpexpr.N(x + y, subs={x: "sin(30)", "y": "1,5"}, degrees=True, decimal_comma=True) == 2
+    assert mpexpr.N(s.log(x) / s.log(10), 5, subs={x: "10^10^10"}) == 10**10
+
+
+def test_messages_speak_of_what_the_user_wrote():
+    with pytest.raises(mpexpr.NoValueError, match="as k goes"):
+        mpexpr.N(Sum(1 / k, (k, 1, oo)))
+    with pytest.raises(mpexpr.NoValueError, match="Piecewise"):
+        mpexpr.N(s.Piecewise((1, x > 0)), subs={x: -1})
+
+
 def test_symbols_of_one_name_stay_apart():
     first, second, third = s.Dummy("x"), s.Dummy("x"), s.Symbol("x", positive=True)
     f = mpexpr.compile(first + 10 * second + 100 * third + 1000 * x, first, second, third, x)
@@ -149,6 +163,8 @@ class Sine(s.sin):
         (s.meijerg([[1], []], [[1], []], pi), "meijerg"),
         (1 + s.mathieuc(1, 2, 3), "mathieuc"),
         (s.hyper([1, 1, 1], [2, 3], s.S.Half), "hyper"),
+        (s.KroneckerDelta(k, n, (0, 2)), "KroneckerDelta"),
+        (s.gegenbauer(n, -s.S.Half, x), "gegenbauer"),
         (s.fibonacci(n, x), "fibonacci"),
         (s.polygamma(s.S.Half, 3), "polygamma"),
         (Integral(x, x), "Integral"),

@@ -1,27 +1,26 @@
-"""An answer as the numbers of Python, mpmath and SymPy."""
+"""An answer as the numbers of Python and of mpmath."""
 
 from __future__ import annotations
 
 import math
 import numbers
 import operator
-import re
 from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from ._errors import LimitError, NoValueError, UsageError
+from ._errors import LimitError, NoValueError, UnknownNameError, UsageError
 from ._native import Answer
 
 if TYPE_CHECKING:
     from ._types import Options, Rounding, Scaled
 
 # The options under which the digits are text that Decimal reads.
-_PLAIN: Options = {"format": "auto", "base": 10, "group": False, "decimal_comma": False}
+PLAIN: Options = {"format": "auto", "base": 10, "group": False, "decimal_comma": False}
 # No int that is made here has more bits, as no result of the library has.
 _MAX_BITS = 2**32
 _MPMATH_ROUNDINGS: dict[str, Rounding] = {"n": "nearest", "d": "zero", "u": "away", "c": "up", "f": "down"}
-_RELATIONS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "==", "ne": "=="}
+_RELATIONS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "==", "ne": "!="}
 
 
 @numbers.Rational.register
@@ -50,19 +49,22 @@ def _check_size(bits: int) -> None:
         raise LimitError(f"writing this number out would take {bits} bits")
 
 
-def _is_real(answer: Answer) -> bool:
+def is_real(answer: Answer) -> bool:
+    """Whether its imaginary part is proved to be zero."""
     return not any(mantissa for mantissa, _ in answer._bounds()[2:])
 
 
 def _check_real(answer: Answer) -> None:
-    if not _is_real(answer):
-        raise NoValueError("this is not known to be a real number", help="take answer.real or answer.imag")
+    if not is_real(answer):
+        raise NoValueError(
+            "this is not a real number, or is not proved to be one", help="take answer.real or answer.imag"
+        )
 
 
 def decimal(answer: Answer) -> Decimal:
     """See `Answer.decimal`."""
     _check_real(answer)
-    return Decimal(answer._again(_PLAIN).digits)
+    return Decimal(answer._again(PLAIN).digits)
 
 
 def fraction(answer: Answer) -> Fraction | None:
@@ -79,46 +81,56 @@ def enclosure(answer: Answer) -> tuple[Fraction, Fraction]:
     return _written_out(low), _written_out(high)
 
 
-def integer(answer: Answer) -> int:
-    """The true value, rounded toward zero. With a bit for each whole place, that rounding loses only the fraction."""
+def integer(answer: Answer, rounding: Rounding = "zero") -> int:
+    """The true value, rounded in one direction to an integer."""
     _check_real(answer)
-    bits = max(mantissa.bit_length() + exponent for mantissa, exponent in answer._bounds()[:2])
+    low, high = answer._bounds()[:2]
+    bits = max(1, *(mantissa.bit_length() + exponent for mantissa, exponent in (low, high)))
     _check_size(bits)
-    if bits <= 0:
-        return 0
-    (mantissa, exponent), _ = answer._binary(bits, "zero")
-    size = abs(mantissa) << max(exponent, 0) >> max(-exponent, 0)
-    return -size if mantissa < 0 else size
+    if (whole := _to_integer(low, rounding)) == _to_integer(high, rounding):
+        return whole
+    # The numbers of that many bits include every integer near the value, so rounding to one of them first does no harm.
+    return _to_integer(answer._binary(bits, rounding)[0], rounding)
 
 
-def formatted(answer: Answer, spec: str) -> str:
-    """The value is rounded just once, to the digits that `spec` shows."""
-    parts = re.fullmatch(r".*?(?:\.(\d+))?([eEfFgG%])?", spec, re.DOTALL)
-    assert parts is not None
-    given, style = parts.group(1), (parts.group(2) or "g").lower()
-    if given is None and parts.group(2) is None:
-        return format(answer.digits, spec)
-    count = 6 if given is None else int(given)
-    if style in "f%":
-        rounded = answer._again(_PLAIN, places=count + 2 * (style == "%"))
-    else:
-        rounded = answer._again(_PLAIN, digits=count + 1 if style == "e" else max(count, 1))
-    return format(decimal(rounded), spec if given is not None else f"{spec[:-1]}.6{spec[-1]}")
+def _to_integer(number: Scaled, rounding: Rounding) -> int:
+    """The mantissa is odd or zero, so a number with a negative exponent is no integer."""
+    mantissa, exponent = number
+    if exponent >= 0:
+        return mantissa << exponent
+    floor = mantissa >> -exponent
+    return floor + 1 if rounding == "up" or (rounding == "zero" and floor < 0) else floor
 
 
-def compared(answer: Answer, name: str, other: object) -> object:
+def rounded(answer: Answer, places: int | None) -> int | Answer:
+    """What `round` gives: the nearest number with so many places, and of two the even one."""
+    unit = ("^", 10, -operator.index(places or 0))
+    raised = answer._derived(("+", ("/", answer, unit), (1, 2)), places=0)
+    count = integer(raised, "down")
+    if count % 2 == 1 and raised == count:
+        count -= 1
+    return count if places is None else answer._derived(("*", count, unit), places=max(places, 0))
+
+
+def compared(answer: Answer, name: str, other: Any) -> object:
     """How the true value stands to another number. `name` is that of the operator, such as `lt`."""
     holds, truth = getattr(operator, name), answer._truth()
     if truth is not None:
         return holds(truth, other)
-    if not answer._is_number():
+    if not answer._is_number() or isinstance(other, tuple):
         return NotImplemented
-    if isinstance(other, float) and not math.isfinite(other):
-        return holds(0.0, other)
     try:
-        return answer._compare(_RELATIONS[name], other) != (name == "ne")
-    except UsageError:
+        return answer._derived((_RELATIONS[name], answer, other))._truth()
+    except (UsageError, UnknownNameError):
         return NotImplemented
+    except NoValueError:
+        if not _is_infinite_or_nan(other):
+            raise
+        return holds(0.0, float(other))
+
+
+def _is_infinite_or_nan(number: Any) -> bool:
+    return number != number or number in (math.inf, -math.inf)  # noqa: PLR0124
 
 
 def _raw_parts(answer: Answer, bits: int, rounding: str) -> list[object]:
@@ -138,23 +150,8 @@ def for_mpmath(answer: Answer, bits: int, rounding: str) -> object:
 
 def for_mpc(answer: Answer) -> object:
     """What `mpmath.mpc` looks for. A real answer must lack it, or mpmath would take that for complex."""
-    if not answer._is_number() or _is_real(answer):
+    if not answer._is_number() or is_real(answer):
         raise AttributeError("only a complex answer has _mpc_")
     from mpmath import mp
 
     return tuple(_raw_parts(answer, mp.prec, "n"))
-
-
-def for_sympy(answer: Answer) -> object:
-    """A Rational, a Float or a sum of those with I, or else true or false."""
-    import sympy
-
-    if answer._truth() is not None:
-        return sympy.true if answer else sympy.false
-    if not _is_real(answer):
-        return for_sympy(answer.real) + for_sympy(answer.imag) * sympy.I
-    exact = fraction(answer)
-    if exact is not None:
-        return sympy.Rational(exact.numerator, exact.denominator)
-    digits = decimal(answer)
-    return sympy.Float(digits, len(digits.as_tuple().digits))

@@ -1,10 +1,13 @@
-"""How answers, functions and plans show at a prompt and in a notebook."""
+"""How answers, functions and plans show: in formats, at a prompt and in a notebook."""
 
 from __future__ import annotations
 
+import re
 from html import escape
 from typing import TYPE_CHECKING
 
+from ._conversions import PLAIN, decimal, is_real
+from ._errors import UsageError
 from ._excerpts import abridged
 
 if TYPE_CHECKING:
@@ -18,6 +21,30 @@ _FIGURES = (1, 2, 3, 5)
 _BITS = 2
 # The width of the longest bar.
 _BAR_EM = 6
+
+
+def formatted(answer: Answer, spec: str) -> str:
+    """What `format` gives. It follows Decimal's rules, and the value is rounded just once, to the digits that show."""
+    if not (spec and answer._is_number() and is_real(answer)):
+        if not re.fullmatch(r"(.?[<>^])?([1-9]\d*)?", spec, re.DOTALL):
+            raise UsageError(f"the format {spec!r} needs a real number", help="format answer.real and answer.imag")
+        return format(answer.digits, spec)
+    [(head, given, style)] = re.findall(r"\A(.*?)(?:\.(\d+))?([eEfFgG%]?)\Z", spec, re.DOTALL)
+    if given or style:
+        count = int(given or 6)
+        spec = f"{head}.{count}{style}"
+        if style in ("f", "F", "%"):
+            answer = answer._again(PLAIN, places=count + 2 * (style == "%"))
+        else:
+            answer = answer._again(PLAIN, digits=count + 1 if style in ("e", "E") else max(count, 1))
+    number = decimal(answer)
+    if not number and style in ("e", "E"):
+        # Decimal takes the exponent of a zero from its last place.
+        number = type(number)((0, (0,), -count))
+    try:
+        return format(number, spec)
+    except ValueError:
+        raise UsageError(f"{spec!r} is no format for a Decimal, and so none for an answer") from None
 
 
 def answer_repr(answer: Answer) -> str:

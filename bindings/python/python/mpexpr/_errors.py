@@ -150,6 +150,8 @@ def make_error(
     proved: str | None = None,
 ) -> Error:
     """The exception for an error of the library."""
+    if help is None and message == "this is not a real number":
+        help = "complex(answer) gives both parts, and so does a call with a complex argument such as x + 0j"
     error = _CLASSES.get(kind, Error)(message, text, span, _in_keywords(help))
     error.proved = proved
     return error

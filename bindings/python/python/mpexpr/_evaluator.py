@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from _thread import RLock
 
-from ._errors import UsageError
+from ._errors import NoValueError, UnknownNameError, UsageError
 from ._native import Session
 
 TYPE_CHECKING = False
@@ -64,12 +64,12 @@ class Evaluator:
     def define(self, name: str, value: Value) -> None:
         """Gives `name` the true value of a number, or of the text of one expression."""
         with self._lock():
-            self._session.define(name, value)
+            self._session.define(_name(name), value)
 
     def forget(self, name: str) -> bool:
         """Takes a name's meaning away, and tells whether it had one. Definitions that used it keep their values."""
         with self._lock():
-            return self._session.forget(name)
+            return self._session.forget(_name(name))
 
     def configure(
         self,
@@ -160,11 +160,17 @@ def N(
     Answer(0.78343051071213440706)
     """
     session = _new_session(None, options)
-    if subs:
-        from ._symbols import substituted
+    try:
+        if subs:
+            function = _compile_tree(session, expression, list(_mapping("subs", subs)))
+            return function.eval(*subs.values(), digits=digits, bits=bits, places=places)
+        return session.eval(expression, digits, bits, places)
+    except NoValueError as error:
+        if hasattr(expression, "is_Symbol"):
+            from ._sympy import explain
 
-        expression = substituted(expression, subs)
-    return session.eval(expression, digits, bits, places)
+            explain(error, expression)
+        raise
 
 
 def _new_session(names: Mapping[str, Value] | None, options: Options) -> Session:
@@ -172,22 +178,37 @@ def _new_session(names: Mapping[str, Value] | None, options: Options) -> Session
     if options:
         session.configure(options, None, None, None)
     if names:
-        if not hasattr(names, "items"):
-            raise UsageError("names must be a mapping, as in {'x': 2}")
-        for name, value in names.items():
-            session.define(name, value)
+        for name, value in _mapping("names", names).items():
+            session.define(_name(name), value)
     return session
+
+
+def _mapping(keyword: str, given: Mapping[Any, Value]) -> Mapping[Any, Value]:
+    if not hasattr(given, "items"):
+        raise UsageError(f"{keyword} must be a mapping, as in {{'x': 2}}")
+    return given
+
+
+def _name(given: object) -> str:
+    if not isinstance(given, str):
+        raise UsageError(f"a name must be a str, not a {type(given).__name__}")
+    return given
+
+
+def _compile_tree(session: Session, expression: object, parameters: Sequence[object]) -> Function:
+    from ._symbols import as_symbols
+
+    return session.compile_tree(expression, as_symbols(expression, parameters))
 
 
 def _compile(session: Session, expression: Value, given: Sequence[Parameter | Sequence[Parameter]]) -> Function:
     parameters = [one for item in given for one in (item if isinstance(item, list | tuple) else [item])]
     if not isinstance(expression, str):
-        from ._symbols import check_symbols
-
-        return session.compile_tree(expression, check_symbols(parameters))
-    names: list[str] = []
-    for parameter in parameters:
-        if not isinstance(parameter, str):
-            raise UsageError("the parameters of a text must be names, as in 'x'")
-        names += parameter.replace(",", " ").split()
-    return session.compile_text(expression, names)
+        return _compile_tree(session, expression, parameters)
+    names = [name for parameter in parameters for name in _name(parameter).replace(",", " ").split()]
+    try:
+        return session.compile_text(expression, names)
+    except UnknownNameError as error:
+        if error.help and error.help.startswith("define it"):
+            error.help = "make it a parameter, or give it a value through names="
+        raise

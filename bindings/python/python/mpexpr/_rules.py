@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from ._errors import NoValueError, UsageError
+from ._native import Session
 
 if TYPE_CHECKING:
     from ._types import Item
@@ -28,17 +29,8 @@ _MPMATH_CONSTANTS: dict[str, Item] = {
 }
 
 
-class Made:
-    """A tree that this package has put together."""
-
-    def __init__(self, item: Item) -> None:
-        self.item = item
-
-
 def rule_for(kind: type) -> Rule:
     """The rule for a class. It imports no package that the caller has not."""
-    if kind is Made:
-        return operator.attrgetter("item")
     if any(_package(base) == "sympy" for base in kind.__mro__):
         from ._sympy import rule_for_sympy
 
@@ -59,7 +51,7 @@ def rule_for(kind: type) -> Rule:
         return lambda n: int(operator.index(n))
     if hasattr(kind, "as_integer_ratio"):
         return _ratio
-    raise UsageError(f"a {kind.__name__} is no number")
+    raise UsageError(f"mpexpr takes no {_package(kind)}.{kind.__name__} for a number")
 
 
 def _package(kind: type) -> str:
@@ -83,13 +75,14 @@ def _ratio(x: Any) -> Item:
 
 
 def _decimal(x: Any) -> Item:
-    """A large exponent is never written out."""
+    """A large exponent is never written out. Many digits are read by the library, since Python takes quadratic time."""
     if not x.is_finite():
         raise NoValueError(f"an argument must be finite, not {x}")
     sign, digits, exponent = x.as_tuple()
-    if abs(exponent) <= 1000:
+    if abs(exponent) + len(digits) <= 1000:
         return x.as_integer_ratio()
-    return ("*", int(type(x)((sign, digits, 0))), ("^", 10, exponent))
+    mantissa = Session().eval(str(type(x)((sign, digits, 0))), 1, None, None)
+    return ("*", mantissa, ("^", 10, exponent))
 
 
 def _mpmath_constant(constant: Any) -> Item:

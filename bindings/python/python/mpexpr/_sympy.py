@@ -10,6 +10,7 @@ import sympy
 from sympy.core.numbers import NumberSymbol
 
 from ._errors import NoValueError, UnsupportedError
+from ._sympy_answer import ProvedNumber
 from ._sympy_functions import FORMULAS, SAME
 
 if TYPE_CHECKING:
@@ -94,16 +95,31 @@ def _derivative(node: Any) -> Item:
 
 
 def _subs(body: Any, symbols: Any, values: Any) -> Item:
+    """SymPy substitutes one symbol after another."""
     if not all(symbol.is_Symbol for symbol in symbols):
         raise UnsupportedError("mpexpr lacks SymPy's Subs for anything but a symbol")
-    return ("subs", body, *(item for pair in zip(symbols, values, strict=True) for item in pair))
+    item = body
+    for symbol, value in zip(symbols, values, strict=True):
+        item = ("subs", item, symbol, value)
+    return item
 
 
 def _piecewise(*pieces: Any) -> Item:
     item = _NO_VALUE
     for value, condition in reversed(pieces):
+        value = _NO_VALUE if value in (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo) else value
         item = ("+", value) if condition is sympy.true else ("if", condition, value, item)
     return item
+
+
+def explain(error: NoValueError, expression: Any) -> None:
+    """Adds to an error that may come from `_NO_VALUE`."""
+    if error.message == "division by zero" and expression.has(sympy.Piecewise, sympy.Heaviside):
+        error.help = "this is also the error where a Piecewise has no finite value"
+
+
+def _heaviside(x: Any, at_zero: Any = sympy.S.Half) -> Item:
+    return _piecewise((0, ("<", x, 0)), (1, (">", x, 0)), (at_zero, sympy.true))
 
 
 def _relation(sign: str, holds: Callable[[Any, Any], Any]) -> Rule:
@@ -151,6 +167,7 @@ _RULES: dict[type, Rule] = {
     **{type(constant): _fixed(item) for constant, item in _CONSTANTS.items()},
     type(sympy.nan): _no_number,
     type(sympy.zoo): _no_number,
+    ProvedNumber: operator.attrgetter("answer"),
     sympy.Add: "+",
     sympy.Mul: "*",
     sympy.Pow: "^",
@@ -164,12 +181,13 @@ _RULES: dict[type, Rule] = {
     sympy.CRootOf: _root,
     sympy.AlgebraicNumber: lambda node: ("+", node.as_expr()),
     sympy.Piecewise: _of_args(_piecewise),
+    sympy.Heaviside: _of_args(_heaviside),
     sympy.Lt: _relation("<", operator.lt),
     sympy.Le: _relation("<=", operator.le),
     sympy.Gt: _relation(">", operator.gt),
     sympy.Ge: _relation(">=", operator.ge),
-    sympy.Eq: "==",
-    sympy.Ne: _of_args(lambda a, b: ("not", ("==", a, b))),
+    sympy.Eq: _relation("==", operator.eq),
+    sympy.Ne: _relation("!=", operator.ne),
     sympy.And: "and",
     sympy.Or: "or",
     sympy.Not: "not",

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 _NAMESAKES = """
     exp log sin cos tan cot sec csc asin acos atan acot atan2 sinh cosh tanh coth sech csch asinh acosh atanh sinc
-    sign floor frac re im arg factorial gamma digamma beta zeta polylog expint li
+    sign floor frac re im arg factorial gamma digamma zeta polylog expint li
     erf erfc erfi erfinv erfcinv fresnels fresnelc besselj bessely besseli besselk airyai airybi legendre
 """
 
@@ -100,6 +100,14 @@ def _regularised_beta(a: Any, b: Any, low: Any, high: Any) -> Item:
     return ("-", ("betainc", a, b, high), ("betainc", a, b, low))
 
 
+def _incomplete_beta(a: Any, b: Any, low: Any, high: Any) -> Item:
+    """From 0 to x it is xᵃ/a · ₂F₁(a, 1 − b; a + 1; x), which holds where the complete one has a pole too."""
+    if a.is_integer and a.is_nonpositive:
+        raise UnsupportedError("mpexpr lacks SymPy's function betainc for an a of 0, -1, -2 and so on")
+    ends = [("*", ("^", x, a), ("hyp2f1", a, ("-", 1, b), ("+", a, 1), x)) for x in (high, low)]
+    return ("/", ("-", *ends), a)
+
+
 def _hypergeometric(above: Any, below: Any, x: Any) -> Item:
     match len(above), len(below):
         case 0, 0:
@@ -112,21 +120,8 @@ def _hypergeometric(above: Any, below: Any, x: Any) -> Item:
 
 
 def _jacobi_series(n: Item, upper: Item, lower: Item, x: Item) -> Item:
-    """₂F₁(−n, upper; lower; (1 − x)/2), of which the orthogonal polynomials on [−1, 1] are multiples."""
+    """₂F₁(−n, upper; lower; (1 − x)/2), of which Chebyshev's polynomials are multiples."""
     return ("hyp2f1", ("-", n), upper, lower, ("/", ("-", 1, x), 2))
-
-
-def _jacobi(n: Any, a: Any, b: Any, x: Any) -> Item:
-    return ("*", ("binomial", ("+", n, a), n), _jacobi_series(n, ("+", n, a, b, 1), ("+", a, 1), x))
-
-
-def _gegenbauer(n: Any, a: Any, x: Any) -> Item:
-    scale = ("/", ("rising", ("*", 2, a), n), ("factorial", n))
-    return ("*", scale, _jacobi_series(n, ("+", n, a, a), ("+", a, _HALF), x))
-
-
-def _laguerre(n: Any, a: Any, x: Any) -> Item:
-    return ("*", ("binomial", ("+", n, a), n), ("hyp1f1", ("-", n), ("+", a, 1), x))
 
 
 # The others, each as a function of its arguments.
@@ -136,8 +131,7 @@ FORMULAS: dict[type, Callable[..., Item]] = {
     sympy.acoth: lambda x: ("if", ("==", x, 0), ("*", ("pi",), ("i",), _HALF), ("atanh", ("/", 1, x))),
     sympy.asech: _of_reciprocal("acosh"),
     sympy.acsch: _of_reciprocal("asinh"),
-    sympy.Heaviside: lambda x, at_zero=_HALF: ("if", ("<", x, 0), 0, ("if", (">", x, 0), 1, at_zero)),
-    sympy.KroneckerDelta: lambda i, j, *_: ("if", ("==", i, j), 1, 0),
+    sympy.KroneckerDelta: _only(2, "KroneckerDelta", lambda i, j: ("if", ("==", i, j), 1, 0)),
     sympy.FallingFactorial: lambda x, n: ("rising", ("+", x, ("-", 1, n)), n),
     sympy.catalan: lambda n: ("/", ("binomial", ("*", 2, n), n), ("+", n, 1)),
     sympy.fibonacci: _only(1, "fibonacci", lambda n: ("fibonacci", n)),
@@ -148,7 +142,8 @@ FORMULAS: dict[type, Callable[..., Item]] = {
     sympy.trigamma: lambda x: ("polygamma", 1, x),
     sympy.dirichlet_eta: _only(1, "dirichlet_eta", _eta),
     sympy.betainc_regularized: _regularised_beta,
-    sympy.betainc: lambda a, b, low, high: ("*", ("beta", a, b), _regularised_beta(a, b, low, high)),
+    sympy.betainc: _incomplete_beta,
+    sympy.beta: lambda a, b=None: ("beta", a, a if b is None else b),
     sympy.erf2: lambda x, y: ("-", ("erf", y), ("erf", x)),
     sympy.Li: lambda x: ("-", ("li", x), ("li", 2)),
     sympy.hankel1: _hankel("+"),
@@ -160,8 +155,5 @@ FORMULAS: dict[type, Callable[..., Item]] = {
     sympy.hyper: _hypergeometric,
     sympy.chebyshevt: lambda n, x: _jacobi_series(n, n, _HALF, x),
     sympy.chebyshevu: lambda n, x: ("*", ("+", n, 1), _jacobi_series(n, ("+", n, 2), (3, 2), x)),
-    sympy.jacobi: _jacobi,
-    sympy.gegenbauer: _gegenbauer,
     sympy.laguerre: lambda n, x: ("hyp1f1", ("-", n), 1, x),
-    sympy.assoc_laguerre: _laguerre,
 }
