@@ -10,13 +10,15 @@ use super::part_grid::PartGrid;
 use super::quotients::ToQuotients;
 use super::value::{Origin, Value};
 use super::{Answer, Precision, Status};
-use crate::ball::{Field, Part, RealRef, Rounding};
-use crate::digits::{Exactness, Format, Grid, Size, enclosure_text, foresee, round_quickly};
+use crate::ball::{Bits, Field, Part, RealRef, Rounding};
+use crate::digits::{
+    Closeness, Exactness, Format, Grid, Rounded, Size, enclosure_text, foresee, round, round_quickly,
+};
 use crate::engine::{Formula, Input};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{Evaluation, Settings};
 use crate::graph::{Definition, Kind, Op, Program};
-use crate::runtime::Algorithms;
+use crate::runtime::{Algorithms, Interrupts};
 use crate::warning::Warning;
 
 /// True and false are held as 1 and 0, which a few bits tell apart.
@@ -185,10 +187,21 @@ impl Job<'_> {
     }
 }
 
-/// The text of a real ball, if it plainly rounds.
+/// The text of a real ball, if it rounds with no help from the exact layer.
 #[inline(never)]
 fn written(x: RealRef, grid: Grid, printer: Printer) -> Option<(String, Exactness)> {
-    let (digits, exactness) = round_quickly(&x.to_real(), grid)?;
+    /// With this many bits to spare, a ball may show more than the quick look at 64 of them.
+    const SPARE_BITS: i64 = 128;
+    let ball = x.to_real();
+    let closer_look = || {
+        let spare = Some(ball.accuracy() - grid.bits().signed())
+            .filter(|&spare| spare >= SPARE_BITS && !ball.is_exact())?;
+        match round(&ball, grid, Bits(0).adjusted(spare), &Interrupts::default()).ok()? {
+            Rounded::Sure(digits, Closeness::Inexact) => Some((digits, Exactness::Inexact)),
+            _ => None,
+        }
+    };
+    let (digits, exactness) = round_quickly(&ball, grid).or_else(closer_look)?;
     Some((printer.part(&RoundedPart { digits, exactness }).ok()??, exactness))
 }
 

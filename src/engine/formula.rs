@@ -24,9 +24,9 @@ const GUARD: u64 = 24;
 pub(super) const SLACK: u64 = 12;
 /// The most runs of a tape for one point.
 const TRIES: usize = 4;
-/// Where bits cancel, a long row of zeros or nines often follows the digits. Up to this many right bits one more run, which sees
-/// past that row, costs far less than the exact layer.
-const PATIENCE: Bits = Bits(360);
+/// Where this many bits cancel, the value is often a short number and a tiny rest, so zeros or nines follow its digits. One
+/// more run sees past those, and costs far less than the exact layer.
+const CANCELLED_BITS: i64 = 64;
 /// A run on a tape takes less memory than this, in bytes.
 const TAPE_BYTES: u64 = 16 << 20;
 
@@ -59,7 +59,7 @@ pub(super) struct Climb {
     pub(super) wanted: Bits,
     /// That of the first run.
     pub(super) first: Bits,
-    /// With fewer right bits than this, a narrow ball that does not round gets another run. Its value is more likely near a tie than on one.
+    /// Below this, a narrow ball that does not round gets another run. Its value is more likely near a tie than on one.
     pub(super) patience: Bits,
 }
 
@@ -137,7 +137,7 @@ impl Formula {
         mut accept: impl FnMut(RealRef) -> Option<T>,
     ) -> Option<T> {
         let expected = self.lost_bits.load(Ordering::Relaxed);
-        let climb = Climb { wanted: bits, first: bits + GUARD + expected, patience: PATIENCE };
+        let climb = Climb { wanted: bits, first: bits + GUARD + expected, patience: Bits(0) };
         self.climb(inputs, climb, settings, |x, p| {
             // An exact ball has lost nothing.
             let lost = (p.signed() - x.accuracy()).clamp(0, p.signed()) as u64;
@@ -183,8 +183,10 @@ impl Formula {
             });
             let Some(accuracy) = accuracy.filter(|_| result.is_none()) else { break };
             p = match (wanted + GUARD / 2).signed() - accuracy {
-                ..=0 if accuracy >= patience.signed() => break,
-                ..=0 => p.adjusted(2 * accuracy),
+                ..=0 if p.signed() - accuracy >= CANCELLED_BITS && accuracy < 2 * wanted.signed() => {
+                    p.adjusted(2 * accuracy)
+                }
+                ..=0 if p >= patience => break,
                 lacking @ 1.. if accuracy > 1 => p.adjusted(lacking) + GUARD,
                 _ => p + 2 * p.0,
             };

@@ -162,3 +162,17 @@ fn an_answer_from_a_tape_still_knows_its_exact_value() {
     assert_eq!((answer.digits(), answer.exact().unwrap().re.denominator), ("0.33333", BigInt::from(3)));
     assert_eq!(compile("3x").eval(&[(&answer).into()], Precision::Auto).unwrap().digits(), "1");
 }
+
+/// The value is 2.5e-20 − 3.125e-60 + 7.8125e-100 − …, by the binomial series, so 36 zeros follow 44 digits.
+#[test]
+fn digits_that_a_row_of_zeros_follows_round_in_each_direction() {
+    let below = format!("2.4{}6875000000e-20", "9".repeat(38));
+    let above = below.replace("0e", "1e");
+    for (rounding, digits) in [(Rounding::Nearest, &below), (Rounding::Down, &below), (Rounding::Up, &above)]
+    {
+        let mut calc = Evaluator::new();
+        calc.options_mut().rounding = rounding;
+        let answer = calc.eval("sqrt(1e40 + 5) - 1e20", Precision::Digits(50)).unwrap();
+        assert_eq!((answer.digits(), answer.status()), (digits.as_str(), mpexpr::Status::Rounded));
+    }
+}

@@ -72,7 +72,7 @@ fn digits(f: &Function, formula: i32, points: &[Argument], bits: u64) -> Vec<f64
     let difference = format!("abs({}/{} - 1) < 1e-{}", ours(0), written::digits(count), count - 2);
     assert_eq!(mpexpr::eval(&difference, Precision::Auto).expect("a truth").truth(), Some(true));
     let contenders: &mut [&mut dyn FnMut()] =
-        &mut [&mut || (0..POINTS).for_each(|point| drop(black_box(ours(point)))), &mut || {
+        &mut [&mut || (0..POINTS).for_each(|point| _ = black_box(ours(point).digits())), &mut || {
             (0..POINTS).for_each(theirs)
         }];
     per_point(race(contenders, false), POINTS)

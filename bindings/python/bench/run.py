@@ -71,16 +71,16 @@ def print_group(title: str, rows: dict[str, list[float]], shows_each: bool = SHO
         print_row(f"`{name}`", time_text(times[0]), *(f"{ratio:.2f}" for ratio in ratios[name]))
 
 
-def written_out(formula: str, points: Sequence[Any], outer: str = "") -> Callable[[], list[Any]]:
-    """A peer's loop over `points`, with the formula in it as a user would write it. `outer` is applied to each value."""
+def written_out(formula: str, points: Sequence[Any], outer: str = "{}") -> Callable[[], list[Any]]:
+    """A peer's loop over `points`, with the formula in it as a user would write it. It goes inside `outer`."""
     functions = vars(mpmath) if isinstance(points[0], mpmath.mpf) else vars(flint.arb)
     scope = {"points": points, **{name: functions[name] for name in FUNCTIONS}}
-    loop: Callable[[], list[Any]] = eval(f"lambda: [({formula.replace('^', '**')}){outer} for x in points]", scope)
+    loop: Callable[[], list[Any]] = eval(f"lambda: [{outer.format(formula.replace('^', '**'))} for x in points]", scope)
     return loop
 
 
 def formula_times(formula: str, digits: int, points: list[Any]) -> list[float]:
-    """The time for each point: ours, mpmath's, python-flint's, and then python-flint's with its digits."""
+    """The time for each point: ours, mpmath's and python-flint's. Then the same three with their digits as text."""
     function = mpexpr.compile(formula, "x")
     as_mpf = [mpmath.mpf(x) for x in points]
     as_arb = [flint.arb((int(x.man), int(x.exp))) for x in as_mpf]
@@ -88,23 +88,27 @@ def formula_times(formula: str, digits: int, points: list[Any]) -> list[float]:
         lambda: [function.eval(x, digits=digits) for x in points],
         written_out(formula, as_mpf),
         written_out(formula, as_arb),
-        written_out(formula, as_arb, f".str({digits}, radius=False)"),
+        lambda: [str(function.eval(x, digits=digits)) for x in points],
+        written_out(formula, as_mpf, "str({})"),
+        written_out(formula, as_arb, f"({{}}).str({digits}, radius=False)"),
     ]
-    for ours, by_mpmath, _, by_flint in zip(*(loop() for loop in loops), strict=True):
+    for ours, *others in zip(*(loop() for loop in loops[3:]), strict=True):
         tolerance = mpmath.mpf(10) ** (6 - digits)
-        assert all(mpmath.almosteq(mpmath.mpf(str(ours)), mpmath.mpf(it), tolerance) for it in (by_mpmath, by_flint))
-    return race([timed(loop, len(points)) for loop in loops], 15)
+        assert all(mpmath.almosteq(mpmath.mpf(ours), mpmath.mpf(other), tolerance) for other in others)
+    return race([timed(loop, len(points)) for loop in loops], 25)
 
 
 def formula_table() -> None:
     """`Function.eval` beside mpmath and python-flint."""
-    print_head("formula: digits, argument", "mpexpr", "mpmath", "python-flint", "with its digits")
+    print_head("formula: digits, argument", "mpexpr", "mpmath", "python-flint")
     for digits in (50, 1000):
         mpmath.mp.dps = digits
         flint.ctx.prec = math.ceil(digits * math.log2(10)) + 30
         doubles = [random.uniform(0.5, 2) for _ in range(500 if digits == 50 else 100)]
         for kind, points in (("a float", doubles), ("a long mpf", [mpmath.sqrt(x) for x in doubles])):
-            print_group(f"{digits}, {kind}", {formula: formula_times(formula, digits, points) for formula in FORMULAS})
+            rows = {formula: formula_times(formula, digits, points) for formula in FORMULAS}
+            print_group(f"{digits}, {kind}", {formula: times[:3] for formula, times in rows.items()})
+            print_group(f"{digits}, {kind}, to text", {formula: times[3:] for formula, times in rows.items()})
 
 
 def doubles_times(formula: str, threads: int, points: Any, rust: Callable[[str, int], float]) -> list[float]:
@@ -142,7 +146,7 @@ def doubles_table() -> None:
 def sympy_times(expressions: Sequence[Any], digits: int) -> list[float]:
     """The time for each of some expressions that differ in a number: ours, and SymPy's."""
     loops: list[Callable[[], list[Any]]] = [
-        lambda: [mpexpr.N(expression, digits, threads=1) for expression in expressions],
+        lambda: [mpexpr.N(expression, digits) for expression in expressions],
         lambda: [sympy.N(expression, digits) for expression in expressions],
     ]
     for ours, theirs in zip(*(loop() for loop in loops), strict=True):
@@ -159,6 +163,8 @@ def sympy_table() -> None:
         rows = {name: sympy_times([version[group][name] for version in versions], 50) for name in cases}
         print_group(f"{len(rows)} {group}", rows)
         everything |= rows
+    closed = {name: times for name, times in everything.items() if not name.startswith(("Sum", "Integral"))}
+    print_group(f"the {len(closed)} without sums and integrals", closed, shows_each=False)
     print_group(f"**all {len(everything)}**", everything, shows_each=False)
 
 

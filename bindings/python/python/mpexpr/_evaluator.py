@@ -20,6 +20,9 @@ if TYPE_CHECKING:
 
     Parameter = str | SympyExpression
 
+# It serves calls that have no options and no text, since those change nothing in it.
+_PLAIN = Session()
+
 
 class Evaluator:
     """A calculator, with names and options that last from one call to the next. It can be pickled and copied.
@@ -159,7 +162,7 @@ def N(
     >>> N(sympy.Integral(x**x, (x, 0, 1)), 20)
     Answer(0.78343051071213440706)
     """
-    session = _new_session(None, options)
+    session = _new_session(None, options) if options or isinstance(expression, str) else _PLAIN
     try:
         if subs:
             function = _compile_tree(session, expression, list(_mapping("subs", subs)))
