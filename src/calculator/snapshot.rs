@@ -38,8 +38,18 @@ pub struct Snapshot {
 #[serde(rename_all = "kebab-case")]
 enum Content {
     Evaluator,
-    Function { text: Option<String>, definition: usize, warnings: Vec<Warning> },
-    Answer { status: Status, text: String, span: Span, warnings: Vec<Warning>, value: Option<StoredValue> },
+    Function {
+        text: Option<String>,
+        definition: usize,
+        warnings: Vec<Warning>,
+    },
+    Answer {
+        status: Status,
+        text: String,
+        span: Span,
+        warnings: Vec<Warning>,
+        value: Option<Box<StoredValue>>,
+    },
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -168,7 +178,7 @@ impl From<&Answer> for Snapshot {
             text,
             span,
             warnings,
-            value: value.map(|value| stored_value(place, value)),
+            value: value.map(|value| Box::new(stored_value(place, value))),
         })
     }
 }

@@ -81,7 +81,8 @@ def plan_html(table: list[list[str]], summary: str) -> str:
     def cell(tag: str, column: int, text: str) -> str:
         side = "right" if column in _FIGURES else "left"
         font = f";{_MONOSPACE}" if column == 0 and tag == "td" else ""
-        return f'<{tag} style="text-align:{side};white-space:pre;padding:.1em .6em{font}">{escape(text)}</{tag}>'
+        wrapping = "normal" if column == len(headings) - 1 else "pre"
+        return f'<{tag} style="text-align:{side};white-space:{wrapping};padding:.1em .6em{font}">{escape(text)}</{tag}>'
 
     def line(tag: str, row: list[str], bits: int) -> str:
         cells = [cell(tag, column, text) for column, text in enumerate(row)]

@@ -70,7 +70,7 @@ class Plan:
     def __init__(self, fields: dict[str, Any], text: str, table: list[list[str]]) -> None:
         self.passes: int = fields["passes"]
         self.nodes = tuple(map(PlanNode, fields["nodes"]))
-        self._text = text
+        self._text = text.replace("--json and --plan=dot", "plan.nodes")
         self._table = table
 
     def __repr__(self) -> str:
