@@ -128,5 +128,6 @@ def test_the_import_is_light_and_the_other_packages_are_optional():
         from fractions import Fraction
         f = mpexpr.compile("x/4", "x")
         print(f(Fraction(2)), f(2j), f.eval(Decimal(1)).fraction(), f.eval(1).plan().passes > 0, repr(f.eval(1)))
+        print(f(mpexpr.eval("sqrt(-1)")))
     """
-    assert output(program) == ["0.5", "0.5j", "1/4", "True", "Answer(0.25)"]
+    assert output(program) == ["0.5", "0.5j", "1/4", "True", "Answer(0.25)", "0.25j"]

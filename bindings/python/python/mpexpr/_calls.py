@@ -6,6 +6,7 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from ._errors import Error, LimitError, NoValueError, NoValueWarning, UndecidedError, UsageError, warn
+from ._native import Answer
 from ._rules import is_among
 
 if TYPE_CHECKING:
@@ -46,7 +47,12 @@ def is_array(argument: object) -> bool:
 
 
 def is_complex(number: object) -> bool:
-    """Whether its class is a complex one."""
+    """Whether its class is a complex one, or it is an answer with an imaginary part."""
+    if isinstance(number, Answer):
+        # Asking it for `_mpc_` would import mpmath, and round it to no purpose.
+        from ._conversions import is_real
+
+        return number._is_number() and not is_real(number)
     is_numpys = getattr(getattr(number, "dtype", None), "kind", None) == "c"
     return isinstance(number, complex) or is_numpys or hasattr(number, "_mpc_")
 
