@@ -51,13 +51,14 @@ impl Job<'_> {
             if PartGrid::new(grid, precision, printer.style).may_cut_an_integer(|| x.to_real().upper()) {
                 return None;
             }
-            match (writing == Writing::Later).then(|| foresee(x, grid)).flatten() {
-                Some(foreseen) => exactness = foreseen,
+            let foreseen = (writing == Writing::Later).then(|| foresee(x, grid)).flatten();
+            (text, exactness) = match foreseen {
+                Some(exactness) => (None, exactness),
                 None => {
-                    (text, exactness) =
-                        written(x, grid, printer).map(|(text, exactness)| (Some(text), exactness))?
+                    let (text, exactness) = written(x, grid, printer)?;
+                    (Some(text), exactness)
                 }
-            }
+            };
             let (environment, exact) = (self.environment.clone(), OnceLock::new());
             Some(Arc::new(Value {
                 origin: origin(),

@@ -51,7 +51,12 @@ impl Variable {
 
 /// The variables of all `terms`, in order.
 fn variables_of(terms: &[Term]) -> Variables {
-    let mut variables: Variables = terms.iter().flat_map(|term| term.variables.iter().cloned()).collect();
+    in_order(terms.iter().flat_map(Term::variables))
+}
+
+/// Each of `variables` once, in order.
+fn in_order<'a>(variables: impl Iterator<Item = &'a Variable>) -> Variables {
+    let mut variables: Variables = variables.cloned().collect();
     variables.sort_unstable();
     variables.dedup();
     variables
@@ -182,9 +187,9 @@ impl Term {
 
     /// The binder `row`, with this body.
     pub(super) fn bound(&self, row: &'static Builtin, variable: &Variable, arguments: &[Self]) -> Self {
-        let mut body = self.clone();
-        body.variables.retain(|own| own != variable);
-        Self::built(variables_of(&[&[body], arguments].concat()), |builder, variables| {
+        let free_in_body = self.variables.iter().filter(|own| *own != variable);
+        let free = in_order(free_in_body.chain(arguments.iter().flat_map(Self::variables)));
+        Self::built(free, |builder, variables| {
             builder.open()?;
             self.add_to(builder, variables, Some(variable))?;
             arguments.iter().try_for_each(|argument| argument.add_to(builder, variables, None))?;

@@ -31,18 +31,16 @@ pub struct Failures {
 }
 
 /// Fills `results` with the values of `function` at the points of `columns`.
-pub fn fill<T: MachineFloat + Element>(
+pub fn fill<'py, T: MachineFloat + Element>(
     function: &Function,
-    columns: &[Bound<PyAny>],
+    columns: &[Bound<'py, PyAny>],
     results: &Bound<PyArray1<T>>,
     rounding: Rounding,
     on_failure: OnFailure,
 ) -> PyResult<Result<Failures, Error>> {
-    let borrow = |column: &Bound<'_, PyAny>| Ok(column.cast::<PyArray1<T>>()?.clone().unbind());
-    let columns: Vec<Py<PyArray1<T>>> = columns.iter().map(borrow).collect::<PyResult<_>>()?;
     let py = results.py();
-    let columns: Vec<PyReadonlyArray1<T>> =
-        columns.iter().map(|column| column.bind(py).try_readonly()).collect::<Result<_, _>>()?;
+    let borrow = |column: &Bound<'py, PyAny>| Ok(column.cast::<PyArray1<T>>()?.try_readonly()?);
+    let columns: Vec<PyReadonlyArray1<T>> = columns.iter().map(borrow).collect::<PyResult<_>>()?;
     let columns: Vec<&[T]> = columns.iter().map(PyReadonlyArray1::as_slice).collect::<Result<_, _>>()?;
     let mut results = results.try_readwrite()?;
     let results = results.as_slice_mut()?;

@@ -51,14 +51,21 @@ def _check_size(bits: int) -> None:
 
 def is_real(answer: Answer) -> bool:
     """Whether its imaginary part is proved to be zero."""
-    return not any(mantissa for mantissa, _ in answer._bounds()[2:])
+    return _are_of_a_real(answer._bounds())
 
 
-def _check_real(answer: Answer) -> None:
-    if not is_real(answer):
+def _are_of_a_real(bounds: list[Scaled]) -> bool:
+    return not any(mantissa for mantissa, _ in bounds[2:])
+
+
+def _check_real(answer: Answer) -> list[Scaled]:
+    """Refuses an answer that is not real, and gives the low and the high bound of any other."""
+    bounds = answer._bounds()
+    if not _are_of_a_real(bounds):
         raise NoValueError(
             "this is not a real number, or is not proved to be one", help="take answer.real or answer.imag"
         )
+    return bounds[:2]
 
 
 def decimal(answer: Answer) -> Decimal:
@@ -76,15 +83,13 @@ def fraction(answer: Answer) -> Fraction | None:
 
 def enclosure(answer: Answer) -> tuple[Fraction, Fraction]:
     """See `Answer.enclosure`."""
-    _check_real(answer)
-    low, high = answer._bounds()[:2]
+    low, high = _check_real(answer)
     return _written_out(low), _written_out(high)
 
 
 def integer(answer: Answer, rounding: Rounding = "zero") -> int:
     """The true value, rounded in one direction to an integer."""
-    _check_real(answer)
-    low, high = answer._bounds()[:2]
+    low, high = _check_real(answer)
     bits = max(1, *(mantissa.bit_length() + exponent for mantissa, exponent in (low, high)))
     _check_size(bits)
     if (whole := _to_integer(low, rounding)) == _to_integer(high, rounding):

@@ -59,11 +59,10 @@ def _over_integers(name: str, undo: str, node: Any) -> Item:
     item = node.function
     for symbol, low, high in node.limits:
         forward = (name, item, symbol, low, high)
-        backward = (name, item, symbol, ("+", high, 1), ("-", low, 1))
-        is_reversed = low is sympy.oo or high is -sympy.oo
-        if is_reversed:
-            ends = [end if end.is_infinite else ("+", end, step) for end, step in ((high, 1), (low, -1))]
-            item = (undo, 0 if name == "sum" else 1, (name, item, symbol, *ends))
+        between = [end if end.is_infinite else ("+", end, step) for end, step in ((high, 1), (low, -1))]
+        backward = (name, item, symbol, *between)
+        if low is sympy.oo or high is -sympy.oo:
+            item = (undo, 0 if name == "sum" else 1, backward)
         else:
             item = forward if _is_ordered(low, high) else (undo, forward, backward)
     return item
