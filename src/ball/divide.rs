@@ -33,11 +33,15 @@ pub(super) fn quotient(a: &Real, b: &Real, p: Bits, newton: Newton) -> Real {
         let cut = (x_lost + q.upper() * y_lost) / b.mid.lower();
         q.widened(cut)
     };
+    if a.is_exact() && b.is_exact() {
+        return mid;
+    }
     let spread = (a.radius + mid.upper() * b.radius) / b.lower();
     mid.widened(spread)
 }
 
 /// a/b, for numbers that are not zero. Cutting the operands counts as in [`quotient`], and leaves |b| no larger.
+#[inline]
 fn schoolbook(a: &Float, b: &Float, p: Bits) -> Real {
     let (x, y) = (a.view(p + 2), b.view(p + 2));
     let extra = (p.0 + 2 + y.bits).saturating_sub(x.bits).div_ceil(64);
@@ -45,7 +49,7 @@ fn schoolbook(a: &Float, b: &Float, p: Bits) -> Real {
     let exponent = x.exponent - y.exponent - 64 * extra as i64;
     let q = Real::new(
         Float::new(x.negative != y.negative, mantissa, exponent),
-        Mag::from(u64::from(!exact)).scaled(exponent),
+        if exact { Mag::ZERO } else { Mag::pow2(exponent) },
     );
     if x.lost.is_zero() && y.lost.is_zero() {
         return q;

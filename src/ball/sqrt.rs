@@ -51,7 +51,7 @@ fn schoolbook(a: &Float, p: Bits) -> Real {
     let (mantissa, exact) = Natural::near_root(&a.mantissa, shift, limbs as usize);
     let exact = exact && a.bottom() >= a.exponent - shift;
     let exponent = (a.exponent - shift) / 2;
-    Real::new(Float::new(false, mantissa, exponent), Mag::from(u64::from(!exact)).scaled(exponent))
+    Real::new(Float::new(false, mantissa, exponent), if exact { Mag::ZERO } else { Mag::pow2(exponent) })
 }
 
 /// 1/√a, for a near 1.

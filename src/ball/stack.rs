@@ -376,7 +376,7 @@ impl<const N: usize> StackBall<N> {
         let odd = self.top & 1;
         let (mut rest, mut twice, mut limbs) = (self.double_length(odd), [[0; N]; 2], [0; N]);
         let twice = &mut twice.as_flattened_mut()[..=N];
-        take_root(twice, rest.as_flattened_mut(), 0);
+        take_root(twice, rest.as_flattened_mut());
         for (place, limb) in limbs.iter_mut().enumerate() {
             *limb = joined(twice[place + 1], twice[place], 63);
         }

@@ -2,18 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Kernel, ntt};
+use super::Kernel;
+use super::fft::{Layout, Shape};
 use crate::tuning;
-
-/// What differs between kernels.
-pub(super) struct Rates {
-    /// One limb by one limb in the schoolbook product.
-    limb_product: u64,
-    /// One point, one prime and one level of the three transforms of a product.
-    point_level: u64,
-    /// The shorter operand from which Karatsuba's product is faster than the schoolbook's.
-    pub(super) karatsuba_limbs: usize,
-}
 
 /// A way to get some limbs of a product.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,72 +13,76 @@ pub(super) enum Method {
     Schoolbook,
     /// The whole product, split by Karatsuba's method or into pieces.
     Split,
-    /// A cyclic transform of this length.
-    Transform(usize),
+    /// A complex transform.
+    Fourier(Layout),
+    /// A transform modulo primes.
+    Modular,
 }
 
 impl Kernel {
-    pub(super) fn rates(self) -> Rates {
-        Rates {
-            limb_product: self.tuned(&tuning::LIMB_PRODUCT_TIME),
-            point_level: self.tuned(&tuning::POINT_LEVEL_TIME),
-            karatsuba_limbs: self.tuned(&tuning::KARATSUBA_LIMBS) as usize,
+    /// The fastest way to the `columns` of the product of `a` by `b` limbs, where a ≥ b.
+    #[inline]
+    pub(super) fn method(self, a: usize, b: usize, columns: Range<usize>) -> Method {
+        if b as u64 >= self.tuned(&tuning::TRANSFORM_LIMBS) {
+            self.fastest_method(a, b, columns)
+        } else if columns.len() == a + b && 2 * b > a + 1 && b >= self.karatsuba_limbs() {
+            Method::Split
+        } else {
+            Method::Schoolbook
         }
     }
-}
 
-impl Rates {
-    /// The fastest way to the `columns` of the product of `a` by `b` limbs, where a ≥ b, and its time.
-    pub(super) fn choose(&self, a: usize, b: usize, columns: Range<usize>) -> (Method, u64) {
-        let whole = columns.len() == a + b;
-        let mut best = (Method::Split, self.split(a, b));
-        if b < self.karatsuba_limbs * if whole { 1 } else { 3 } {
-            let time =
-                self.limb_product * (products_below(a, b, columns.end) - products_below(a, b, columns.start));
-            if time <= best.1 {
-                best = (Method::Schoolbook, time);
-            }
-        }
+    fn fastest_method(self, a: usize, b: usize, columns: Range<usize>) -> Method {
+        /// The fixed cost of a complex transform, in passes over one point.
+        const SETUP: u64 = 80;
+        let limbs = limbs_to_hold(a, b, columns.clone());
         // Against a far shorter operand, a transform of the whole is slower than transforms of pieces.
-        if best.1 > self.transform(ntt::MIN_POINTS) && a <= 16 * b {
-            let enough = ntt::length_at_least(columns.end.max(a).max(a + b - columns.start));
-            for length in [enough, ntt::length_below(enough)] {
-                let mut time = self.transform(length);
-                if length < enough {
-                    // The limbs that wrap around are found from a short product of their own.
-                    let wrapped = a + b - length;
-                    if length < a || 2 * wrapped > length {
-                        continue;
-                    }
-                    time += self.choose(wrapped, wrapped, 0..wrapped).1;
-                }
-                if time < best.1 {
-                    best = (Method::Transform(length), time);
-                }
-            }
+        if limbs > 16 * b {
+            return Method::Split;
         }
-        best
+        let Some(layout) = Layout::holding(limbs, Shape::of(a, b, limbs)) else { return Method::Modular };
+        let by_transform = (SETUP + layout.work()) * self.tuned(&tuning::POINT_PASS_TIME);
+        let products = products_below(a, b, columns.end) - products_below(a, b, columns.start);
+        let (by_columns, by_splits) = (self.schoolbook_time(products, a + b), self.split_time(a, b));
+        match by_columns.min(by_splits) {
+            time if by_transform < time => Method::Fourier(layout),
+            time if time == by_columns => Method::Schoolbook,
+            _ => Method::Split,
+        }
     }
 
-    fn split(&self, a: usize, b: usize) -> u64 {
+    /// The shorter operand from which Karatsuba's product is faster than the schoolbook's.
+    #[inline]
+    pub(super) fn karatsuba_limbs(self) -> usize {
+        self.tuned(&tuning::KARATSUBA_LIMBS) as usize
+    }
+
+    /// For so many products of limbs, of operands that have `limbs` in all.
+    #[inline]
+    fn schoolbook_time(self, products: u64, limbs: usize) -> u64 {
+        /// A vector multiplier changes the base of a limb in the time of so many products.
+        const CHANGE_OF_BASE: u64 = 10;
+        let by_vectors =
+            (products + CHANGE_OF_BASE * limbs as u64) * self.tuned(&tuning::VECTOR_PRODUCT_TIME);
+        by_vectors.min(products * self.tuned(&tuning::LIMB_PRODUCT_TIME))
+    }
+
+    fn split_time(self, a: usize, b: usize) -> u64 {
         /// Karatsuba's additions for one limb of an operand.
-        const ADDITIONS: u64 = 2000;
+        const ADDITIONS: u64 = 3000;
         let (mut limbs, mut products, mut time) = (b as u64, 1, 0);
-        while limbs >= self.karatsuba_limbs as u64 {
+        while limbs >= self.karatsuba_limbs() as u64 {
             time += products * limbs * ADDITIONS;
             (limbs, products) = (limbs.div_ceil(2), 3 * products);
         }
-        time += products * limbs * limbs * self.limb_product;
-        if a == b { time } else { time.div_ceil(b as u64).saturating_mul(a as u64) }
+        time += products * self.schoolbook_time(limbs * limbs, 2 * limbs as usize);
+        if a == b { time } else { time / b as u64 * a as u64 }
     }
+}
 
-    fn transform(&self, length: usize) -> u64 {
-        /// Recombining the three residues of one point, and the fixed cost of a transform.
-        const POINT: u64 = 1200;
-        const SETUP: u64 = 250_000;
-        let levels = u64::from(length.next_power_of_two().ilog2()) + 2;
-        SETUP + length as u64 * (3 * levels * self.point_level + POINT)
-    }
+/// The limbs that a transform must hold, so that what wraps around stays below the `columns`.
+pub(super) fn limbs_to_hold(a: usize, b: usize, columns: Range<usize>) -> usize {
+    columns.end.max(a).max(a + b - columns.start)
 }
 
 /// How many limb products of `a` by `b` limbs lie below `column`.

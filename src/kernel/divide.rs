@@ -1,38 +1,75 @@
 //! Schoolbook division, for short divisors and for the first step of Newton's method.
 
-use super::divisor::{Divisor, wide};
-use super::{Limb, Natural, buffer, limbs};
+use super::divisor::{Divisor, WideDivisor, wide};
+use super::isa::with_rows;
+use super::rows::Rows;
+use super::{Kernel, Limb, Natural, limbs, scaled, with_zeros};
+use crate::tuning;
 
 impl Natural {
     /// ⌊a/b⌋, and whether that is exact. `b` is not zero and has no leading zero.
     pub fn quotient(a: &[Limb], b: &[Limb]) -> (Self, bool) {
-        divided(a, 0, b, |quotient, rest, b| {
-            long_division(quotient, rest, b);
-            limbs::trimmed(&rest[..b.len()]).is_empty()
-        })
+        let mut is_exact = false;
+        let quotient = Self::build((a.len() + 1).saturating_sub(b.len()), |quotient| {
+            is_exact = normalised(quotient, a, 0, b, whole_division);
+        });
+        (quotient, is_exact)
     }
 
     /// An integer less than 1 from a·B^extra / b, and whether it is surely equal to that.
+    #[inline]
     pub fn near_quotient(a: &[Limb], extra: usize, b: &[Limb]) -> (Self, bool) {
-        divided(a, extra, b, short_division)
+        let (len, mut is_exact) = ((a.len() + extra + 1).saturating_sub(b.len()), false);
+        (Self::build(len, |quotient| is_exact = near_quotient(quotient, a, extra, b)), is_exact)
     }
+}
+
+/// The same into `quotient`, which has `a.len() + extra + 1 − b.len()` limbs, or none if that is negative.
+pub(super) fn near_quotient(quotient: &mut [Limb], a: &[Limb], extra: usize, b: &[Limb]) -> bool {
+    let is_long = quotient.len().min(b.len()) >= tuning::SCALED_DIVISION_LIMBS;
+    if is_long && scaled::inexact_quotient(quotient, a, extra, b) {
+        return false;
+    }
+    macro_rules! by_length {
+        ($($n:literal)*) => {
+            match b.len() {
+                $($n => normalised(quotient, a, extra, &b[..$n], #[inline(always)] |quotient, rest, b| whole_division(quotient, rest, b)),)*
+                _ => normalised(quotient, a, extra, b, short_division),
+            }
+        };
+    }
+    by_length!(1 2 3 4 5)
+}
+
+#[inline(always)]
+fn whole_division(quotient: &mut [Limb], rest: &mut [Limb], b: &[Limb]) -> bool {
+    long_division(quotient, rest, b);
+    rest[..b.len()].iter().all(|&limb| limb == 0)
 }
 
 /// Shifts both numbers as a `division` wants them.
 #[inline(always)]
-fn divided(
+fn normalised(
+    quotient: &mut [Limb],
     a: &[Limb],
     extra: usize,
     b: &[Limb],
     division: impl FnOnce(&mut [Limb], &mut [Limb], &[Limb]) -> bool,
-) -> (Natural, bool) {
-    let (n, shift) = (b.len(), i64::from(b[b.len() - 1].leading_zeros()));
-    let len = (a.len() + extra + 1).max(n);
-    let (mut space, mut exact) = (buffer(len + n), false);
-    let (rest, divisor) = space.split_at_mut(len);
-    limbs::shift_into(&mut rest[extra..], a, shift);
-    limbs::shift_into(divisor, b, shift);
-    (Natural::build(len - n, |quotient| exact = division(quotient, rest, divisor)), exact)
+) -> bool {
+    let (n, shift) = (b.len(), b[b.len() - 1].leading_zeros());
+    with_zeros(
+        quotient.len() + 2 * n,
+        #[inline(always)]
+        |space| {
+            let (divisor, rest) = space.split_at_mut(n);
+            limbs::shift_up(divisor, b, shift);
+            let top = limbs::shift_up(&mut rest[extra..], a, shift);
+            if let Some(above) = rest.get_mut(extra + a.len()) {
+                *above = top;
+            }
+            division(quotient, rest, divisor)
+        },
+    )
 }
 
 /// Divides `rest` by `b`, and leaves the remainder in its lowest limbs. `b` has its top bit set and is above the top
@@ -40,18 +77,20 @@ fn divided(
 #[inline(always)]
 pub fn long_division(quotient: &mut [Limb], rest: &mut [Limb], b: &[Limb]) {
     let n = b.len();
-    let top = Divisor::new(b[n - 1]);
     if n == 1 {
-        let mut remainder = rest[quotient.len()];
+        let (top, mut remainder) = (Divisor::new(b[0]), rest[quotient.len()]);
         for (digit, &limb) in quotient.iter_mut().zip(&*rest).rev() {
             (*digit, remainder) = top.divide(remainder, limb);
         }
         rest[0] = remainder;
         return;
     }
+    let top = WideDivisor::new(b[n - 1], b[n - 2]);
+    let mut upper = wide(rest[quotient.len() + n - 1], rest[quotient.len() + n - 2]);
     for (i, digit) in quotient.iter_mut().enumerate().rev() {
-        *digit = take_multiple(&mut rest[i..=i + n], b, top);
+        *digit = take_multiple(&mut upper, &mut rest[i..i + n - 1], b, top, limbs::sub_mul_limb);
     }
+    (rest[n - 1], rest[n - 2]) = ((upper >> 64) as Limb, upper as Limb);
 }
 
 /// The same with half of the products, for a quotient less than 1 from the truth. Returns whether it is surely exact.
@@ -61,36 +100,55 @@ pub fn long_division(quotient: &mut [Limb], rest: &mut [Limb], b: &[Limb]) {
 /// rest of the quotient is then within 2/B of the next power of B, and all ones will do for it. These errors add up to
 /// less than 2n/B.
 pub fn short_division(quotient: &mut [Limb], rest: &mut [Limb], b: &[Limb]) -> bool {
-    let n = b.len();
-    let cut_steps = n.saturating_sub(2).min(quotient.len());
-    let (cut, whole) = quotient.split_at_mut(cut_steps);
-    long_division(whole, &mut rest[cut_steps..], b);
-    let top = Divisor::new(b[n - 1]);
-    for i in (0..cut_steps).rev() {
-        let (window, b) = (&mut rest[n - 2..=i + n], &b[n - 2 - i..]);
-        if window[i + 2] == top.limb && limbs::compare(&window[1..], b).is_ge() {
-            cut[..=i].fill(Limb::MAX);
-            return false;
-        }
-        cut[i] = take_multiple(window, b, top);
+    if b.len() < 3 {
+        return whole_division(quotient, rest, b);
     }
-    cut.iter().chain(&rest[..n]).all(|&limb| limb == 0)
+    with_rows!(Kernel::current(), |rows| cut_division(rows, quotient, rest, b))
 }
 
-/// Takes the largest multiple of `b` off `rest`, which has one more limb and is below B·b. Returns the factor.
+/// The same for a divisor of at least three limbs.
 #[inline(always)]
-fn take_multiple(rest: &mut [Limb], b: &[Limb], top: Divisor) -> Limb {
+pub(super) fn cut_division<R: Rows>(rows: R, quotient: &mut [Limb], rest: &mut [Limb], b: &[Limb]) -> bool {
     let n = b.len();
-    let mut digit = next_digit(top, b[n - 2], [rest[n], rest[n - 1], rest[n - 2]]);
-    if digit == 0 {
-        return 0;
+    let top = WideDivisor::new(b[n - 1], b[n - 2]);
+    let mut upper = wide(rest[quotient.len() + n - 1], rest[quotient.len() + n - 2]);
+    for i in (0..quotient.len()).rev() {
+        let cut = (n - 2).saturating_sub(i);
+        let (lower, b) = (&mut rest[i + cut..i + n - 1], &b[cut..]);
+        if upper >= top.both && limbs::compare(&lower[1..], &b[..b.len() - 2]).is_ge() {
+            quotient[..=i].fill(Limb::MAX);
+            return false;
+        }
+        quotient[i] = take_multiple(&mut upper, lower, b, top, |a, b, factor| rows.row::<true>(a, b, factor));
     }
-    let borrow = limbs::sub_mul_limb(rest, b, digit);
-    let mut negative = rest[n] < borrow;
-    rest[n] = rest[n].wrapping_sub(borrow);
-    while negative {
-        digit -= 1;
-        negative = !limbs::add(rest, b);
+    upper == 0 && quotient.iter().take(n - 2).chain(&rest[..n - 2]).all(|&limb| limb == 0)
+}
+
+/// Takes the largest multiple of `b` off the number whose top two limbs are `upper` and whose others are `lower`. That has
+/// one more limb than `b`, and is below B·b. Returns the factor, and leaves the rest in `upper` and all but the top of `lower`.
+#[inline(always)]
+fn take_multiple(
+    upper: &mut u128,
+    lower: &mut [Limb],
+    b: &[Limb],
+    top: WideDivisor,
+    sub_row: impl Fn(&mut [Limb], &[Limb], Limb) -> Limb,
+) -> Limb {
+    let (&mut third, lower) = lower.split_last_mut().expect("a divisor of two limbs");
+    let b = &b[..lower.len()];
+    // The top limbs alone give a factor that is at most 1 too high. If that is B, then B − 1 is right.
+    let is_largest = *upper == top.both;
+    let (digit, left) = match is_largest {
+        true => (Limb::MAX, top.both.wrapping_add(third.into())),
+        false => top.divide(*upper, third),
+    };
+    let is_negative;
+    (*upper, is_negative) = left.overflowing_sub(sub_row(lower, b, digit).into());
+    if is_negative && !is_largest {
+        std::hint::cold_path();
+        let carry = limbs::plain_chain::<false>(lower, b, false);
+        *upper = upper.wrapping_add(top.both).wrapping_add(carry.into());
+        return digit - 1;
     }
     digit
 }

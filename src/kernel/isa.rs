@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::simd::{Portable, Simd};
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86)]
 use super::x86::{Avx2, Avx512, Ifma};
 use crate::tuning::Tuned;
 
@@ -13,11 +13,17 @@ pub enum Kernel {
     /// Plain Rust.
     Portable(Portable),
     /// AVX2, FMA and BMI2.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86)]
     Avx2(Avx2),
     /// AVX-512, and its 52-bit integer multiplier if there is one.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86)]
     Avx512(Avx512, Option<Ifma>),
+    /// ARM's NEON.
+    #[cfg(neon)]
+    Neon(super::arm::Neon),
+    /// WebAssembly's vectors.
+    #[cfg(simd128)]
+    Simd128(super::wasm::Simd128),
 }
 
 /// Evaluates `$body` with `$simd` bound to the kernel's own [`Simd`](super::simd::Simd) type.
@@ -25,22 +31,67 @@ macro_rules! with_simd {
     ($kernel:expr, |$simd:ident| $body:expr) => {
         match $kernel {
             $crate::kernel::Kernel::Portable($simd) => $body,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86)]
             $crate::kernel::Kernel::Avx2($simd) => $body,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86)]
             $crate::kernel::Kernel::Avx512($simd, _) => $body,
+            #[cfg(neon)]
+            $crate::kernel::Kernel::Neon($simd) => $body,
+            #[cfg(simd128)]
+            $crate::kernel::Kernel::Simd128(_) => {
+                let $simd = $crate::kernel::simd::Portable;
+                $body
+            }
         }
     };
 }
 pub(super) use with_simd;
+
+/// The same with its [`Quads`](super::quad::Quads) type.
+macro_rules! with_quads {
+    ($kernel:expr, |$quads:ident| $body:expr) => {
+        match $kernel {
+            $crate::kernel::Kernel::Portable($quads) => $body,
+            #[cfg(x86)]
+            $crate::kernel::Kernel::Avx2($quads)
+            | $crate::kernel::Kernel::Avx512($crate::kernel::x86::Avx512($quads), _) => $body,
+            #[cfg(neon)]
+            $crate::kernel::Kernel::Neon($quads) => $body,
+            #[cfg(simd128)]
+            $crate::kernel::Kernel::Simd128($quads) => $body,
+        }
+    };
+}
+pub(super) use with_quads;
+
+/// The same with its [`Rows`](super::rows::Rows) type.
+macro_rules! with_rows {
+    ($kernel:expr, |$rows:ident| $body:expr) => {
+        match $kernel {
+            #[cfg(x86)]
+            $crate::kernel::Kernel::Avx2($crate::kernel::x86::Avx2(Some($rows)))
+            | $crate::kernel::Kernel::Avx512(
+                $crate::kernel::x86::Avx512($crate::kernel::x86::Avx2(Some($rows))),
+                _,
+            ) => $body,
+            #[cfg(neon)]
+            $crate::kernel::Kernel::Neon($rows) => $body,
+            _ => {
+                let $rows = $crate::kernel::simd::Portable;
+                $body
+            }
+        }
+    };
+}
+pub(super) use with_rows;
 
 static CURRENT: OnceLock<Kernel> = OnceLock::new();
 
 impl Kernel {
     /// The environment variable that caps the instruction set.
     pub const VARIABLE: &str = "MPEXPR_KERNEL";
-    /// Its values, slowest first.
-    pub const CAPS: [&str; 3] = ["portable", "avx2", "avx512"];
+    /// Its values. Those of one family come slowest first, and that of another family caps nothing.
+    pub const CAPS: [&str; 5] = ["portable", "avx2", "avx512", "neon", "simd128"];
 
     /// The fastest kernel that the processor and [`Self::VARIABLE`] allow.
     #[inline]
@@ -48,7 +99,7 @@ impl Kernel {
         *CURRENT.get_or_init(|| {
             let cap = std::env::var(Self::VARIABLE).ok();
             let cap = cap.and_then(|cap| Self::CAPS.iter().position(|name| name.eq_ignore_ascii_case(&cap)));
-            let allowed = |kernel: &Self| cap.is_none_or(|cap| kernel.level() <= cap);
+            let allowed = |kernel: &Self| !matches!((cap, kernel.level()), (Some(0), 1..) | (Some(1), 2));
             Self::available().into_iter().rfind(allowed).unwrap_or(Self::Portable(Portable))
         })
     }
@@ -68,7 +119,7 @@ impl Kernel {
     /// Its place in each row of thresholds.
     #[inline]
     pub fn column(self) -> usize {
-        self.level() + usize::from(self.has_ifma())
+        self.level() + usize::from(self.has_ifma() || self.level() > 2)
     }
 
     /// Its value of a threshold.
@@ -81,7 +132,7 @@ impl Kernel {
     pub fn available() -> Vec<Self> {
         let mut kernels = Vec::with_capacity(4);
         kernels.push(Self::Portable(Portable));
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(x86)]
         {
             kernels.extend(Avx2::detect().map(Self::Avx2));
             if let Some(avx512) = Avx512::detect() {
@@ -89,6 +140,10 @@ impl Kernel {
                 kernels.extend(Ifma::detect().map(|ifma| Self::Avx512(avx512, Some(ifma))));
             }
         }
+        #[cfg(neon)]
+        kernels.push(Self::Neon(super::arm::Neon));
+        #[cfg(simd128)]
+        kernels.push(Self::Simd128(super::wasm::Simd128));
         kernels
     }
 
@@ -96,26 +151,20 @@ impl Kernel {
     pub(super) fn level(self) -> usize {
         match self {
             Self::Portable(_) => 0,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86)]
             Self::Avx2(_) => 1,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86)]
             Self::Avx512(..) => 2,
-        }
-    }
-
-    /// The proof that rows can run on two carry chains.
-    #[cfg(target_arch = "x86_64")]
-    #[inline]
-    pub(super) fn adx(self) -> Option<super::x86::Adx> {
-        match self {
-            Self::Portable(_) => None,
-            Self::Avx2(avx2) | Self::Avx512(Avx512(avx2), _) => avx2.0,
+            #[cfg(neon)]
+            Self::Neon(_) => 3,
+            #[cfg(simd128)]
+            Self::Simd128(_) => 4,
         }
     }
 
     /// Whether short products run on the vector multiplier.
     pub fn has_ifma(self) -> bool {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(x86)]
         if let Self::Avx512(_, Some(_)) = self {
             return true;
         }

@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 use smallvec::{Array, SmallVec};
 
 use super::divisor::Divisor;
-use super::isa::with_simd;
-use super::simd::Simd;
+use super::isa::{with_rows, with_simd};
+use super::rows::Rows;
+use super::simd::{Portable, Simd};
 use super::{Kernel, Limb};
 use crate::tuning;
 
@@ -51,39 +52,64 @@ pub fn sub(a: &mut [Limb], b: &[Limb]) -> bool {
     accumulate::<true>(a, b)
 }
 
+/// `a += limb`, modulo B to the power of its length.
+#[inline]
+pub fn add_limb(a: &mut [Limb], limb: Limb) {
+    if let Some((first, rest)) = a.split_first_mut() {
+        let carry;
+        (*first, carry) = first.overflowing_add(limb);
+        add_carry(rest, carry);
+    }
+}
+
 #[inline]
 fn accumulate<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb]) -> bool {
-    let step = |x: &mut Limb, y: Limb, carry: bool| {
-        let carried;
-        (*x, carried) = if SUBTRACT { x.borrowing_sub(y, carry) } else { x.carrying_add(y, carry) };
-        carried
-    };
     let (a, above) = a.split_at_mut(b.len());
-    let ((a_eights, a_rest), (b_eights, b_rest)) = (a.as_chunks_mut::<8>(), b.as_chunks::<8>());
-    let mut carry = if b_eights.is_empty() {
-        false
-    } else {
-        Kernel::current().accumulate::<SUBTRACT>(a_eights, b_eights)
+    let carry = match b.len() {
+        ..tuning::VECTOR_CHAIN_LIMBS => chain::<SUBTRACT>(a, b),
+        _ => Kernel::current().accumulate::<SUBTRACT>(a, b),
     };
-    for (x, &y) in a_rest.iter_mut().zip(b_rest) {
-        carry = step(x, y, carry);
+    carry && above.iter_mut().all(|x| step::<SUBTRACT>(x, 0, true))
+}
+
+#[inline(always)]
+fn step<const SUBTRACT: bool>(x: &mut Limb, y: Limb, carry: bool) -> bool {
+    let carried;
+    (*x, carried) = if SUBTRACT { x.borrowing_sub(y, carry) } else { x.carrying_add(y, carry) };
+    carried
+}
+
+/// `a ± b` for two of one length, in the instructions that every processor of this family has. Returns the carry.
+#[inline(always)]
+pub(super) fn chain<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb]) -> bool {
+    match () {
+        #[cfg(x86)]
+        () if b.len() > 2 => super::x86::chain::accumulate::<SUBTRACT>(a, b),
+        #[cfg(neon)]
+        () if b.len() > 2 => super::arm::chain::accumulate::<SUBTRACT>(a, b),
+        () => plain_chain::<SUBTRACT>(a, b, false),
     }
-    carry && above.iter_mut().all(|x| step(x, 0, true))
+}
+
+/// The same in plain Rust, from a carry.
+#[inline(always)]
+pub(super) fn plain_chain<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb], carry: bool) -> bool {
+    a.iter_mut().zip(b).fold(carry, |carry, (x, &y)| step::<SUBTRACT>(x, y, carry))
 }
 
 impl Kernel {
-    pub(super) fn accumulate<const SUBTRACT: bool>(self, a: &mut [[Limb; 8]], b: &[[Limb; 8]]) -> bool {
-        #[cfg(target_arch = "x86_64")]
-        if let Self::Avx512(simd, _) = self {
-            return simd.accumulate::<SUBTRACT>(a, b);
-        }
-        let mut carry = false;
-        for (a, b) in a.iter_mut().zip(b) {
-            for (x, &y) in a.iter_mut().zip(b) {
-                (*x, carry) = if SUBTRACT { x.borrowing_sub(y, carry) } else { x.carrying_add(y, carry) };
+    /// The same for long ones.
+    pub(super) fn accumulate<const SUBTRACT: bool>(self, a: &mut [Limb], b: &[Limb]) -> bool {
+        match self {
+            Self::Portable(_) => plain_chain::<SUBTRACT>(a, b, false),
+            #[cfg(x86)]
+            Self::Avx512(simd, _) => {
+                let ((a_eights, a_rest), (b_eights, b_rest)) = (a.as_chunks_mut(), b.as_chunks());
+                plain_chain::<SUBTRACT>(a_rest, b_rest, simd.accumulate::<SUBTRACT>(a_eights, b_eights))
             }
+            #[allow(unreachable_patterns)]
+            _ => chain::<SUBTRACT>(a, b),
         }
-        carry
     }
 }
 
@@ -117,6 +143,16 @@ pub fn shift_into(out: &mut [Limb], x: &[Limb], shift: i64) {
         let high = at(index);
         (*to, low) = (high << bits | low >> 1 >> (63 - bits), high);
     }
+}
+
+/// Writes x·2^bits, for bits < 64, to as many limbs of `out` as `x` has. Returns the limb above.
+#[inline(always)]
+pub(super) fn shift_up(out: &mut [Limb], x: &[Limb], bits: u32) -> Limb {
+    let mut below = 0;
+    for (to, &limb) in out.iter_mut().zip(x) {
+        (*to, below) = (limb << bits | below, limb >> 1 >> (63 - bits));
+    }
+    below
 }
 
 fn shift_long(out: &mut [Limb], x: &[Limb], shift: i64) {
@@ -165,51 +201,26 @@ pub fn mul_by_fraction(x: &mut [Limb], fraction: Limb) {
 /// `a -= b·factor` over the length of `b`. Returns what is still to be taken from the limb above.
 #[inline(always)]
 pub fn sub_mul_limb(a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
-    if b.len() < 8 {
-        plain_row::<true>(a, b, factor)
-    } else {
-        Kernel::current().mul_row::<true>(a, b, factor)
-    }
+    mul_row::<true>(a, b, factor)
 }
 
 /// `a += b·factor` over the length of `b`. Returns what is still to be added to the limb above.
-#[inline]
+#[inline(always)]
 pub fn add_mul_limb(a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
-    if b.len() < 8 {
-        plain_row::<false>(a, b, factor)
-    } else {
-        Kernel::current().mul_row::<false>(a, b, factor)
-    }
+    mul_row::<false>(a, b, factor)
 }
 
 #[inline(always)]
-fn plain_row<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
-    // Subtracting from x is adding to its complement.
-    let (flip, mut carry) = (if SUBTRACT { Limb::MAX } else { 0 }, 0);
-    for (x, &y) in a.iter_mut().zip(b) {
-        let low;
-        (low, carry) = y.carrying_mul_add(factor, *x ^ flip, carry);
-        *x = low ^ flip;
+fn mul_row<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
+    if b.len() < tuning::CHAINED_ROW_LIMBS {
+        Portable.row::<SUBTRACT>(a, b, factor)
+    } else {
+        long_row::<SUBTRACT>(a, b, factor)
     }
-    carry
 }
 
-impl Kernel {
-    /// See [`add_mul_limb`] and [`sub_mul_limb`].
-    #[inline]
-    pub(super) fn mul_row<const SUBTRACT: bool>(self, a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
-        #[cfg(target_arch = "x86_64")]
-        if let Some(adx) = self.adx() {
-            let ((a_rest, a_eights), (b_rest, b_eights)) = (a[..b.len()].as_rchunks_mut(), b.as_rchunks());
-            return adx.mul_row::<SUBTRACT>(
-                a_eights,
-                b_eights,
-                factor,
-                plain_row::<SUBTRACT>(a_rest, b_rest, factor),
-            );
-        }
-        plain_row::<SUBTRACT>(a, b, factor)
-    }
+fn long_row<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
+    with_rows!(Kernel::current(), |rows| rows.row::<SUBTRACT>(a, b, factor))
 }
 
 /// `x = ⌊x/divisor⌋`, for a divisor that is not zero. Returns the remainder.

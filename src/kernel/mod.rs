@@ -1,11 +1,17 @@
 //! Natural numbers on slices of 64-bit limbs, least significant first. `B` below is 2⁶⁴.
 //!
 //! No result here depends on the instruction set, and most are exact. All of the crate's SIMD
-//! and all of its `unsafe` are in this folder.
+//! and all of its `unsafe` are in this folder. `build.rs` sets `x86`, `neon` or `simd128` for a target that has such a kernel.
 
+mod aligned;
+#[cfg(neon)]
+mod arm;
 mod cost;
 mod divide;
 mod divisor;
+mod fft;
+#[cfg(any(x86, neon))]
+mod fused;
 mod isa;
 mod karatsuba;
 pub mod limbs;
@@ -13,22 +19,36 @@ mod multiply;
 mod natural;
 mod ntt;
 mod pool;
+mod quad;
 pub mod radix;
 mod root;
+mod rows;
+mod scaled;
 mod schoolbook;
+mod scratch;
 pub mod short;
 mod simd;
 #[cfg(test)]
 mod tests;
 pub mod threads;
-#[cfg(target_arch = "x86_64")]
+#[cfg(simd128)]
+mod wasm;
+#[cfg(x86)]
 mod x86;
+mod zeros;
+
+// The x87 and the 68881 keep more bits in their registers than a double has, and round twice.
+#[cfg(any(all(target_arch = "x86", not(target_feature = "sse2")), target_arch = "m68k"))]
+compile_error!(
+    "mpexpr's proofs need doubles that round as IEEE 754 says. On 32-bit x86, choose a target with SSE2."
+);
 
 pub use divide::{long_division, short_division};
 pub use isa::Kernel;
 pub use natural::Natural;
 pub use pool::with_threads;
 pub use root::take_root;
+pub use zeros::with_zeros;
 
 /// One digit in base 2⁶⁴.
 pub type Limb = u64;

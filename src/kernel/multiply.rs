@@ -1,9 +1,9 @@
 //! Whole and short products: the choice of a method, and the step from approximate limbs to exact ones.
 
-use super::cost::Method;
-use super::isa::with_simd;
-use super::simd::Simd;
-use super::{Kernel, Limb, buffer, karatsuba, limbs, ntt, schoolbook, short};
+use super::cost::{Method, limbs_to_hold};
+use super::fft::{self, Layout, Shape};
+use super::isa::with_rows;
+use super::{Kernel, Limb, buffer, karatsuba, limbs, ntt, schoolbook, short, with_zeros};
 use crate::tuning;
 
 /// The limbs computed below a window to make sure of it.
@@ -11,7 +11,7 @@ const GUARD: usize = 3;
 
 impl Kernel {
     /// `out = a·b`, where neither is empty and `out` is as long as both. The same slice twice is a square.
-    #[inline]
+    #[inline(always)]
     pub fn mul(self, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
         debug_assert_eq!(out.len(), a.len() + b.len());
         if !short::mul(self, out, a, b) {
@@ -21,10 +21,11 @@ impl Kernel {
 
     fn mul_long(self, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
         let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        match self.method(a, b, 0, out.len()) {
+        match self.method(a.len(), b.len(), 0..out.len()) {
             Method::Schoolbook => self.schoolbook(out, a, b, 0),
             Method::Split => self.split(out, a, b),
-            Method::Transform(length) => self.transform(out, a, b, 0, length),
+            Method::Fourier(layout) => self.fourier(out, a, b, 0, layout),
+            Method::Modular => self.modular(out, a, b, 0),
         }
     }
 
@@ -37,18 +38,20 @@ impl Kernel {
         let (out, beyond) = out.split_at_mut(total.min(end).saturating_sub(from));
         beyond.fill(0);
         if !out.is_empty() && !self.try_window(out, a, b, from) {
-            let mut whole = buffer(total);
-            self.mul(&mut whole, a, b);
-            out.copy_from_slice(&whole[from..from + out.len()]);
+            with_zeros(total, |whole| {
+                self.mul(whole, a, b);
+                out.copy_from_slice(&whole[from..from + out.len()]);
+            });
         }
     }
 
     /// Computes a window without the whole product, if that is faster and the guard limbs allow.
     fn try_window(self, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) -> bool {
         let start = from.saturating_sub(GUARD);
-        let method = self.method(a, b, start, from + out.len());
+        let method = self.method(a.len(), b.len(), start..from + out.len());
         let approximate = |out: &mut [Limb]| match method {
-            Method::Transform(length) => self.transform(out, a, b, start, length),
+            Method::Fourier(layout) => self.fourier(out, a, b, start, layout),
+            Method::Modular => self.modular(out, a, b, start),
             _ => self.schoolbook(out, a, b, start),
         };
         if method == Method::Split {
@@ -57,62 +60,52 @@ impl Kernel {
             approximate(out);
             return true;
         }
-        let mut guarded = buffer(from - start + out.len());
-        approximate(&mut guarded);
-        out.copy_from_slice(&guarded[from - start..]);
-        // The error is less than a unit of the top guard limb, so it can have carried into the window only
-        // if that limb is all ones or, when the error can be an excess, all zeros.
-        let top = guarded[from - start - 1];
-        start == 0 || (top != Limb::MAX && (top != 0 || method == Method::Schoolbook))
-    }
-
-    #[inline]
-    fn method(self, a: &[Limb], b: &[Limb], from: usize, end: usize) -> Method {
-        if b.len() < tuning::ALWAYS_SCHOOLBOOK_LIMBS {
-            return Method::Schoolbook;
-        }
-        self.rates().choose(a.len(), b.len(), from..end).0
+        with_zeros(from - start + out.len(), |guarded| {
+            approximate(guarded);
+            out.copy_from_slice(&guarded[from - start..]);
+            // The error is less than a unit of the top guard limb, so it can have carried into the window only
+            // if that limb is all ones or, when the error can be an excess, all zeros.
+            let top = guarded[from - start - 1];
+            start == 0 || (top != Limb::MAX && (top != 0 || method == Method::Schoolbook))
+        })
     }
 
     /// Limbs of a·b from `from` on, less a deficit below a unit of `out[2]`, and exact if `from` is 0.
     fn schoolbook(self, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) {
-        let whole = out.len() == a.len() + b.len();
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(any(x86, neon))]
         if self.by_vectors(out, a, b, from) {
             return;
         }
-        #[cfg(target_arch = "x86_64")]
-        if a.len() >= tuning::ADX_ROW_LIMBS && self.adx().is_some() && !(whole && std::ptr::eq(a, b)) {
-            return self.by_rows(out, a, b, from);
-        }
-        with_simd!(self, |simd| simd.enter(
-            #[inline(always)]
-            || match whole {
-                true if std::ptr::eq(a, b) && a.len() > 8 => schoolbook::square(out, a),
-                true => schoolbook::mul(out, a, b),
-                false => schoolbook::mul_from(out, a, b, from),
-            }
-        ))
+        with_rows!(self, |rows| match std::ptr::eq(a, b) && a.len() >= tuning::SQUARE_LIMBS {
+            true => schoolbook::square(rows, out, a, from),
+            false => schoolbook::mul(rows, out, a, b, from),
+        })
     }
 
     /// The same on a vector multiplier, if the operands repay its changes of base. Returns whether they do.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(any(x86, neon))]
     #[inline]
     fn by_vectors(self, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) -> bool {
-        use super::x86::{Avx2, Avx512, Ifma};
-        let ((shortest, fewest), longest) = match self {
+        use super::fused;
+        let fewest = self.tuned(&tuning::VECTOR_PRODUCTS) as usize;
+        let (shortest, longest) = match self {
             Self::Portable(_) => return false,
-            Self::Avx512(_, Some(_)) => (tuning::IFMA_MINIMUM, Ifma::MAX_LIMBS),
-            _ => (tuning::FUSED_MINIMUM, Avx2::MAX_LIMBS),
+            #[cfg(x86)]
+            Self::Avx512(_, Some(_)) => (tuning::IFMA_ROW_LIMBS, super::x86::Ifma::MAX_LIMBS),
+            _ => (tuning::FUSED_ROW_LIMBS, fused::MAX_LIMBS),
         };
         if b.len() < shortest || a.len().saturating_mul(b.len()) < fewest {
             return false;
         }
         match self {
+            #[cfg(x86)]
             Self::Avx512(_, Some(ifma)) if a.len() <= longest => ifma.mul_from(out, a, b, from),
-            Self::Avx2(avx2) | Self::Avx512(Avx512(avx2), _) if a.len() <= longest => {
-                avx2.mul_from(out, a, b, from)
+            #[cfg(x86)]
+            Self::Avx2(avx2) | Self::Avx512(super::x86::Avx512(avx2), _) if a.len() <= longest => {
+                fused::mul_from(avx2, out, a, b, from)
             }
+            #[cfg(neon)]
+            Self::Neon(neon) if a.len() <= longest => fused::mul_from(neon, out, a, b, from),
             _ if out.len() == a.len() + b.len() => self.by_pieces(out, a, b, longest),
             _ => {
                 let mut product = vec![0; a.len() + b.len()];
@@ -123,24 +116,8 @@ impl Kernel {
         true
     }
 
-    /// The same, a row at a time. The products that a row leaves out come to less than a unit of `out[1]`.
-    #[cfg(target_arch = "x86_64")]
-    fn by_rows(self, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) {
-        out.fill(0);
-        for (row, &limb) in b.iter().enumerate() {
-            let (start, end) =
-                (from.saturating_sub(row), (from + out.len()).saturating_sub(row).min(a.len()));
-            if start < end {
-                let carry = self.mul_row::<false>(&mut out[row + start - from..], &a[start..end], limb);
-                if let Some(above) = out.get_mut(row + end - from) {
-                    *above = carry;
-                }
-            }
-        }
-    }
-
     fn split(self, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
-        if b.len() < self.rates().karatsuba_limbs {
+        if b.len() < self.karatsuba_limbs() {
             self.schoolbook(out, a, b, 0);
         } else if b.len() > a.len().div_ceil(2) {
             karatsuba::mul(self, out, a, b);
@@ -163,6 +140,29 @@ impl Kernel {
     }
 
     /// Limbs of a·b from `from` on, off by less than a unit of `out[2]` either way, and exact if `from` is 0.
+    fn fourier(self, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize, layout: Layout) {
+        if fft::product(self, out, a, b, from, layout) {
+            return;
+        }
+        // The digits are larger than random ones, so they must be shorter.
+        let limbs = limbs_to_hold(a.len(), b.len(), from..from + out.len());
+        if !Layout::holding(limbs, Shape::Any)
+            .is_some_and(|layout| fft::product(self, out, a, b, from, layout))
+        {
+            self.modular(out, a, b, from);
+        }
+    }
+
+    /// The same, modulo primes.
+    pub fn modular(self, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) {
+        let enough = ntt::length_at_least(limbs_to_hold(a.len(), b.len(), from..from + out.len()));
+        let shorter = ntt::length_below(enough);
+        let wraps_little =
+            shorter >= a.len().max(b.len()) && (a.len() + b.len()).saturating_sub(shorter) < shorter / 8;
+        self.transform(out, a, b, from, if wraps_little { shorter } else { enough });
+    }
+
+    /// The same, for one length.
     ///
     /// A transform of `length` points, at least as many as `a` has, gives V = a·b − W·B^length + W, where W
     /// is made of the columns that wrap around and has at most `wrapped` limbs.

@@ -1,6 +1,6 @@
 //! Starts the threads of a long computation, and gives back its working space afterwards.
 
-use super::ntt;
+use super::scratch;
 #[cfg(feature = "threads")]
 use super::threads::IN_POOL;
 
@@ -20,6 +20,6 @@ pub fn with_threads<R: Send>(threads: Option<usize>, work: impl FnOnce() -> R + 
     }
     let _ = threads;
     let result = work();
-    ntt::release_scratch();
+    scratch::release();
     result
 }

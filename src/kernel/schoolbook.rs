@@ -1,73 +1,125 @@
-//! The schoolbook product on the scalar multiplier, a band of up to four rows at a time.
+//! The schoolbook product on the scalar multiplier, a band of up to eight rows at a time.
 
-use super::{Limb, buffer, limbs};
+use super::rows::{Rows, WINDOW};
+use super::simd::each;
+use super::{Limb, limbs, with_zeros};
 
-const BAND: usize = 4;
-
-/// `out[..a.len()] += a·b`. The `K` limbs that do not fit overwrite the ones above.
-#[inline(always)]
-fn add_band<const K: usize>(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    let b: [Limb; K] = std::array::from_fn(|j| b[j]);
-    let (below, above) = out.split_at_mut(a.len());
-    let mut pending = [0; K];
-    for (to, &x) in below.iter_mut().zip(a) {
-        let mut carry;
-        (*to, carry) = x.carrying_mul_add(b[0], pending[0], *to);
-        for j in 1..K {
-            (pending[j - 1], carry) = x.carrying_mul_add(b[j], pending[j], carry);
-        }
-        pending[K - 1] = carry;
-    }
-    above[..K].copy_from_slice(&pending);
+/// What a band is added to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Below {
+    /// It overwrites what is there.
+    Nothing,
+    Limbs,
 }
 
+/// Adds a·b/B^`skipped` to `out`, less the products of limbs that lie below its first, and as far as it has limbs. Returns
+/// the `K` limbs that go above those of `a`.
 #[inline(always)]
-fn add_rows(out: &mut [Limb], a: &[Limb], rows: &[Limb]) {
-    match rows.len() {
-        1 => add_band::<1>(out, a, rows),
-        2 => add_band::<2>(out, a, rows),
-        3 => add_band::<3>(out, a, rows),
-        _ => add_band::<BAND>(out, a, rows),
+pub(super) fn add_band<R: Rows, const K: usize>(
+    rows: R,
+    out: &mut [Limb],
+    a: &[Limb],
+    b: &[Limb; K],
+    skipped: usize,
+    below: Below,
+) -> [Limb; K] {
+    let mut window = [0; K];
+    // Each of these limbs of `a` meets one more of `b`, so the window grows downward.
+    macro_rules! corner {
+        ($($count:literal)*) => {$(
+            if $count < K && let Some(&factor) = a.get((skipped + $count).wrapping_sub(K)) {
+                let low = K.saturating_sub($count);
+                window[low.saturating_sub(1)] = rows.step(&mut window[low..], None, factor, &b[low..]);
+            } else if $count < K && skipped + $count > K {
+                window = each!(place in K => window.get(place + 1).map_or(0, |&limb| limb));
+            }
+        )*};
     }
+    if skipped > 0 {
+        corner!(1 2 3 4 5 6 7);
+    }
+    let mut steps = out.iter_mut().zip(a.get(skipped..).unwrap_or_default());
+    if below == Below::Nothing
+        && skipped == 0
+        && let Some((to, &factor)) = steps.next()
+    {
+        *to = rows.start(&mut window, factor, b);
+    }
+    for (to, &factor) in steps {
+        *to = rows.step(&mut window, (below == Below::Limbs).then_some(*to), factor, b);
+    }
+    window
 }
 
-/// `out = a·b`.
+/// [`add_band`] for the band of `b` that starts at `row`, where `out` starts at limb `from`.
 #[inline(always)]
-pub(super) fn mul(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    out[..a.len()].fill(0);
-    for (band, rows) in b.chunks(BAND).enumerate() {
-        add_rows(&mut out[BAND * band..], a, rows);
+pub(super) fn place_band<R: Rows, const K: usize>(
+    rows: R,
+    out: &mut [Limb],
+    a: &[Limb],
+    b: &[Limb],
+    row: usize,
+    from: usize,
+) {
+    let (b, skipped) = (b.first_chunk::<K>().expect("a whole band"), from.saturating_sub(row));
+    let Some(out) = out.get_mut(row.saturating_sub(from)..).filter(|_| skipped + 1 < a.len() + K) else {
+        return;
+    };
+    let window = add_band(rows, out, a, b, skipped, if row == 0 { Below::Nothing } else { Below::Limbs });
+    let above = out.get_mut(a.len().saturating_sub(skipped)..).unwrap_or_default();
+    match above.first_chunk_mut() {
+        Some(above) => *above = window,
+        None => (0..K).zip(above).for_each(|(place, to)| *to = window[place]),
     }
-}
-
-/// `out = a²`: the products of different bands once, doubled, and then each band's own square.
-#[inline(always)]
-pub(super) fn square(out: &mut [Limb], a: &[Limb]) {
-    let mut cross = buffer(out.len());
-    for (band, rows) in a.chunks(BAND).enumerate() {
-        let start = BAND * band;
-        mul(&mut out[2 * start..2 * (start + rows.len())], rows, rows);
-        if start + BAND < a.len() {
-            add_band::<BAND>(&mut cross[2 * start + BAND..], &a[start + BAND..], rows);
-        }
-    }
-    limbs::add(out, &cross);
-    limbs::add(out, &cross);
 }
 
 /// Limbs of a·b from `from` on, less a deficit below 2³² units of `out[1]`, and exact if `from` is 0.
+/// Limbs of `out` past the end of the product may be left as they are.
 ///
-/// Only products below column `from` are left out, and those of one row come to less than a unit of `out[1]`.
+/// Just the products below column `from` are left out, and those of one row come to less than a unit of `out[1]`.
 #[inline(always)]
-pub(super) fn mul_from(out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) {
-    let (base, end) = (from.saturating_sub(BAND), from + out.len());
-    let mut sum = buffer(end - base + BAND);
-    for (band, rows) in b.chunks(BAND).enumerate() {
-        let row = BAND * band;
-        let columns = (from + 1).saturating_sub(row + rows.len())..end.saturating_sub(row).min(a.len());
-        if !columns.is_empty() {
-            add_rows(&mut sum[row + columns.start - base..], &a[columns], rows);
-        }
+pub(super) fn mul_from<R: Rows>(rows: R, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) {
+    // The last limb of the product has no column of its own.
+    if from + 1 >= a.len() + b.len() {
+        return out.fill(0);
     }
-    out.copy_from_slice(&sum[from - base..end - base]);
+    let first = (b.len() - 1) % WINDOW + 1;
+    match first {
+        1 => place_band::<R, 1>(rows, out, a, b, 0, from),
+        2 => place_band::<R, 2>(rows, out, a, b, 0, from),
+        3 => place_band::<R, 3>(rows, out, a, b, 0, from),
+        4 => place_band::<R, 4>(rows, out, a, b, 0, from),
+        5 => place_band::<R, 5>(rows, out, a, b, 0, from),
+        6 => place_band::<R, 6>(rows, out, a, b, 0, from),
+        7 => place_band::<R, 7>(rows, out, a, b, 0, from),
+        _ => place_band::<R, WINDOW>(rows, out, a, b, 0, from),
+    }
+    for band in 0..(b.len() - 1) / WINDOW {
+        let row = first + WINDOW * band;
+        place_band::<R, WINDOW>(rows, out, a, &b[row..], row, from);
+    }
+}
+
+/// [`mul_from`] with no copy of its own at each use.
+pub(super) fn mul<R: Rows>(rows: R, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) {
+    mul_from(rows, out, a, b, from);
+}
+
+/// The same for a²: the products of different bands once, doubled, and each band's own square.
+pub(super) fn square<R: Rows>(rows: R, out: &mut [Limb], a: &[Limb], from: usize) {
+    with_zeros(out.len(), |cross| {
+        for (band, own) in a.chunks(WINDOW).enumerate() {
+            let (column, later) = (2 * WINDOW * band, a.get(WINDOW * (band + 1)..).unwrap_or_default());
+            if let Some(out) = out.get_mut(column.saturating_sub(from)..)
+                && from < column + 2 * WINDOW
+            {
+                mul(rows, out, own, own, from.saturating_sub(column));
+            }
+            if !later.is_empty() {
+                place_band::<R, WINDOW>(rows, cross, later, own, column + WINDOW, from);
+            }
+        }
+        limbs::add(out, cross);
+        limbs::add(out, cross);
+    });
 }

@@ -1,10 +1,15 @@
 //! Products of a few limbs, with a copy of the loops unrolled for each length.
 
-use super::{Kernel, Limb};
+use super::isa::with_rows;
+use super::rows::Rows;
+use super::{Kernel, Limb, schoolbook};
 use crate::tuning;
 
 /// The longest operands of [`mul_high`].
 pub const MAX_LIMBS: usize = 18;
+
+/// The longest operands of a whole product.
+const WHOLE_LIMBS: usize = 17;
 
 /// The sum of a column of limb products.
 #[derive(Clone, Copy, Default)]
@@ -24,7 +29,7 @@ impl Column {
     #[inline(always)]
     fn add<const N: usize>(&mut self, a: Limb, b: Limb) {
         self.0 = match N {
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86)]
             3.. => super::x86::column::add_product(self.0, a, b),
             _ => add_product(self.0, a, b),
         };
@@ -69,29 +74,47 @@ fn columns<const N: usize>(out: &mut [Limb], a: &[Limb], b: &[Limb], first: usiz
     out[2 * N - 1 - skipped] = column.shift();
 }
 
-fn high<const N: usize>(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    columns::<N>(&mut out[..N], a, b, N - 1);
+/// The upper half of a·b, less the lowest of its limbs.
+fn high<R: Rows, const N: usize>(rows: R, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let mut upper = [0; MAX_LIMBS + 1];
+    schoolbook::mul_from(rows, &mut upper[..=N], &a[..N], &b[..N], N - 1);
+    out[..N].copy_from_slice(&upper[1..=N]);
 }
 
-fn whole<const N: usize>(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    columns::<N>(&mut out[..2 * N], a, b, 0);
+fn whole<R: Rows, const N: usize>(rows: R, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    schoolbook::mul_from(rows, &mut out[..2 * N], &a[..N], &b[..N], 0);
 }
 
-type Product = fn(&mut [Limb], &[Limb], &[Limb]);
+type Product<R> = fn(R, &mut [Limb], &[Limb], &[Limb]);
 
 macro_rules! table {
-    ($f:ident: $($n:literal)*) => { [$($f::<$n>),*] };
+    ($f:ident: $($n:literal)*) => { &[$($f::<R, $n>),*] };
+}
+
+/// The copies for each length from 1 on.
+trait Unrolled<R: 'static> {
+    const HIGH: &[Product<R>; MAX_LIMBS];
+    const WHOLE: &[Product<R>; WHOLE_LIMBS];
+}
+
+impl<R: Rows + 'static> Unrolled<R> for R {
+    const HIGH: &[Product<R>; MAX_LIMBS] = table!(high: 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18);
+    const WHOLE: &[Product<R>; WHOLE_LIMBS] = table!(whole: 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17);
+}
+
+#[inline(always)]
+fn copies<R: Rows + 'static>(_: R) -> (&'static [Product<R>], &'static [Product<R>]) {
+    (R::HIGH, R::WHOLE)
 }
 
 /// The upper half of a·b, too low by less than n units, where all three have n limbs and n is from 1 to
 /// [`MAX_LIMBS`]. The columns left out have at most n − 1 products each, and all of them come to less than n − 1 units.
 #[inline]
 pub fn mul_high(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    static BY_LENGTH: [Product; MAX_LIMBS] = table!(high: 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18);
     match out.len() {
         1 => columns::<1>(out, a, b, 0),
         2 => columns::<2>(out, a, b, 1),
-        n => BY_LENGTH[n - 1](out, a, b),
+        n => with_rows!(Kernel::current(), |rows| copies(rows).0[n - 1](rows, out, a, b)),
     }
 }
 
@@ -128,25 +151,16 @@ pub fn mul_high_by_two<const N: usize>(a: &[Limb; N], [low, high]: [Limb; 2]) ->
     out
 }
 
-/// `out = a·b`, if both are short. Returns whether they are.
-#[inline]
+/// `out = a·b`, if both are short and as long as each other. Returns whether they are.
+#[inline(always)]
 pub(super) fn mul(kernel: Kernel, out: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
-    static BY_LENGTH: [Product; 16] = table!(whole: 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
-    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    if a.len() == b.len()
-        && a.len() <= if kernel.has_ifma() { tuning::IFMA_WHOLE_LIMBS - 1 } else { BY_LENGTH.len() }
+    let index = a.len().wrapping_sub(1);
+    if a.len() != b.len()
+        || index >= WHOLE_LIMBS
+        || (a.len() >= tuning::IFMA_WHOLE_LIMBS && kernel.has_ifma())
     {
-        BY_LENGTH[a.len() - 1](out, a, b);
-        return true;
-    } else if a.len() > tuning::PLAIN_PASS_LIMBS {
         return false;
     }
-    for (row, &factor) in b.iter().enumerate() {
-        let (out, mut carry) = (&mut out[row..=row + a.len()], 0);
-        for (to, &x) in out.iter_mut().zip(a) {
-            (*to, carry) = x.carrying_mul_add(factor, if row == 0 { 0 } else { *to }, carry);
-        }
-        out[a.len()] = carry;
-    }
+    with_rows!(kernel, |rows| copies(rows).1[index](rows, out, a, b));
     true
 }

@@ -15,7 +15,7 @@ pub struct Modulus<V> {
 /// `[value; count]` with `index` bound to each position in turn. A closure would lose the instruction set.
 macro_rules! each {
     ($index:ident in $count:expr => $value:expr) => {{
-        let $index = 0;
+        let $index = 0usize;
         let mut values = [$value; $count];
         for $index in 1..$count {
             values[$index] = $value;

@@ -3,14 +3,18 @@
 use fastrand::Rng;
 use num_bigint::BigUint;
 
-use super::{with_threads, *};
+use super::isa::{with_quads, with_rows};
+use super::quad::Quads;
+use super::rows::Rows;
+use super::simd::Portable;
+use super::*;
 
-fn big(x: &[Limb]) -> BigUint {
+pub(super) fn big(x: &[Limb]) -> BigUint {
     Natural::from_limbs(x).to_biguint()
 }
 
 /// Random limbs, all ones, or runs of ones and zeros, which make the longest carries.
-fn operand(rng: &mut Rng, len: usize, kind: usize) -> Vec<Limb> {
+pub(super) fn operand(rng: &mut Rng, len: usize, kind: usize) -> Vec<Limb> {
     let mut run = 0;
     let limb = |_| match kind {
         0 => rng.u64(1..),
@@ -27,7 +31,7 @@ fn operand(rng: &mut Rng, len: usize, kind: usize) -> Vec<Limb> {
 
 /// Lengths on both sides of every change of method for balanced products, found from the cost model itself.
 fn thresholds(kernel: Kernel, longest: usize) -> Vec<usize> {
-    let method = |n| kernel.rates().choose(n, n, 0..2 * n).0;
+    let method = |n| kernel.method(n, n, 0..2 * n);
     let changes = (40..longest).filter(|&n| method(n) != method(n + 1));
     (1..=41).chain(changes.flat_map(|n| [n, n + 1])).collect()
 }
@@ -98,7 +102,7 @@ fn upper_halves_are_low_by_less_than_their_length() {
     }
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86)]
 #[test]
 fn a_step_of_a_column_is_that_of_its_portable_twin() {
     let mut rng = Rng::with_seed(22);
@@ -106,6 +110,12 @@ fn a_step_of_a_column_is_that_of_its_portable_twin() {
         let [low, middle, high, a, b] = operand(&mut rng, 5, kind)[..] else { unreachable!() };
         let sum = [low, middle, high];
         assert_eq!(x86::column::add_product(sum, a, b), short::add_product(sum, a, b));
+        if a < b {
+            assert_eq!(
+                u128::from(x86::column::divide_wide(a, low, b)),
+                divisor::wide(a, low) / u128::from(b)
+            );
+        }
     }
 }
 
@@ -118,10 +128,86 @@ fn rows_are_those_of_the_portable_kernel() {
             (operand(&mut rng, n, kind), operand(&mut rng, n, kind), operand(&mut rng, 1, kind)[0]);
         for kernel in Kernel::available() {
             let (mut sum, mut difference) = (a.clone(), a.clone());
-            let carry = kernel.mul_row::<false>(&mut sum, &b, factor);
-            let borrow = kernel.mul_row::<true>(&mut difference, &b, factor);
+            let carry = with_rows!(kernel, |rows| rows.row::<false>(&mut sum, &b, factor));
+            let borrow = with_rows!(kernel, |rows| rows.row::<true>(&mut difference, &b, factor));
             assert_eq!(big(&sum) + (BigUint::from(carry) << (64 * n)), big(&a) + big(&b) * factor);
             assert_eq!(big(&difference) + big(&b) * factor, big(&a) + (BigUint::from(borrow) << (64 * n)));
+        }
+    }
+}
+
+#[test]
+fn steps_of_a_band_are_those_of_the_portable_kernel() {
+    fn both<R: Rows, const K: usize>(rows: R, limbs: &[Limb]) -> [([Limb; K], Limb); 3] {
+        let (window, b, addend, factor) =
+            (*limbs.first_chunk().unwrap(), &limbs[8..][..K], limbs[16], limbs[17]);
+        let [mut first, mut second, mut third] = [window, window, [0; K]];
+        let lowest = [
+            rows.step(&mut first, Some(addend), factor, b),
+            rows.step(&mut second, None, factor, b),
+            rows.start(&mut third, factor, b),
+        ];
+        [(first, lowest[0]), (second, lowest[1]), (third, lowest[2])]
+    }
+    let mut rng = Rng::with_seed(23);
+    for kind in (0..3).cycle().take(900) {
+        let (limbs, kernel) = (operand(&mut rng, 18, kind), *Kernel::available().last().unwrap());
+        macro_rules! widths {
+            ($($k:literal)*) => {$(
+                assert_eq!(with_rows!(kernel, |rows| both::<_, $k>(rows, &limbs)), both::<_, $k>(Portable, &limbs));
+            )*};
+        }
+        widths!(1 2 3 4 5 6 7 8);
+    }
+}
+
+/// The doubles are small integers, so that a fused step rounds like any other.
+#[test]
+fn quads_are_those_of_the_portable_kernel() {
+    fn all<S: Quads>(s: S, seed: u64) -> Vec<[u64; 4]> {
+        let mut rng = Rng::with_seed(seed);
+        let [a, b, c, d] = [(); 4].map(|()| s.load(&[(); 4].map(|()| f64::from(rng.i16(..)))));
+        let [x, y] = [(); 2].map(|()| s.load(&[(); 4].map(|()| f64::from_bits(rng.u64(..)))));
+        let (bytes, count) = ([(); 16].map(|()| rng.u8(..)), rng.u32(..64));
+        let picks = [(); 4].map(|()| rng.u8(..=12)).map(|first| std::array::from_fn(|k| first + k as u8));
+        let picked = s.and_bits(s.pick(&bytes, &picks), s.splat_bits(u32::MAX.into()));
+        let doubles = [s.add(a, b), s.sub(a, b), s.mul(a, b), s.add_product(a, b, c), s.sub_product(a, b, c)];
+        let bits = [
+            s.xor_bits(x, y),
+            s.add_bits(x, y),
+            s.shift_bits_up(x, count),
+            s.shift_bits_down(x, count),
+            picked,
+        ];
+        let moved = s.slide(a, b).into_iter().chain(s.transpose([a, b, c, d]));
+        moved.chain(doubles).chain(bits).map(|quad| s.bits(quad)).collect()
+    }
+    for kernel in Kernel::available() {
+        for seed in 0..300 {
+            assert_eq!(with_quads!(kernel, |s| all(s, seed)), all(Portable, seed), "{}", kernel.name());
+        }
+    }
+}
+
+/// Products of these lengths are not otherwise taken modulo primes.
+#[test]
+fn windows_modulo_primes_are_near() {
+    let mut rng = Rng::with_seed(24);
+    for round in 0..300 {
+        let (n, m) = (rng.usize(1..1500), rng.usize(1..1500));
+        let (a, other) = (operand(&mut rng, n, round % 3), operand(&mut rng, m, round % 3));
+        let b = if round % 7 == 0 { &a } else { &other };
+        let (total, whole) = (n + b.len(), big(&a) * big(b));
+        let from = [0, total / 2, rng.usize(..total)][rng.usize(..3)];
+        let len = [total - from, rng.usize(1..=total - from)][rng.usize(..2)];
+        let modulus = BigUint::ONE << (64 * len);
+        let expected = (whole >> (64 * from)) % &modulus;
+        for kernel in Kernel::available() {
+            let mut out = vec![0xdead; len];
+            kernel.modular(&mut out, &a, b, from);
+            let excess = (big(&out) + &modulus - &expected) % &modulus;
+            let distance = (&modulus - &excess).min(excess);
+            assert!(distance.bits() <= if from == 0 { 0 } else { 128 }, "round {round} on {}", kernel.name());
         }
     }
 }
@@ -172,9 +258,9 @@ fn sums_differences_and_shifts() {
         assert_eq!(big(&difference) + big(&b), big(&a) + &modulus * u8::from(borrow));
 
         let results = Kernel::available().into_iter().map(|kernel| {
-            let (mut sum, mut difference, b) = (a.clone(), a.clone(), b.as_chunks().0);
-            let carry = kernel.accumulate::<false>(sum.as_chunks_mut().0, b);
-            (kernel.accumulate::<true>(difference.as_chunks_mut().0, b), carry, sum, difference)
+            let (mut sum, mut difference) = (a[..m].to_vec(), a[..m].to_vec());
+            let carry = kernel.accumulate::<false>(&mut sum, &b);
+            (kernel.accumulate::<true>(&mut difference, &b), carry, sum, difference)
         });
         assert!(results.collect::<Vec<_>>().windows(2).all(|pair| pair[0] == pair[1]));
 
@@ -188,7 +274,9 @@ fn sums_differences_and_shifts() {
 fn quotients_and_roots() {
     let mut rng = Rng::with_seed(7);
     for round in 0..30_000 {
-        let (n, m, extra) = (rng.usize(1..26), rng.usize(1..20), rng.usize(..4));
+        let longest = if round % 10 == 0 { 8 } else { 1 };
+        let (n, m, extra) =
+            (rng.usize(1..26 * longest), rng.usize(1..20 * longest), rng.usize(..4 * longest));
         let (a, b) =
             (big(&operand(&mut rng, n, round % 3)) + 1u8, big(&operand(&mut rng, m, round / 3 % 3)) + 1u8);
         let b = (b >> rng.u32(..64)).max(BigUint::ONE);

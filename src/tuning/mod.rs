@@ -11,11 +11,16 @@ pub use thresholds::*;
 pub struct Tuned([AtomicU32; Self::COLUMNS]);
 
 impl Tuned {
-    /// The kernels: portable, AVX2, AVX-512, and AVX-512 with IFMA.
-    pub const COLUMNS: usize = 4;
+    /// The kernels: portable, AVX2, AVX-512, AVX-512 with IFMA, NEON and WebAssembly.
+    pub const COLUMNS: usize = 6;
 
-    const fn new([a, b, c, d]: [u32; Self::COLUMNS]) -> Self {
-        Self([AtomicU32::new(a), AtomicU32::new(b), AtomicU32::new(c), AtomicU32::new(d)])
+    const fn new(values: [u32; Self::COLUMNS]) -> Self {
+        let (mut row, mut column) = ([const { AtomicU32::new(0) }; Self::COLUMNS], 0);
+        while column < Self::COLUMNS {
+            row[column] = AtomicU32::new(values[column]);
+            column += 1;
+        }
+        Self(row)
     }
 
     /// Its value for a kernel.

@@ -15,6 +15,7 @@ static void by_arb(const char *expression, long digits, long p) {
     arb_t x, y;
     arb_init(x), arb_init(y);
     if (IS("pi")) arb_const_pi(x, p);
+    if (IS("e")) arb_const_e(x, p);
     if (IS("euler")) arb_const_euler(x, p);
     if (IS("catalan")) arb_const_catalan(x, p);
     if (IS("zeta(3)")) arb_zeta_ui(x, 3, p);
@@ -31,6 +32,7 @@ static void by_mpfr(const char *expression, long digits, long p) {
     mpfr_t x, y;
     mpfr_init2(x, p), mpfr_init2(y, p);
     if (IS("pi")) mpfr_const_pi(x, N);
+    if (IS("e")) mpfr_set_ui(x, 1, N), mpfr_exp(x, x, N);
     if (IS("sqrt(2)")) mpfr_sqrt_ui(x, 2, N);
     if (IS("atan(1)*4")) mpfr_set_ui(x, 1, N), mpfr_atan(x, x, N), mpfr_mul_ui(x, x, 4, N);
     if (IS("exp(sin(1/3)) - log(2)"))

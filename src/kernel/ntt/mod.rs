@@ -7,20 +7,18 @@
 //! The way back is the *transpose* of the way forward and not its inverse, so both use one table of roots.
 //! The price is nothing: coefficient i arrives at index −i, times the length, and `recombine` reads it there.
 
-mod aligned;
 mod butterflies;
 mod convolve;
 mod primes;
 mod recombine;
 mod roots;
 mod rows;
-mod scratch;
 
-pub use scratch::release as release_scratch;
+pub(super) use roots::forget as forget_roots;
 
 use super::isa::with_simd;
 use super::simd::Simd;
-use super::{Kernel, Limb, threads};
+use super::{Kernel, Limb, scratch, threads};
 use crate::tuning;
 use primes::PRIMES;
 
@@ -92,7 +90,8 @@ fn product<S: Simd, const N: usize>(
     } else {
         1
     };
-    scratch::with((N + others) * stride, |space| {
+    scratch::with(|space| {
+        let (space, _) = space.doubles.take((N + others) * stride);
         let (residues, other) = space.split_at_mut(N * stride);
         if together {
             let mut others = other.chunks_mut(stride);

@@ -59,7 +59,7 @@ fn run<const N: usize>(kernel: Kernel, residues: [&[f64]; N], from: usize, mut o
 
 /// Adds up the coefficients that have these `digits`, last first, and returns the carry.
 fn sum_digits<const N: usize>(kernel: Kernel, out: &mut [Limb], digits: [&[Limb]; N], carry: u128) -> u128 {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86)]
     if let (Kernel::Avx512(_, Some(ifma)), [v0, v1, v2]) = (kernel, &digits[..])
         && out.len() >= 8
     {

@@ -5,8 +5,8 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::aligned::Aligned;
 use super::primes::PRIMES;
+use crate::kernel::aligned::Aligned;
 use crate::kernel::simd::{Portable, Simd};
 
 /// The longest table yet for each prime. Any kernel's table serves any other.
@@ -46,7 +46,7 @@ fn scale<S: Simd>(simd: S, p: u64, out: &mut [f64], values: &[f64], factor: f64)
     );
 }
 
-pub(super) fn forget() {
+pub fn forget() {
     for slot in &TABLES {
         *slot.lock().unwrap_or_else(PoisonError::into_inner) = None;
     }

@@ -1,4 +1,4 @@
-//! One step of a product by columns in four instructions, where the compiler takes about nine.
+//! Two steps on single limbs, for which the compiler takes twice the instructions or a call.
 
 use std::arch::asm;
 
@@ -24,4 +24,15 @@ pub fn add_product([mut low, mut middle, mut high]: [Limb; 3], a: Limb, b: Limb)
         );
     }
     [low, middle, high]
+}
+
+/// ⌊(high·B + low)/divisor⌋, for `high` below the divisor.
+#[inline(always)]
+pub fn divide_wide(high: Limb, mut low: Limb, divisor: Limb) -> Limb {
+    assert!(high < divisor);
+    // SAFETY: every x86-64 has this instruction, and it does not trap since the quotient fits a limb.
+    unsafe {
+        asm!("div {}", in(reg) divisor, inout("rax") low, inout("rdx") high => _, options(pure, nomem, nostack));
+    }
+    low
 }

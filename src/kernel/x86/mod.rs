@@ -5,10 +5,11 @@ mod adx;
 mod avx2;
 mod avx512;
 mod carry;
+pub mod chain;
 pub mod column;
-mod fused;
 mod garner;
 mod ifma;
+mod quad;
 
 pub use adx::Adx;
 pub use avx2::Avx2;

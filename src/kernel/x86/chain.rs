@@ -1,0 +1,66 @@
+//! A sum or a difference on one unbroken carry chain, which the compiler does not keep through a loop.
+
+use std::arch::asm;
+
+use crate::kernel::Limb;
+
+/// `a += b`, or `a -= b`, over the limbs that both have. Returns the carry or the borrow.
+#[inline]
+pub fn accumulate<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb]) -> bool {
+    let len = a.len().min(b.len());
+    let carry: u8;
+    macro_rules! step {
+        ($operation:literal, $at:literal) => {
+            concat!(
+                "mov {limb}, [{a} + ",
+                $at,
+                "]\n",
+                $operation,
+                " {limb}, [{b} + ",
+                $at,
+                "]\n",
+                "mov [{a} + ",
+                $at,
+                "], {limb}",
+            )
+        };
+    }
+    macro_rules! chain {
+        ($operation:literal) => {
+            asm!(
+                "test {singles}, {singles}",
+                "jz 3f",
+                "2:",
+                step!($operation, 0),
+                "lea {a}, [{a} + 8]",
+                "lea {b}, [{b} + 8]",
+                "dec {singles}",
+                "jnz 2b",
+                "3:",
+                "jrcxz 5f",
+                "4:",
+                step!($operation, 0),
+                step!($operation, 8),
+                step!($operation, 16),
+                step!($operation, 24),
+                "lea {a}, [{a} + 32]",
+                "lea {b}, [{b} + 32]",
+                "dec rcx",
+                "jnz 4b",
+                "5:",
+                "setc {carry}",
+                a = inout(reg) a.as_mut_ptr() => _,
+                b = inout(reg) b.as_ptr() => _,
+                singles = inout(reg) len % 4 => _,
+                limb = out(reg) _,
+                carry = lateout(reg_byte) carry,
+                inout("rcx") len / 4 => _,
+                options(nostack),
+            )
+        };
+    }
+    // SAFETY: every x86-64 has these instructions. They read `len` limbs of `b`, and read and write as many of `a`. `test`
+    // clears the carry, and `lea`, `dec` and `jrcxz` leave it alone.
+    unsafe { if SUBTRACT { chain!("sbb") } else { chain!("adc") } }
+    carry != 0
+}
