@@ -2,7 +2,7 @@
 
 use super::newton::{GUARD, near_one, residual};
 use super::{Bits, Field, Float, Mag, Newton, Real};
-use crate::kernel::Natural;
+use crate::kernel::near_quotient;
 use crate::tuning;
 
 impl Newton {
@@ -17,6 +17,9 @@ impl Newton {
 pub(super) fn quotient(a: &Real, b: &Real, p: Bits, newton: Newton) -> Real {
     if b.may_be_zero() || !a.is_finite() {
         return Real::UNKNOWN;
+    } else if a.is_exact() && b.is_exact() && !a.mid.is_zero() && newton.divides_by_schoolbook(b, p) {
+        // It is written where the caller wants it, with no move.
+        return schoolbook(&a.mid, &b.mid, p);
     }
     let mid = if a.mid.is_zero() {
         Real::ZERO
@@ -44,18 +47,16 @@ pub(super) fn quotient(a: &Real, b: &Real, p: Bits, newton: Newton) -> Real {
 #[inline]
 fn schoolbook(a: &Float, b: &Float, p: Bits) -> Real {
     let (x, y) = (a.view(p + 2), b.view(p + 2));
-    let extra = (p.0 + 2 + y.bits).saturating_sub(x.bits).div_ceil(64);
-    let (mantissa, exact) = Natural::near_quotient(x.limbs, extra as usize, y.limbs);
-    let exponent = x.exponent - y.exponent - 64 * extra as i64;
-    let q = Real::new(
-        Float::new(x.negative != y.negative, mantissa, exponent),
-        if exact { Mag::ZERO } else { Mag::pow2(exponent) },
-    );
+    let extra = (p.0 + y.bits).saturating_sub(x.bits).div_ceil(64) as usize;
+    let (len, exponent) = ((x.limbs.len() + extra + 1).saturating_sub(y.limbs.len()), x.exponent - y.exponent - 64 * extra as i64);
+    let divide = |quotient: &mut [_]| near_quotient(quotient, x.limbs, extra, y.limbs);
+    let (mid, is_exact) = Float::build(x.negative != y.negative, len, exponent, divide);
+    let rounding = if is_exact { Mag::ZERO } else { Mag::pow2(exponent) };
     if x.lost.is_zero() && y.lost.is_zero() {
-        return q;
+        return Real::new(mid, rounding);
     }
-    let cut = (x.lost + q.upper() * y.lost) / y.lower();
-    q.widened(cut)
+    let cut = (x.lost + (mid.upper() + rounding) * y.lost) / y.lower();
+    Real::new(mid, rounding + cut)
 }
 
 /// 1/a, for a near 1. With ε = ax − 1, it is x/(1 + ε) = x − xε + xε²/(1 + ε).
@@ -69,7 +70,7 @@ fn reciprocal(a: &Float, p: Bits, newton: Newton) -> Real {
     let distance = std::mem::replace(&mut x.radius, Mag::ZERO);
     let epsilon = residual(a, &x.mid, &one, a.upper() * distance, -p.signed() - 2);
     let rest = x.upper() * epsilon.upper().square() / Mag::ONE.sub_down(epsilon.upper());
-    x.sub(&x.mul(&epsilon, half), p).widened(rest)
+    x.sub(&epsilon.mul(&x, half), p).widened(rest)
 }
 
 /// a/b, for numbers near 1. It is exactly q − (bq − a)/b for any q, and both q and 1/b need only half the bits.

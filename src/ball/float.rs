@@ -71,6 +71,21 @@ impl Float {
         }
     }
 
+    /// The same from `len` limbs that `write` fills, which start as zeros. It also returns what that does.
+    #[inline(always)]
+    pub(super) fn build<R>(negative: bool, len: usize, exponent: i64, write: impl Fn(&mut [Limb]) -> R) -> (Self, R) {
+        /// So few limbs are written on the stack, since moving a number that was just written stalls the processor.
+        const ON_STACK: usize = 10;
+        if len <= ON_STACK {
+            let limbs = &mut [0; ON_STACK][..len];
+            let result = write(limbs);
+            return (Self::from_limbs(negative, limbs, exponent), result);
+        }
+        let mut limbs = limbs::zeros(len);
+        let result = write(&mut limbs);
+        (Self::new(negative, Natural::from_vector(limbs), exponent), result)
+    }
+
     /// Whether this is zero.
     #[inline]
     pub fn is_zero(&self) -> bool {

@@ -27,6 +27,7 @@ mod stack;
 pub mod testing;
 #[cfg(test)]
 mod tests;
+mod turn;
 
 pub use add::Sign;
 pub use binary::{BinaryFormat, BinaryRounded};
@@ -41,3 +42,4 @@ pub use part::Part;
 pub use real::Real;
 pub use rounding::{Direction, Rounding};
 pub use stack::StackBall;
+pub use turn::Turn;

@@ -44,8 +44,7 @@ fn leading(x: View, y: View, p: Bits) -> (Float, Mag) {
         whole.drop_low(cut);
         Float::new(negative, whole, exponent)
     } else {
-        let window = |out: &mut [_]| Kernel::current().mul_window(out, x.limbs, y.limbs, cut);
-        Float::new(negative, Natural::build(total - cut, window), exponent)
+        Float::new(negative, Natural::window(x.limbs, y.limbs, cut, total - cut), exponent)
     };
     (mid, if cut == 0 { Mag::ZERO } else { Mag::pow2(exponent) })
 }

@@ -4,7 +4,7 @@
 //! what the correction leaves out. So no step rests on a count of guard bits.
 
 use super::{Bits, Field, Float, Mag, Real};
-use crate::kernel::{Kernel, Natural, limbs};
+use crate::kernel::{Natural, limbs};
 use crate::tuning::Tuned;
 
 /// Which form of Newton's method divides and takes roots.
@@ -48,8 +48,7 @@ pub(super) fn residual(a: &Float, b: &Float, c: &Float, bound: Mag, tolerance: i
     let len = (((bound + error).top() - unit) / 64 + 1) as usize;
     let mut negative = x.negative != y.negative;
     debug_assert_eq!(negative, c.is_negative());
-    let mantissa = Natural::build(len, |out| {
-        Kernel::current().mul_window(out, x.limbs, y.limbs, from as usize);
+    let mantissa = Natural::edited_window(x.limbs, y.limbs, from as usize, len, |out| {
         if c.bottom() < unit + 64 * len as i64 {
             limbs::sub(out, &Natural::build(len, |low| c.fixed_into(low, -unit)));
         }

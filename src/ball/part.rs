@@ -14,6 +14,11 @@ pub enum Part {
 impl Part {
     /// Both, in the order of a pair.
     pub const BOTH: [Self; 2] = [Self::Real, Self::Imaginary];
+
+    /// The one that this is not.
+    pub fn other(self) -> Self {
+        if self == Self::Real { Self::Imaginary } else { Self::Real }
+    }
 }
 
 impl<T> Index<Part> for [T; 2] {

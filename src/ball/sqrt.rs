@@ -2,7 +2,7 @@
 
 use super::newton::{GUARD, near_one, residual};
 use super::{Bits, Field, Float, Mag, Newton, Real};
-use crate::kernel::Natural;
+use crate::kernel::shifted_root;
 use crate::tuning;
 
 impl Real {
@@ -23,6 +23,9 @@ impl Newton {
 pub(super) fn root(a: &Real, p: Bits, newton: Newton) -> Real {
     if !a.is_positive() {
         return Real::up_to(if a.mid.is_negative() { a.radius } else { a.upper() }.sqrt());
+    } else if a.is_exact() && newton.roots_by_schoolbook(p) {
+        // It is written where the caller wants it, with no move.
+        return schoolbook(&a.mid, p);
     }
     let (mid, lost) = if newton.roots_by_schoolbook(p) {
         (schoolbook(&a.mid, p), Mag::ZERO)
@@ -45,13 +48,13 @@ pub(super) fn root(a: &Real, p: Bits, newton: Newton) -> Real {
 
 /// √a, for a > 0.
 fn schoolbook(a: &Float, p: Bits) -> Real {
-    let limbs = (p.0 + 2).div_ceil(64) as i64;
+    let limbs = p.0.max(1).div_ceil(64) as i64;
     let shift = 128 * limbs - a.mantissa.bits() as i64;
     let shift = shift - (a.exponent - shift).rem_euclid(2);
-    let (mantissa, exact) = Natural::near_root(&a.mantissa, shift, limbs as usize);
-    let exact = exact && a.bottom() >= a.exponent - shift;
     let exponent = (a.exponent - shift) / 2;
-    Real::new(Float::new(false, mantissa, exponent), if exact { Mag::ZERO } else { Mag::pow2(exponent) })
+    let (mid, is_square) = Float::build(false, limbs as usize, exponent, |root| shifted_root(root, &a.mantissa, shift));
+    let is_exact = is_square && a.bottom() >= a.exponent - shift;
+    Real::new(mid, if is_exact { Mag::ZERO } else { Mag::pow2(exponent) })
 }
 
 /// 1/√a, for a near 1.

@@ -8,7 +8,7 @@ use num_traits::Zero;
 use super::{Digits, Exactness, Grid, Size};
 use crate::ball::{Bits, Direction, Field, Float, Mag, Real, Rounding};
 use crate::exact::{Rational, integer};
-use crate::kernel::radix;
+use crate::kernel::{Limb, limbs, radix};
 use crate::runtime::{Interrupts, Outcome, Stop};
 
 /// What a ball rounds to.
@@ -99,7 +99,7 @@ pub fn round(x: &Real, grid: Grid, extra: Bits, interrupts: &Interrupts) -> Outc
         });
     }
     let extra = Bits(0).adjusted(extra.signed().min(spacing.top() - x.radius().top() + 8));
-    let Window { mut head, tail, width, unit } = Window::of(&x.abs(), grid, extra, interrupts)?;
+    let Window { mut head, tail, width, unit } = Window::of(x, grid, extra, interrupts)?;
     head.negative = negative;
     let (at_head, at_next) = (tail.is_zero(), &tail + &width >= unit);
     let across = |near: Digits, before: Digits| Rounded::Across(Boundary { grid, near, before });
@@ -120,7 +120,7 @@ pub fn round(x: &Real, grid: Grid, extra: Bits, interrupts: &Interrupts) -> Outc
     })
 }
 
-/// A positive ball lies between head + tail/unit and head + (tail + width)/unit, in units of the head's last digit.
+/// The size of a ball lies between head + tail/unit and head + (tail + width)/unit, in units of the head's last digit.
 struct Window {
     head: Digits,
     tail: BigInt,
@@ -142,13 +142,11 @@ impl Window {
             }
         };
         let p = Bits((count as f64 * grid.digit_bits()) as u64 + 16);
-        let y = shifted(&x.rounded(p), grid.base, exponent, p);
+        let y = shifted(&x.rounded(p).abs(), grid.base, exponent, p);
         interrupts.check()?;
-        let [low, _] = y.ends(p);
-        let mut fraction = vec![0; (p / 64).0 as usize + 1];
-        low.mid().fixed_into(&mut fraction, 64 * ((p / 64).signed() + 1));
+        let (radius, fraction) = (y.radius(), lower_end(y, (p / 64).0 as usize + 1));
         let stopped = || interrupts.check().is_err();
-        let digits = radix::fraction_digits(&fraction, grid.base, count as usize, &stopped);
+        let digits = radix::fraction_digits(fraction, grid.base, count as usize, &stopped);
         let mut digits = digits.ok_or_else(|| interrupts.check().err().unwrap_or(Stop::Cancelled))?;
         let zeros = digits.iter().take_while(|&&digit| digit == 0).count();
         let split = match grid.size {
@@ -161,7 +159,7 @@ impl Window {
         digits.drain(..zeros.min(split));
         // The low end is within three radii of the high one, and cutting it to digits loses less than two units.
         let scale = Real::from(i64::from(grid.base)).pow(count, Bits::ROUGH).upper();
-        let width = Float::from((y.radius() + Mag::pow2(-p.signed())) * Mag::from(3) * scale).to_bigint() + 3;
+        let width = Float::from((radius + Mag::pow2(-p.signed())) * Mag::from(3) * scale).to_bigint() + 3;
         Ok(Self {
             head: Digits { negative: false, digits, last: exponent - split as i64 },
             tail,
@@ -169,6 +167,18 @@ impl Window {
             unit,
         })
     }
+}
+
+/// The lower end of a positive ball below 1, in `len` limbs after the point. It is too low by less than two units.
+fn lower_end(y: Real, len: usize) -> Vec<Limb> {
+    let (mut fraction, places) = (vec![0; len], 64 * len as i64);
+    y.mid().fixed_into(&mut fraction, places);
+    if !y.is_exact() {
+        let mut radius = Float::from(y.radius()).fixed(places);
+        radius.mul_add_limb(1, 1);
+        limbs::sub(&mut fraction, &radius);
+    }
+    fraction
 }
 
 /// x/base^exponent.

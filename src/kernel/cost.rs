@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Kernel;
-use super::fft::{Layout, Shape};
+use super::fft::{Layout, Shape, limbs_to_hold};
 use crate::tuning;
 
 /// A way to get some limbs of a product.
@@ -40,7 +40,10 @@ impl Kernel {
         if limbs > 16 * b {
             return Method::Split;
         }
-        let Some(layout) = Layout::holding(limbs, Shape::of(a, b, limbs)) else { return Method::Modular };
+        let layout = Layout::holding(limbs, Shape::of(a, b, limbs));
+        let Some(layout) = layout.filter(|_| (limbs as u64) < self.tuned(&tuning::MODULAR_LIMBS)) else {
+            return Method::Modular;
+        };
         let by_transform = (SETUP + layout.work()) * self.tuned(&tuning::POINT_PASS_TIME);
         let products = products_below(a, b, columns.end) - products_below(a, b, columns.start);
         let (by_columns, by_splits) = (self.schoolbook_time(products, a + b), self.split_time(a, b));
@@ -78,11 +81,6 @@ impl Kernel {
         time += products * self.schoolbook_time(limbs * limbs, 2 * limbs as usize);
         if a == b { time } else { time / b as u64 * a as u64 }
     }
-}
-
-/// The limbs that a transform must hold, so that what wraps around stays below the `columns`.
-pub(super) fn limbs_to_hold(a: usize, b: usize, columns: Range<usize>) -> usize {
-    columns.end.max(a).max(a + b - columns.start)
 }
 
 /// How many limb products of `a` by `b` limbs lie below `column`.

@@ -83,7 +83,8 @@ pub(super) fn divide_wide(high: Limb, low: Limb, divisor: Limb) -> Limb {
     return (wide(high, low) / u128::from(divisor)) as Limb;
 }
 
+/// high·B + low.
 #[inline]
-pub(super) fn wide(high: Limb, low: Limb) -> u128 {
+pub fn wide(high: Limb, low: Limb) -> u128 {
     u128::from(high) << 64 | u128::from(low)
 }

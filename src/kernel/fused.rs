@@ -76,25 +76,29 @@ struct Columns<S: Fused> {
     sums: [[S::Quad; 2]; 2],
 }
 
-/// The same in doubles, for at most [`RUN`] rows.
+/// The same in doubles, for at most [`RUN`] rows. Two sums of upper halves take turns, since each row waits for its own.
 #[derive(Clone, Copy)]
-struct Run<S: Fused>([[S::Quad; 2]; 2]);
+struct Run<S: Fused> {
+    lower: [S::Quad; 2],
+    upper: [[S::Quad; 2]; 2],
+}
 
 impl<S: Fused> Run<S> {
-    const STARTS: [f64; 2] = [ROUNDER, TWO_100];
-
     #[inline(always)]
     fn new(s: S) -> Self {
-        Self(each!(half in 2 => [s.splat(Self::STARTS[half]); 2]))
+        Self { lower: [s.splat(ROUNDER); 2], upper: [[s.splat(TWO_100); 2]; 2] }
     }
 
+    /// Adds two rows.
     #[inline(always)]
-    fn add(&mut self, s: S, digits: [S::Quad; 2], factor: f64) {
-        let ([lower, upper], factor) = (&mut self.0, s.splat(factor));
+    fn add(&mut self, s: S, digits: [[S::Quad; 2]; 2], factors: [f64; 2]) {
         for v in 0..2 {
-            let raised = s.add_product(upper[v], digits[v], factor);
-            let rest = s.add_product(s.sub(upper[v], raised), digits[v], factor);
-            (lower[v], upper[v]) = (s.add(lower[v], rest), raised);
+            let rests = each!(row in 2 => {
+                let (digits, factor, before) = (digits[row][v], s.splat(factors[row]), self.upper[row][v]);
+                self.upper[row][v] = s.add_product(before, digits, factor);
+                s.add_product(s.sub(before, self.upper[row][v]), digits, factor)
+            });
+            self.lower[v] = s.add(self.lower[v], s.add(rests[0], rests[1]));
         }
     }
 }
@@ -103,29 +107,26 @@ impl<S: Fused> Columns<S> {
     #[inline(always)]
     fn take(&mut self, run: Run<S>) {
         let s = self.s;
+        let gains = [run.lower, each!(v in 2 => s.add_bits(run.upper[0][v], run.upper[1][v]))];
+        let starts = [ROUNDER.to_bits(), TWO_100.to_bits().wrapping_mul(2)];
         self.sums = each!(half in 2 => each!(v in 2 => {
-            let gain = s.add_bits(run.0[half][v], s.splat_bits(Run::<S>::STARTS[half].to_bits().wrapping_neg()));
-            s.add_bits(self.sums[half][v], gain)
+            s.add_bits(self.sums[half][v], s.add_bits(gains[half][v], s.splat_bits(starts[half].wrapping_neg())))
         }));
     }
 
     /// Adds the products of `a` with the digits `rows` of `b`, in the columns from `column` on.
     ///
-    /// Two runs take turns, since each waits for its sum. The rows are made up to a multiple of four with earlier ones,
-    /// in which all products must be zero.
+    /// The rows are made up to an even number with an earlier one, in which all products must be zero.
     #[inline(always)]
     fn add_rows(&mut self, a: &[f64], b: &[f64], column: usize, rows: Range<usize>) {
-        let count = rows.len().next_multiple_of(4);
-        let mut a = a[PAD + column + 1 - rows.end..][..count + 8].as_chunks::<4>().0;
-        for factors in b[PAD + rows.end - count..][..count].as_chunks::<4>().0.rchunks(RUN / 2) {
-            let mut runs = [Run::new(self.s); 2];
-            for (factors, digits) in factors.iter().rev().zip(a.array_windows::<3>()) {
-                for row in 0..4 {
-                    runs[row % 2].add(self.s, load(self.s, &digits.as_flattened()[row..]), factors[3 - row]);
-                }
+        let count = rows.len().next_multiple_of(2);
+        let mut a = a[PAD + column + 1 - rows.end..][..count + 8].as_chunks::<2>().0;
+        for factors in b[PAD + rows.end - count..][..count].as_chunks::<2>().0.rchunks(RUN / 2) {
+            let mut run = Run::new(self.s);
+            for (&[second, first], digits) in factors.iter().rev().zip(a.array_windows::<5>()) {
+                run.add(self.s, each!(row in 2 => load(self.s, &digits.as_flattened()[row..])), [first, second]);
             }
-            self.take(runs[0]);
-            self.take(runs[1]);
+            self.take(run);
             a = &a[factors.len()..];
         }
     }
@@ -137,13 +138,15 @@ impl<S: Fused> Columns<S> {
             let ones = f64::from_bits(!0);
             [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, ones, ones, ones, ones, ones, ones, ones, ones]
         };
-        let (near, mut runs) = (&a[PAD + middle - 7..][..15], [Run::new(self.s); 2]);
-        for row in 0..8 {
-            let (digits, kept) = (load(self.s, &near[7 - row..]), load(self.s, &KEPT[7 - row..]));
-            runs[row % 2].add(self.s, each!(v in 2 => self.s.and_bits(digits[v], kept[v])), near[7 + row]);
+        let (near, mut run) = (&a[PAD + middle - 7..][..15], Run::new(self.s));
+        for first in [0, 2, 4, 6] {
+            let digits = each!(row in 2 => {
+                let (digits, kept) = (load(self.s, &near[7 - first - row..]), load(self.s, &KEPT[7 - first - row..]));
+                each!(v in 2 => self.s.and_bits(digits[v], kept[v]))
+            });
+            run.add(self.s, digits, [near[7 + first], near[8 + first]]);
         }
-        self.take(runs[0]);
-        self.take(runs[1]);
+        self.take(run);
     }
 
     /// Their six limbs. `carry` comes from the columns below, and goes to those above.

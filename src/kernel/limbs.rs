@@ -6,6 +6,7 @@ use smallvec::{Array, SmallVec};
 
 use super::divisor::Divisor;
 use super::isa::{with_rows, with_simd};
+use super::pages::prefer_huge_pages;
 use super::rows::Rows;
 use super::simd::{Portable, Simd};
 use super::{Kernel, Limb};
@@ -81,7 +82,7 @@ fn step<const SUBTRACT: bool>(x: &mut Limb, y: Limb, carry: bool) -> bool {
 
 /// `a ± b` for two of one length, in the instructions that every processor of this family has. Returns the carry.
 #[inline(always)]
-pub(super) fn chain<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb]) -> bool {
+pub fn chain<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb]) -> bool {
     match () {
         #[cfg(x86)]
         () if b.len() > 2 => super::x86::chain::accumulate::<SUBTRACT>(a, b),
@@ -93,7 +94,7 @@ pub(super) fn chain<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb]) -> bool {
 
 /// The same in plain Rust, from a carry.
 #[inline(always)]
-pub(super) fn plain_chain<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb], carry: bool) -> bool {
+pub fn plain_chain<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb], carry: bool) -> bool {
     a.iter_mut().zip(b).fold(carry, |carry, (x, &y)| step::<SUBTRACT>(x, y, carry))
 }
 
@@ -213,14 +214,14 @@ pub fn add_mul_limb(a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
 #[inline(always)]
 fn mul_row<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
     if b.len() < tuning::CHAINED_ROW_LIMBS {
-        Portable.row::<SUBTRACT>(a, b, factor)
+        Portable.row::<SUBTRACT>(a, b, factor, 0)
     } else {
         long_row::<SUBTRACT>(a, b, factor)
     }
 }
 
 fn long_row<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
-    with_rows!(Kernel::current(), |rows| rows.row::<SUBTRACT>(a, b, factor))
+    with_rows!(Kernel::current(), |rows| rows.row::<SUBTRACT>(a, b, factor, 0))
 }
 
 /// `x = ⌊x/divisor⌋`, for a divisor that is not zero. Returns the remainder.
@@ -241,6 +242,8 @@ pub fn zeros<A: Array<Item = Limb>>(len: usize) -> SmallVec<A> {
     if len > A::size() && len <= ZEROS.len() {
         SmallVec::from_slice(&std::hint::black_box(&ZEROS)[..len])
     } else {
-        SmallVec::from_elem(0, len)
+        let mut zeros = SmallVec::from_elem(0, len);
+        prefer_huge_pages(&mut zeros);
+        zeros
     }
 }

@@ -18,6 +18,7 @@ pub mod limbs;
 mod multiply;
 mod natural;
 mod ntt;
+mod pages;
 mod pool;
 mod quad;
 pub mod radix;
@@ -43,11 +44,14 @@ compile_error!(
     "mpexpr's proofs need doubles that round as IEEE 754 says. On 32-bit x86, choose a target with SSE2."
 );
 
-pub use divide::{long_division, short_division};
+pub use divide::{long_division, near_quotient, short_division};
+pub use divisor::wide;
 pub use isa::Kernel;
 pub use natural::Natural;
 pub use pool::with_threads;
-pub use root::take_root;
+pub use root::{shifted_root, take_root};
+pub use scratch::release_space;
+use zeros::with_copy;
 pub use zeros::with_zeros;
 
 /// One digit in base 2⁶⁴.

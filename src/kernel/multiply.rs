@@ -1,16 +1,18 @@
 //! Whole and short products: the choice of a method, and the step from approximate limbs to exact ones.
 
-use super::cost::{Method, limbs_to_hold};
-use super::fft::{self, Layout, Shape};
+use super::cost::Method;
+use super::fft::{self, Layout, Shape, limbs_to_hold};
 use super::isa::with_rows;
 use super::{Kernel, Limb, buffer, karatsuba, limbs, ntt, schoolbook, short, with_zeros};
 use crate::tuning;
 
 /// The limbs computed below a window to make sure of it.
-const GUARD: usize = 3;
+pub(super) const GUARD: usize = 3;
 
 impl Kernel {
     /// `out = a·b`, where neither is empty and `out` is as long as both. The same slice twice is a square.
+    ///
+    /// A long product is faster if one of its factors was `b` in the product before it.
     #[inline(always)]
     pub fn mul(self, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
         debug_assert_eq!(out.len(), a.len() + b.len());
@@ -20,10 +22,10 @@ impl Kernel {
     }
 
     fn mul_long(self, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
-        let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        match self.method(a.len(), b.len(), 0..out.len()) {
-            Method::Schoolbook => self.schoolbook(out, a, b, 0),
-            Method::Split => self.split(out, a, b),
+        let (long, short) = longer_first(a, b);
+        match self.method(long.len(), short.len(), 0..out.len()) {
+            Method::Schoolbook => self.schoolbook(out, long, short, 0),
+            Method::Split => self.split(out, long, short),
             Method::Fourier(layout) => self.fourier(out, a, b, 0, layout),
             Method::Modular => self.modular(out, a, b, 0),
         }
@@ -31,43 +33,40 @@ impl Kernel {
 
     /// Limbs `from..from + out.len()` of a·b, exactly: a low, middle or high product.
     pub fn mul_window(self, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) {
-        let end = from + out.len();
+        with_zeros(GUARD + out.len(), |guarded| {
+            self.guarded_window(guarded, a, b, from);
+            out.copy_from_slice(&guarded[GUARD..]);
+        });
+    }
+
+    /// The same into all of `guarded` but its first [`GUARD`] limbs, which are working space. It starts as zeros.
+    pub(super) fn guarded_window(self, guarded: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) {
+        let end = from + guarded.len() - GUARD;
         let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
-        let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        let total = if b.is_empty() { 0 } else { a.len() + b.len() };
-        let (out, beyond) = out.split_at_mut(total.min(end).saturating_sub(from));
-        beyond.fill(0);
-        if !out.is_empty() && !self.try_window(out, a, b, from) {
+        let total = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() };
+        let (len, start) = (total.min(end).saturating_sub(from), from.saturating_sub(GUARD));
+        if len > 0 && !self.try_window(&mut guarded[GUARD + start - from..GUARD + len], a, b, start) {
             with_zeros(total, |whole| {
                 self.mul(whole, a, b);
-                out.copy_from_slice(&whole[from..from + out.len()]);
+                guarded[GUARD..][..len].copy_from_slice(&whole[from..][..len]);
             });
         }
     }
 
-    /// Computes a window without the whole product, if that is faster and the guard limbs allow.
-    fn try_window(self, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) -> bool {
-        let start = from.saturating_sub(GUARD);
-        let method = self.method(a.len(), b.len(), start..from + out.len());
-        let approximate = |out: &mut [Limb]| match method {
+    /// Computes the limbs from `start` on without the whole product, if that is faster. Returns whether they are then sure,
+    /// but for the first [`GUARD`] of them if `start` is not 0.
+    fn try_window(self, out: &mut [Limb], a: &[Limb], b: &[Limb], start: usize) -> bool {
+        let (long, short) = longer_first(a, b);
+        let method = self.method(long.len(), short.len(), start..start + out.len());
+        match method {
+            Method::Schoolbook => self.schoolbook(out, long, short, start),
+            Method::Split => return false,
             Method::Fourier(layout) => self.fourier(out, a, b, start, layout),
             Method::Modular => self.modular(out, a, b, start),
-            _ => self.schoolbook(out, a, b, start),
-        };
-        if method == Method::Split {
-            return false;
-        } else if from == 0 {
-            approximate(out);
-            return true;
         }
-        with_zeros(from - start + out.len(), |guarded| {
-            approximate(guarded);
-            out.copy_from_slice(&guarded[from - start..]);
-            // The error is less than a unit of the top guard limb, so it can have carried into the window only
-            // if that limb is all ones or, when the error can be an excess, all zeros.
-            let top = guarded[from - start - 1];
-            start == 0 || (top != Limb::MAX && (top != 0 || method == Method::Schoolbook))
-        })
+        // The error is less than a unit of the top guard limb, so it can have carried into the window only
+        // if that limb is all ones or, when the error can be an excess, all zeros.
+        start == 0 || (out[GUARD - 1] != Limb::MAX && (out[GUARD - 1] != 0 || method == Method::Schoolbook))
     }
 
     /// Limbs of a·b from `from` on, less a deficit below a unit of `out[2]`, and exact if `from` is 0.
@@ -191,4 +190,9 @@ impl Kernel {
             out.copy_from_slice(&whole[from..from + out.len()]);
         }
     }
+}
+
+#[inline(always)]
+fn longer_first<'a>(a: &'a [Limb], b: &'a [Limb]) -> (&'a [Limb], &'a [Limb]) {
+    if a.len() < b.len() { (b, a) } else { (a, b) }
 }

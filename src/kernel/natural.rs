@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use smallvec::SmallVec;
 
 use super::limbs::bit_length;
+use super::multiply::GUARD;
 use super::{Kernel, Limb, limbs};
 
 /// The limbs that need no heap.
@@ -25,10 +26,16 @@ impl Natural {
             write(&mut all[..len]);
             return Self(SmallVec::from_buf_and_len(all, limbs::trimmed(&all[..len]).len()));
         }
-        let mut number = Self(limbs::zeros(len));
-        write(&mut number.0);
-        number.0.truncate(limbs::trimmed(&number.0).len());
-        number
+        let mut all = limbs::zeros(len);
+        write(&mut all);
+        Self::from_vector(all)
+    }
+
+    /// The number in `all`, which may have leading zeros.
+    #[inline(always)]
+    pub fn from_vector(mut all: SmallVec<[Limb; INLINE]>) -> Self {
+        all.truncate(limbs::trimmed(&all).len());
+        Self(all)
     }
 
     /// A copy of `x`.
@@ -52,6 +59,23 @@ impl Natural {
             return Self::ZERO;
         }
         Self::build(a.len() + b.len(), |out| Kernel::current().mul(out, a, b))
+    }
+
+    /// `len` limbs of a·b, from limb `from` on.
+    #[inline]
+    pub fn window(a: &[Limb], b: &[Limb], from: usize, len: usize) -> Self {
+        Self::edited_window(a, b, from, len, |_| {})
+    }
+
+    /// What `edit` makes of those limbs.
+    #[inline]
+    pub fn edited_window(a: &[Limb], b: &[Limb], from: usize, len: usize, edit: impl FnOnce(&mut [Limb])) -> Self {
+        let mut window = Self::build(GUARD + len, |guarded| {
+            Kernel::current().guarded_window(guarded, a, b, from);
+            edit(&mut guarded[GUARD..]);
+        });
+        window.drop_low(GUARD);
+        window
     }
 
     /// ⌊x·2^shift⌋.

@@ -9,6 +9,12 @@ pub fn with_threads<R: Send>(threads: Option<usize>, work: impl FnOnce() -> R + 
     // Once it has seen a block this large freed, glibc's allocator keeps smaller ones, and does not fault their
     // pages in anew for every product.
     drop(std::hint::black_box(Vec::<u8>::with_capacity(4 << 20)));
+    let result = in_pool(threads, work);
+    scratch::release_space();
+    result
+}
+
+fn in_pool<R: Send>(threads: Option<usize>, work: impl FnOnce() -> R + Send) -> R {
     #[cfg(feature = "threads")]
     if threads != Some(1) {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
@@ -19,7 +25,5 @@ pub fn with_threads<R: Send>(threads: Option<usize>, work: impl FnOnce() -> R + 
         }
     }
     let _ = threads;
-    let result = work();
-    scratch::release();
-    result
+    work()
 }

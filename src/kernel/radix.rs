@@ -4,7 +4,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Kernel, Limb, Natural, limbs, threads};
+use super::pages::prefer_huge_pages;
+use super::{Kernel, Limb, Natural, limbs, release_space, threads};
 use crate::tuning;
 
 /// A base from 2 to 36, and those of its powers that a conversion needs.
@@ -25,14 +26,12 @@ impl Powers {
             Self { base, twos, per_limb: Limb::MAX.ilog(base) as usize, odd_powers: BTreeMap::new() };
         let mut sizes: Vec<usize> =
             std::iter::successors(powers.split(digits), |&size| powers.split(size)).collect();
-        let mut power = Natural::ZERO;
         while let Some(size) = sizes.pop() {
-            power = if power.is_empty() {
-                Natural::power(base >> twos, size as u64)
-            } else {
-                Natural::product(&power, &power)
+            let power = match powers.odd_powers.last_key_value() {
+                Some((_, half)) => Natural::product(half, half),
+                None => Natural::power(base >> twos, size as u64),
             };
-            powers.odd_powers.insert(size, power.clone());
+            powers.odd_powers.insert(size, power);
         }
         powers
     }
@@ -61,14 +60,53 @@ pub fn parse(digits: &[u8], base: u8) -> Natural {
 
 /// The first `count` digits of the fraction y = `fraction`/B^len. As an integer they are ⌊y·baseᶜᵒᵘⁿᵗ − δ⌋
 /// for some 0 ≤ δ < 2⁻⁵⁰. Gives up as soon as `stop` says so.
+///
+/// It is a scaled remainder tree: the digits after the first k are those of the fractional part of y·baseᵏ. One level runs
+/// after another, so that the products by one power share its transform.
 pub fn fraction_digits(
-    fraction: &[Limb],
+    fraction: Vec<Limb>,
     base: u8,
     count: usize,
     stop: &(impl Fn() -> bool + Sync),
 ) -> Option<Vec<u8>> {
+    let mut powers = Powers::new(base, count);
+    let mut parts = vec![Part { count, fraction }];
+    while let Some((size, power)) = powers.odd_powers.pop_last() {
+        let halve = |part: Part| (!stop()).then(|| powers.halve(part, size, &power));
+        parts = threads::map(parts, &halve).into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten().flatten().collect();
+        if parts.len() <= FEW_PARTS {
+            release_space();
+        }
+    }
     let mut digits = vec![0; count];
-    Powers::new(base, count).expand(&mut digits, fraction, stop).map(|_| digits)
+    prefer_huge_pages(&mut digits);
+    let (mut places, mut leaves) = (&mut digits[..], Vec::with_capacity(parts.len()));
+    for part in parts {
+        leaves.push((places.split_off_mut(..part.count)?, part.fraction));
+    }
+    let ends = threads::map(leaves, &|(digits, mut y)| {
+        let (first, cut) = (y.last().copied().unwrap_or(0), y.len().saturating_sub(powers.limbs_for(digits.len())));
+        (digits.len(), first, spell_fraction(digits, &mut y[cut..], base))
+    });
+    // Each leaf ends with a fraction that the next should start with. If cutting took it below a whole number, it is
+    // nearly 1 where that is nearly 0, and the digits so far are one short.
+    let mut end = 0;
+    for [(count, _, left), (_, next, _)] in ends.array_windows() {
+        end += count;
+        if *left > next.saturating_add(1 << 63) {
+            increment(&mut digits[..end], base);
+        }
+    }
+    Some(digits)
+}
+
+/// After a level of no more parts than this, the working space is given back, since later levels need far less.
+const FEW_PARTS: usize = 8;
+
+/// Some digits that are still to be found: the first `count` of a fraction.
+struct Part {
+    count: usize,
+    fraction: Vec<Limb>,
 }
 
 /// Adds 1 to `digits`. Returns whether that carried out of the first.
@@ -98,39 +136,23 @@ impl Powers {
         })
     }
 
-    /// The scaled remainder tree: the digits after the first k are those of the fractional part of y·baseᵏ.
-    /// Returns the top limb of the fraction that is left after the last digit.
+    /// The first `size` digits of a part, and the others if it has more. `power` is the odd part of base^size.
     ///
-    /// Each level cuts y to [`Self::limbs_for`] its digits, which lowers it by less than 2⁻⁶⁴ of the last one.
-    fn expand(&self, digits: &mut [u8], y: &[Limb], stop: &(impl Fn() -> bool + Sync)) -> Option<Limb> {
-        let y = &y[y.len().saturating_sub(self.limbs_for(digits.len()))..];
-        let Some(size) = self.split(digits.len()) else {
-            return Some(spell_fraction(digits, &mut super::Buffer::from_slice(y), self.base as u8));
-        };
-        if stop() {
-            return None;
+    /// Each is cut to [`Self::limbs_for`] its digits, which lowers it by less than 2⁻⁶⁴ of the last one.
+    fn halve(&self, part: Part, size: usize, power: &[Limb]) -> [Option<Part>; 2] {
+        if part.count <= size {
+            return [Some(part), None];
         }
-        let (first, second) = digits.split_at_mut(size);
-        let rest = self.fraction_after(y, size, self.limbs_for(second.len()));
-        let (first_left, left) =
-            threads::join(4 * y.len(), || self.expand(first, y, stop), || self.expand(second, &rest, stop));
-        // The first part ends with a fraction that should be `rest`. If cutting took it below a whole
-        // number, it is nearly 1 where `rest` is nearly 0, and the digits are one short.
-        if first_left? > rest[rest.len() - 1].saturating_add(1 << 63) {
-            increment(first, self.base as u8);
-        }
-        left
-    }
-
-    /// The top `len` limbs of the fractional part of y·base^size.
-    fn fraction_after(&self, y: &[Limb], size: usize, len: usize) -> Vec<Limb> {
-        // They are the bits of y·odd^size below `point`.
-        let point = 64 * y.len() as i64 - (self.twos * size as u64) as i64;
+        let leading = |count: usize| &part.fraction[part.fraction.len().saturating_sub(self.limbs_for(count))..];
+        let (y, count) = (leading(part.count), part.count - size);
+        // The fractional part of y·base^size has the bits of y·power below `point`.
+        let (point, len) = (64 * y.len() as i64 - (self.twos * size as u64) as i64, self.limbs_for(count));
         let (from, end) = ((point / 64 - len as i64).max(0), (point + 63).max(0) / 64);
-        let (mut window, mut rest) = (vec![0; (end - from) as usize], vec![0; len]);
-        Kernel::current().mul_window(&mut window, y, &self.odd_powers[&size], from as usize);
-        limbs::shift_into(&mut rest, &window, 64 * (len as i64 + from) - point);
-        rest
+        let window = Natural::window(y, power, from as usize, (end - from) as usize);
+        let mut fraction = vec![0; len];
+        limbs::shift_into(&mut fraction, &window, 64 * (len as i64 + from) - point);
+        drop(window);
+        [Some(Part { count: size, fraction: leading(size).to_vec() }), Some(Part { count, fraction })]
     }
 }
 

@@ -2,26 +2,20 @@
 
 use super::divide::{near_quotient, next_digit};
 use super::divisor::{Divisor, divide_wide, wide};
-use super::{Kernel, Limb, Natural, limbs, with_zeros};
+use super::{Kernel, Limb, limbs, with_zeros};
 use crate::tuning;
 
-impl Natural {
-    /// An integer less than 1 from √(a·2^shift), and whether its square is surely x = ⌊a·2^shift⌋. The shift must make x
-    /// fill twice `root_limbs` limbs, up to one of their top two bits.
-    #[inline]
-    pub fn near_root(a: &[Limb], shift: i64, root_limbs: usize) -> (Self, bool) {
-        let mut is_square = false;
-        let root = Self::build(root_limbs, |root| {
-            with_zeros(2 * root_limbs, |x| {
-                limbs::shift_into(x, a, shift);
-                is_square = near_root(root, x);
-            });
-        });
-        (root, is_square)
-    }
+/// Sets `root` to an integer less than 1 from √(a·2^shift), and returns whether its square is surely x = ⌊a·2^shift⌋. The
+/// shift must make x fill twice as many limbs as `root` has, up to one of their top two bits.
+#[inline]
+pub fn shifted_root(root: &mut [Limb], a: &[Limb], shift: i64) -> bool {
+    with_zeros(2 * root.len(), |x| {
+        limbs::shift_into(x, a, shift);
+        near_root(root, x)
+    })
 }
 
-/// The same for an x of twice as many limbs as `root`. It is less than 1 from the root of any number from x to x + 1.
+/// The same for an x of twice as many limbs as `root`. It is less than 1 from the root of any number from x to below x + 1.
 fn near_root(root: &mut [Limb], x: &[Limb]) -> bool {
     macro_rules! by_length {
         ($($n:literal)*) => {
@@ -47,7 +41,8 @@ fn whole_root<const N: usize>(root: &mut [Limb], x: &[Limb]) -> bool {
 /// The upper limbs are a root of their own, s, and the `low` others a quotient.
 ///
 /// With S = sBˡ and R = x − S², √x is S + R/2S less at most B²ˡ/Bⁿ ≤ 1/B. The limbs of R that are dropped, and what x
-/// may gain, add under 1/s to that quotient, which leaves it below the next integer.
+/// may gain, add under 1/s to that quotient, which leaves it below the next integer. On the other side, the quotient that is found
+/// is above its true value by less than 2n/B.
 fn root_by_halves(root: &mut [Limb], x: &[Limb]) -> bool {
     let (n, low) = (root.len(), (root.len() - 1) / 2);
     let (lower, s) = root.split_at_mut(low);
@@ -73,7 +68,7 @@ fn root_by_halves(root: &mut [Limb], x: &[Limb]) -> bool {
 /// Sets `s` to ⌊√`rest`⌋, and leaves the remainder in as many limbs of `rest` and one more. `zeros` has at least so many.
 fn root_and_remainder(s: &mut [Limb], rest: &mut [Limb], zeros: &mut [Limb]) {
     let space = &mut zeros[..=s.len()];
-    if s.len() < tuning::HALVED_ROOT_LIMBS {
+    if (s.len() as u64) < Kernel::current().tuned(&tuning::HALVED_ROOT_LIMBS) {
         take_root(space, rest);
         return limbs::shift_into(s, space, -1);
     }

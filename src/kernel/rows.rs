@@ -12,11 +12,11 @@ pub trait Rows: Copy {
     /// `window`. That has from one to [`WINDOW`] limbs, as many as `b`, and the compiler must know how many.
     fn step(self, window: &mut [Limb], addend: Option<Limb>, factor: Limb, b: &[Limb]) -> Limb;
 
-    /// `a ± b·factor`, over as many limbs as both have. Returns what is left for the limb above.
+    /// `a ± (b·factor + carry)`, over as many limbs as both have. Returns what is left for the limb above.
     #[inline(always)]
-    fn row<const SUBTRACT: bool>(self, a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
+    fn row<const SUBTRACT: bool>(self, a: &mut [Limb], b: &[Limb], factor: Limb, mut carry: Limb) -> Limb {
         // Subtracting from x is adding to its complement.
-        let (flip, mut carry) = (if SUBTRACT { Limb::MAX } else { 0 }, 0);
+        let flip = if SUBTRACT { Limb::MAX } else { 0 };
         for (x, &y) in a.iter_mut().zip(b) {
             let low;
             (low, carry) = y.carrying_mul_add(factor, *x ^ flip, carry);

@@ -62,7 +62,7 @@ pub(super) fn place_band<R: Rows, const K: usize>(
     from: usize,
 ) {
     let (b, skipped) = (b.first_chunk::<K>().expect("a whole band"), from.saturating_sub(row));
-    let Some(out) = out.get_mut(row.saturating_sub(from)..).filter(|_| skipped + 1 < a.len() + K) else {
+    let Some(out) = out.get_mut(row.saturating_sub(from)..).filter(|_| skipped < a.len() + K) else {
         return;
     };
     let window = add_band(rows, out, a, b, skipped, if row == 0 { Below::Nothing } else { Below::Limbs });

@@ -1,58 +1,82 @@
-//! Each thread's working space, kept from one product to the next.
+//! The working space of transforms, kept from one product to the next.
+//!
+//! Each thread has its own for short ones. Those for long ones are shared, so that threads which take turns at long
+//! products hold one between them.
 
 use std::cell::RefCell;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::aligned::Aligned;
-use super::fft::Kept;
+
+/// The most doubles in a thread's own space.
+const OWN_DOUBLES: usize = 1 << 20;
 
 /// The room for one product.
 #[derive(Default)]
 pub(super) struct Space {
-    pub(super) doubles: Doubles,
+    /// For the transforms.
+    pub(super) doubles: Aligned,
     /// For the bytes of two numbers.
     pub(super) bytes: [Vec<u8>; 2],
-}
-
-/// The room for the transforms.
-#[derive(Default)]
-pub(super) struct Doubles {
-    values: Aligned,
-    /// What the last product has left in them.
+    /// What the last product has left in both.
     pub(super) kept: Option<Kept>,
 }
 
-impl Doubles {
-    /// Lends `len` doubles, and tells what is in them, which is then forgotten.
-    pub(super) fn take(&mut self, len: usize) -> (&mut [f64], Option<Kept>) {
-        if self.values.len < len {
-            // The old ones go first, so that both are never held at once.
-            *self = Self::default();
-            self.values = Aligned::zeroed(len);
-        }
-        (&mut self.values.as_mut_slice()[..len], self.kept.take())
-    }
+/// The operand whose complex transform is still in a [`Space`], so that a product with the same one need not repeat it.
+#[derive(Clone, Copy)]
+pub(super) struct Kept {
+    /// The place of the transform's length among all lengths.
+    pub(super) length: usize,
+    /// The bits of each digit.
+    pub(super) bits: u32,
+    pub(super) limbs: usize,
+    /// The sum of the squares of the digits.
+    pub(super) squares: f64,
 }
 
+// A thread that waits for its share of one product may start another, so it may need several spaces.
 thread_local! {
-    /// A thread that waits for its share of one product may start another, so it may need several.
-    #[allow(clippy::vec_box)]
-    static SPACES: RefCell<Vec<Box<Space>>> = const { RefCell::new(Vec::new()) };
+    static OWN: RefCell<Vec<Space>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Lends a space.
+/// The largest comes last.
+fn shared() -> MutexGuard<'static, Vec<Space>> {
+    static SHARED: Mutex<Vec<Space>> = Mutex::new(Vec::new());
+    SHARED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Lends a space with at least so many `doubles`.
 #[inline]
-pub(super) fn with<R>(work: impl FnOnce(&mut Space) -> R) -> R {
-    let mut space = SPACES.with_borrow_mut(Vec::pop).unwrap_or_default();
+pub(super) fn with<R>(doubles: usize, work: impl FnOnce(&mut Space) -> R) -> R {
+    let is_own = doubles <= OWN_DOUBLES;
+    let mut space = if is_own { OWN.with_borrow_mut(Vec::pop).unwrap_or_default() } else { take_shared(doubles) };
+    if space.doubles.len() < doubles {
+        // The old ones go first, so that both are never held at once. Pages that are never touched take no memory.
+        (space.doubles, space.kept) = Default::default();
+        space.doubles = Aligned::zeroed(if is_own { (4 * doubles).min(OWN_DOUBLES) } else { doubles });
+    }
     let result = work(&mut space);
-    SPACES.with_borrow_mut(|spaces| spaces.push(space));
+    if is_own {
+        OWN.with_borrow_mut(|spaces| spaces.push(space));
+    } else {
+        let mut spaces = shared();
+        let place = spaces.partition_point(|other| other.doubles.len() <= space.doubles.len());
+        spaces.insert(place, space);
+    }
     result
 }
 
-/// Gives back this thread's working space and the shared tables of roots, if they are large.
-pub fn release() {
-    const KEPT_DOUBLES: usize = 1 << 20;
-    if SPACES.with_borrow(|spaces| spaces.iter().any(|space| space.doubles.values.len > KEPT_DOUBLES)) {
-        SPACES.take();
-        super::ntt::forget_roots();
+/// The largest shared space. If even that is too small, all give way to the new one.
+fn take_shared(doubles: usize) -> Space {
+    let mut spaces = shared();
+    let space = spaces.pop_if(|space| space.doubles.len() >= doubles);
+    if space.is_none() {
+        spaces.clear();
     }
+    space.unwrap_or_default()
+}
+
+/// Gives back the shared spaces that are not in use.
+pub fn release_space() {
+    shared().clear();
 }

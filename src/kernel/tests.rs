@@ -126,12 +126,14 @@ fn rows_are_those_of_the_portable_kernel() {
         let kind = rng.usize(..3);
         let (a, b, factor) =
             (operand(&mut rng, n, kind), operand(&mut rng, n, kind), operand(&mut rng, 1, kind)[0]);
+        let first = operand(&mut rng, 1, kind)[0];
+        let term = big(&b) * factor + first;
         for kernel in Kernel::available() {
             let (mut sum, mut difference) = (a.clone(), a.clone());
-            let carry = with_rows!(kernel, |rows| rows.row::<false>(&mut sum, &b, factor));
-            let borrow = with_rows!(kernel, |rows| rows.row::<true>(&mut difference, &b, factor));
-            assert_eq!(big(&sum) + (BigUint::from(carry) << (64 * n)), big(&a) + big(&b) * factor);
-            assert_eq!(big(&difference) + big(&b) * factor, big(&a) + (BigUint::from(borrow) << (64 * n)));
+            let carry = with_rows!(kernel, |rows| rows.row::<false>(&mut sum, &b, factor, first));
+            let borrow = with_rows!(kernel, |rows| rows.row::<true>(&mut difference, &b, factor, first));
+            assert_eq!(big(&sum) + (BigUint::from(carry) << (64 * n)), big(&a) + &term);
+            assert_eq!(big(&difference) + &term, big(&a) + (BigUint::from(borrow) << (64 * n)));
         }
     }
 }
@@ -270,6 +272,18 @@ fn sums_differences_and_shifts() {
     }
 }
 
+fn quotient_near(a: &[Limb], extra: usize, b: &[Limb]) -> (Natural, bool) {
+    let mut quotient = vec![0xdead; (a.len() + extra + 1).saturating_sub(b.len())];
+    let is_exact = near_quotient(&mut quotient, a, extra, b);
+    (Natural::from_limbs(&quotient), is_exact)
+}
+
+fn root_near(a: &[Limb], shift: i64, len: usize) -> (Natural, bool) {
+    let mut root = vec![0; len];
+    let is_square = shifted_root(&mut root, a, shift);
+    (Natural::from_limbs(&root), is_square)
+}
+
 #[test]
 fn quotients_and_roots() {
     let mut rng = Rng::with_seed(7);
@@ -285,23 +299,23 @@ fn quotients_and_roots() {
             let (quotient, exact) = Natural::quotient(&x, &y);
             assert_eq!((quotient.to_biguint(), exact), (&a / &b, &a % &b == BigUint::ZERO));
 
-            let (near, exact) = Natural::near_quotient(&x, extra, &y);
+            let (near, exact) = quotient_near(&x, extra, &y);
             let (a, product) = (a << (64 * extra), near.to_biguint() * &b);
             assert!(product < &a + &b && a < &product + &b && (!exact || product == a), "{a:x}/{b:x}");
         }
-        assert!(Natural::near_quotient(&Natural::from(&(&a * &b)), m + 1, &Natural::from(&b)).1);
+        assert!(quotient_near(&Natural::from(&(&a * &b)), m + 1, &Natural::from(&b)).1);
 
         for x in [&a * &a, &a * &a - 1u8 + u8::from(a.bits() == 1), &a * &a + &a + &a, a.clone()] {
             let root_limbs = x.bits().div_ceil(128) as usize + extra;
             let shift = (128 * root_limbs as u64 - x.bits()) & !1;
-            let (root, exact) = Natural::near_root(&Natural::from(&x), shift as i64, root_limbs);
+            let (root, exact) = root_near(&Natural::from(&x), shift as i64, root_limbs);
             let (x, root) = (x << shift, root.to_biguint());
             assert!((&root - 1u8).pow(2) < x && x < (&root + 1u8).pow(2), "{x:x}");
             assert!(!exact || &root * &root == x);
         }
         let (square, root_limbs) = (&a * &a, 2 * n + 2);
         let shift = (128 * root_limbs as i64 - square.bits() as i64) & !1;
-        assert!(Natural::near_root(&Natural::from(&square), shift, root_limbs).1);
+        assert!(root_near(&Natural::from(&square), shift, root_limbs).1);
     }
 }
 
@@ -327,7 +341,7 @@ fn radix_conversion_both_ways() {
                 let len = scale.bits() as usize / 64 + 3;
                 let mut fraction = ((((number << 40u8) + 1u8) << (64 * len - 40)) / scale).to_u64_digits();
                 fraction.resize(len, 0);
-                let back = radix::fraction_digits(&fraction, base, count, &|| false);
+                let back = radix::fraction_digits(fraction, base, count, &|| false);
                 assert!(back == Some(digits), "{count} digits in base {base}");
             }
         }
@@ -336,6 +350,6 @@ fn radix_conversion_both_ways() {
 
 #[test]
 fn short_fractions_expand_with_zeros() {
-    let digits = radix::fraction_digits(&[3 << 61], 10, 5000, &|| false).unwrap();
+    let digits = radix::fraction_digits(vec![3 << 61], 10, 5000, &|| false).unwrap();
     assert!(digits[..3] == [3, 7, 5] && digits[3..].iter().all(|&digit| digit == 0));
 }

@@ -45,3 +45,19 @@ pub fn map<T: Send, R: Send>(mut items: Vec<T>, f: &(impl Fn(T) -> R + Sync)) ->
     first.extend(second);
     first
 }
+
+/// Runs `work` on parts of some `rows`, of one length, and tells it the first column of each. `first` is that of the whole.
+/// Halving that length must leave whole vectors for as long as it is shared.
+pub(super) fn share_columns<T: Send, const R: usize>(
+    mut rows: [&mut [T]; R],
+    first: usize,
+    work: &(impl Fn([&mut [T]; R], usize) + Sync),
+) {
+    // One pass is a small part of the work on a value.
+    let (half, weight) = (rows[0].len() / 2, R * size_of_val(rows[0]) / 128);
+    if !shares(weight) {
+        return work(rows, first);
+    }
+    let lower = rows.each_mut().map(|row| row.split_off_mut(..half).unwrap_or_default());
+    join(weight, || share_columns(lower, first, work), || share_columns(rows, first + half, work));
+}

@@ -1,9 +1,10 @@
 //! What every function is handed.
 
 use std::cell::{Cell, RefCell};
+use std::sync::Arc;
 
 use super::{Algorithms, ConstantStore, Interrupts, MemoryLimit, Outcome, Stop, Work};
-use crate::ball::{Bits, Complex, Real};
+use crate::ball::{Bits, Mag, Real, Turn};
 
 /// The surroundings of one computation.
 #[derive(Debug)]
@@ -26,16 +27,19 @@ pub struct Context<'a> {
     /// The counted work of sums, integrals and their kin so far.
     work: Cell<Work>,
     /// The last sine and cosine, since the other of the two is often wanted next.
-    pub(super) last_turn: RefCell<Option<Turn>>,
+    pub(super) last_turn: RefCell<Option<LastTurn>>,
 }
 
 /// cos + i sin at the midpoint of a ball, as well as that ball and precision need it.
 #[derive(Debug)]
-pub(super) struct Turn {
+pub(super) struct LastTurn {
     pub(super) x: Real,
     pub(super) p: Bits,
-    pub(super) value: Complex,
+    pub(super) value: Arc<NearTurn>,
 }
+
+/// A turn, and how far its angle may be from the one that was asked for.
+pub type NearTurn = (Turn, Mag);
 
 impl<'a> Context<'a> {
     /// A context with no limit on its precision.

@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, PoisonError};
 
-use super::context::Turn;
+use super::context::{LastTurn, NearTurn};
 use super::{Algorithms, Context, Outcome, SharedConstant, Stop};
-use crate::ball::{Bits, Complex, Field, Real};
+use crate::ball::{Bits, Field, Real};
 use crate::tuning::{SHARED_TURN_BITS, WISHES_FOR_A_TABLE};
 
 impl Context<'_> {
@@ -140,19 +140,19 @@ impl Context<'_> {
         &self,
         x: &Real,
         p: Bits,
-        compute: impl FnOnce() -> Outcome<Complex>,
-    ) -> Outcome<Complex> {
+        compute: impl FnOnce() -> Outcome<NearTurn>,
+    ) -> Outcome<Arc<NearTurn>> {
         if p < Bits(SHARED_TURN_BITS) {
-            return compute();
+            return compute().map(Arc::new);
         }
-        let serves = |last: &&Turn| last.p >= p && last.x.radius() <= x.radius() && last.x.mid() == x.mid();
+        let serves = |last: &&LastTurn| last.p >= p && last.x.radius() <= x.radius() && last.x.mid() == x.mid();
         if let Some(last) = self.last_turn.borrow().as_ref().filter(serves) {
             self.note("shared");
-            return Ok(last.value.rounded(p));
+            return Ok(last.value.clone());
         }
-        let value = compute()?;
+        let value = Arc::new(compute()?);
         // A twin with a few more guard bits can do without them.
-        self.last_turn.replace(Some(Turn { x: x.clone(), p: p + 8, value: value.clone() }));
+        self.last_turn.replace(Some(LastTurn { x: x.clone(), p: p + 8, value: value.clone() }));
         Ok(value)
     }
 }

@@ -24,6 +24,8 @@ pub const VECTOR_CHAIN_LIMBS: usize = 40;
 pub const PLAIN_PASS_LIMBS: usize = 10;
 /// A shorter operand than this never takes a transform.
 pub static TRANSFORM_LIMBS: Tuned = Tuned::new([42, 42, 42, 42, 42, 42]);
+/// From this many limbs in a transform, one modulo primes is faster than a complex one.
+pub static MODULAR_LIMBS: Tuned = Tuned::new([800000, 800000, 100000, 100000, 800000, 800000]);
 /// The products of limbs that repay a vector multiplier's changes of base.
 pub static VECTOR_PRODUCTS: Tuned = Tuned::new([1700, 1700, 1700, 64, 1700, 1700]);
 /// The IFMA product also needs a shorter operand of this many limbs.
@@ -50,9 +52,9 @@ pub static INVERSE_ROOT_BITS: Tuned = Tuned::new([3000, 5000, 5000, 1700, 5000, 
 /// The same for a root.
 pub static ROOT_BITS: Tuned = Tuned::new([16000, 24000, 24000, 4300, 24000, 16000]);
 /// From this many limbs in both the divisor and the quotient, scaling them first is faster than guessing each limb.
-pub const SCALED_DIVISION_LIMBS: usize = 18;
+pub static SCALED_DIVISION_LIMBS: Tuned = Tuned::new([18, 18, 18, 18, 18, 18]);
 /// From this many limbs, a root with its remainder is found by halves too, and not a limb at a time.
-pub const HALVED_ROOT_LIMBS: usize = 48;
+pub static HALVED_ROOT_LIMBS: Tuned = Tuned::new([48, 48, 48, 48, 48, 48]);
 /// A divisor of at most this many bits is faster by the schoolbook method, however long the quotient.
 pub const SHORT_DIVISOR_BITS: u64 = 320;
 /// From this many bits, a complex product saves a real one, which repays the extra sums.
@@ -133,8 +135,8 @@ pub const ANNOUNCED_BITS: u64 = 4000;
 pub const THREADED_BITS: u64 = 400_000;
 /// Work on this many points or limbs is worth handing to another thread.
 pub const PARALLEL_POINTS: usize = 8192;
-/// The primes of a product of up to this many points are transformed side by side.
-pub const PRIMES_TOGETHER_POINTS: usize = 1 << 19;
+/// From this many bits, the longest products of a splitting take turns, so that all threads share one working space.
+pub const LEAN_BITS: u64 = 50_000_000;
 /// A node that is counted at this many nanoseconds is worth a thread of its own.
 pub const PARALLEL_NODE_WORK: u64 = 1_000_000;
 /// A pass looks at this many nodes at a time for those that can run side by side.

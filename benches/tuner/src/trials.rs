@@ -71,7 +71,7 @@ fn product(bits: u64) -> Job {
 fn digits(bits: u64) -> Job {
     let fraction = number(2, Bits(bits)).mid().fixed(64 * (bits as i64 / 64 + 3));
     Box::new(move || {
-        drop(black_box(radix::fraction_digits(&fraction, 10, bits as usize * 3 / 10, &|| false)))
+        drop(black_box(radix::fraction_digits(fraction.to_vec(), 10, bits as usize * 3 / 10, &|| false)))
     })
 }
 

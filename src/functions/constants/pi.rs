@@ -6,6 +6,7 @@ use crate::functions::methods::splitting;
 use crate::functions::methods::words::{Factors, Term};
 use crate::kernel::threads;
 use crate::runtime::{Algorithms, Context, Outcome, SharedConstant};
+use crate::tuning;
 
 impl Context<'_> {
     /// π, as a part of other work.
@@ -97,16 +98,23 @@ fn chudnovsky(p: Bits, context: &Context) -> Outcome<Real> {
         let p = Factors::of([6 * k - 5, 2 * k - 1, 6 * k - 1]);
         Term { t: p.times(A + B * k), p, q: Factors::of([k, k, k, 640_320u64.pow(3) / 24]) }
     };
-    let interrupts = context.interrupts;
-    let (sum, root) = threads::join(
-        terms as usize,
-        || splitting::sum(1..terms, Signs::Alternating, term, &|k| 47.1 * k as f64 - 48.0, p, interrupts),
+    let below = &|k| 47.1 * k as f64 - 48.0;
+    let (t, q) = splitting::sum(1..terms, Signs::Alternating, term, below, p, context.interrupts)?;
+    let rest = Mag::from(A + B * terms).scaled(-((terms * 4711 / 100) as i64));
+    let sum = { t }.add(&q.mul(&Real::from(A as i64), p), p).widened(rest * q.upper());
+    context.check()?;
+    let (quotient, root) = threads::join(
+        if p < Bits(tuning::LEAN_BITS) { terms as usize } else { 0 },
+        move || q.div(&sum, p),
         || Real::from(10_005 * 426_880 * 426_880).sqrt(p),
     );
-    let (t, q) = sum?;
-    let rest = Mag::from(A + B * terms).scaled(-((terms * 4711 / 100) as i64));
-    let sum = t.add(&q.mul(&Real::from(A as i64), p), p).widened(rest * q.upper());
-    drop(t);
     context.check()?;
-    Ok(q.div(&sum, p).mul(&root, p))
+    Ok(if p < Bits(tuning::LEAN_BITS) { quotient.mul(&root, p) } else { product_by_halves(&quotient, root, p) })
+}
+
+/// x·y, with transforms that are a quarter shorter than the one of the whole, which would be the peak of memory.
+fn product_by_halves(x: &Real, y: Real, p: Bits) -> Real {
+    let upper = y.rounded(p / 2).midpoint();
+    let lower = { y }.sub(&upper, p / 2 + 8);
+    x.mul(&upper, p).add(&x.mul(&lower, p / 2 + 8), p)
 }

@@ -1,6 +1,6 @@
 //! The real sine and cosine, as the parts of exp(ix) (Brent 1975, §12).
 
-use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
+use crate::ball::{Bits, Complex, Field, Float, Mag, Part, Real, Turn};
 use crate::functions::methods::choice::{ExpMethod, Family};
 use crate::functions::methods::taylor::Taylor;
 use crate::functions::methods::{bit_burst, halving, invert_log, short};
@@ -10,7 +10,7 @@ use crate::runtime::{Context, Outcome};
 pub fn sin(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     match by_tables(x, 0, p, context) {
         Some(sin) => Ok(sin),
-        None => Ok(rotation(x, p, context)?.im),
+        None => parts(x, [Part::Imaginary], p, context).map(|[sin]| sin),
     }
 }
 
@@ -18,7 +18,7 @@ pub fn sin(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
 pub fn cos(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     match by_tables(x, 1, p, context) {
         Some(cos) => Ok(cos),
-        None => Ok(rotation(x, p, context)?.re),
+        None => parts(x, [Part::Real], p, context).map(|[cos]| cos),
     }
 }
 
@@ -30,29 +30,36 @@ fn by_tables(x: &Real, quarters: i64, p: Bits, context: &Context) -> Option<Real
 
 /// cos x + i sin x.
 pub fn rotation(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
+    parts(x, Part::BOTH, p, context).map(|[cos, sin]| Complex::new(cos, sin))
+}
+
+/// The `wanted` parts of that.
+fn parts<const N: usize>(x: &Real, wanted: [Part; N], p: Bits, context: &Context) -> Outcome<[Real; N]> {
     if !x.is_finite() {
-        return Ok(Complex::UNKNOWN);
+        return Ok([Real::UNKNOWN; N]);
     } else if x.radius().top() > 1 {
-        return Ok(Complex::int(0).widened(Mag::ONE));
+        return Ok(wanted.map(|_| Real::around_zero(Mag::ONE)));
     }
-    if let Some(centre) = context.by_tables(|| short::rotation(x.mid(), p)).filter(|_| x.radius().top() < -20)
-    {
-        return Ok(if x.is_exact() { centre } else { spread(centre, x.radius()) });
+    if let Some(centre) = context.by_tables(|| short::rotation(x.mid(), p)).filter(|_| x.radius().top() < -20) {
+        let centre = Turn::from(centre);
+        return Ok(wanted.map(|part| spread(&centre, part, x.radius())));
     }
-    let centre = context.remembered(x, p, || {
+    let (centre, distance) = &*context.remembered(x, p, || {
         let (rest, quarters) = reduce(x, p, context)?;
-        let turn = spread(reduced(&rest.midpoint(), p, context)?, rest.radius());
-        Ok((0..quarters).fold(turn, |turn, _| turn.times_i()))
+        let turn = reduced(&rest.midpoint(), p, context)?;
+        Ok(((0..quarters).fold(turn, |turn, _| turn.times_i()), rest.radius()))
     })?;
-    let Complex { re: cos, im: sin } = spread(centre, x.radius());
-    Ok(Complex::new(cos.within(Mag::ONE, p), sin.within(Mag::ONE, p)))
+    // One that is shared may be far longer than it is wanted.
+    let cut = |part: Real| if part.length() > p + 256 { part.rounded(p + 8) } else { part };
+    Ok(wanted.map(|part| cut(spread(centre, part, *distance + x.radius())).within(Mag::ONE, p)))
 }
 
 /// From a point to those within `radius`. Each part is the other's slope, which changes by no more than the distance.
-fn spread(Complex { re: cos, im: sin }: Complex, radius: Mag) -> Complex {
-    let by = |slope: &Real| radius * (slope.upper() + radius.scaled(-1)).min(Mag::ONE);
-    let (cos_spread, sin_spread) = (by(&sin), by(&cos));
-    Complex::new(cos.widened(cos_spread), sin.widened(sin_spread))
+fn spread(centre: &Turn, part: Part, radius: Mag) -> Real {
+    match radius.is_zero() {
+        true => centre.part(part),
+        false => centre.part(part).widened(radius * (centre.upper(part.other()) + radius.scaled(-1)).min(Mag::ONE)),
+    }
 }
 
 /// cos + i sin of a fraction, if knowing it as one saves time.
@@ -91,10 +98,10 @@ fn reduce(x: &Real, p: Bits, context: &Context) -> Outcome<(Real, u64)> {
 }
 
 /// cos x + i sin x, for an exact x below 1 in size.
-fn reduced(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
+fn reduced(x: &Real, p: Bits, context: &Context) -> Outcome<Turn> {
     let bits = p.adjusted(-x.mid().top());
     let Some(ladder) = context.ladder_at(x.mid(), Family::Circular, bits)? else {
-        return direct(x, p, context);
+        return direct(x, p, context).map(Turn::from);
     };
     context.note("ladder");
     let turn = ladder.rotation(&x.abs(), bits, |x, p| direct(x, p, context))?;

@@ -17,7 +17,7 @@ pub(crate) fn exp(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
 pub(crate) fn exp_by_series(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     let (top, bits) = (x.upper().top(), p.adjusted(x.upper().top()));
     if !choice::is_by_sinh(top, p) {
-        return Ok(Taylor::Expm1.sum(x, bits, context)?.mul(x, bits).add_int(1, p));
+        return Taylor::Exp.sum(x, p, context);
     }
     let sinh = Taylor::Sine.sum(&x.square(bits.adjusted(2 * top) + 4), bits + 2, context)?.mul(x, bits + 2);
     Ok(sinh.square(bits.adjusted(top) + 2).add_int(1, p + 2).sqrt(p + 2).add(&sinh, p))

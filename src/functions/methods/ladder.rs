@@ -1,7 +1,7 @@
 //! exp, sin, cos and their inverses, with the leading bits of the argument taken off by shifts and sums.
 //!
 //! With a table of log(1 + 2⁻ʲ), or of atan 2⁻ʲ, each bit of the argument costs a subtraction, and its factor 1 + 2⁻ʲ,
-//! or 1 + i·2⁻ʲ, a shift and a sum. The table costs as much as dozens of calls, so it is built only once there have
+//! or 1 ± i·2⁻ʲ, a shift and a sum. The table costs as much as dozens of calls, so it is built only once there have
 //! been that many at about one precision.
 
 use std::sync::Arc;
@@ -10,14 +10,14 @@ use super::bit_burst;
 use super::choice::{self, Family};
 use super::signs::Signs;
 use super::taylor::Taylor;
-use crate::ball::{Bits, Complex, Field, Float, Mag, Newton, Real};
-use crate::kernel::{Limb, buffer, limbs};
+use crate::ball::{Bits, Complex, Field, Float, Mag, Real, Turn};
+use crate::kernel::{Limb, buffer, limbs, wide};
 use crate::runtime::{Context, Outcome};
 
 /// The entries for j from 1 on.
 pub(crate) struct Ladder(Arc<[Real]>);
 
-/// atanh(1/n), or atan(1/n) if the `signs` alternate, with its midpoint on whole limbs.
+/// atanh(1/n), or atan(1/n) if the `signs` alternate.
 fn arc(n: &Real, signs: Signs, p: Bits, context: &Context) -> Outcome<Real> {
     let (t, q) = bit_burst::series(
         Taylor::Atan,
@@ -26,8 +26,13 @@ fn arc(n: &Real, signs: Signs, p: Bits, context: &Context) -> Outcome<Real> {
         p,
         context,
     )?;
-    let (value, places) = (t.div(&q.mul(n, p), p), 64 * (p / 64).signed());
-    Ok(Real::new(Float::new(false, value.mid().fixed(places), -places), value.radius() + Mag::pow2(-places)))
+    Ok(t.div(&q.mul(n, p), p))
+}
+
+/// A positive ball, with its midpoint cut to the whole limbs that hold `p` bits after the point.
+fn on_whole_limbs(x: &Real, p: Bits) -> Real {
+    let places = 64 * (p / 64).signed();
+    Real::new(Float::new(false, x.mid().fixed(places), -places), x.radius() + Mag::pow2(-places))
 }
 
 impl Context<'_> {
@@ -36,11 +41,12 @@ impl Context<'_> {
         let entry = move |j: i64, p: Bits, context: &Context| match family {
             Family::Circular => arc(&Real::one().scaled(j), Signs::Alternating, p, context),
             Family::Exponential => {
-                arc(&Real::one().scaled(j + 1).add_int(1, Bits::EXACT), Signs::Same, p, context)
+                let half = arc(&Real::one().scaled(j + 1).add_int(1, Bits::EXACT), Signs::Same, p, context)?;
+                Ok(half.scaled(1))
             }
         };
         let rungs = choice::rungs(p) as i64;
-        let build = |p: Bits| (1..=rungs).map(|j| entry(j, p, self)).collect();
+        let build = |p: Bits| (1..=rungs).map(|j| Ok(on_whole_limbs(&entry(j, p, self)?, p))).collect();
         let name = match family {
             Family::Exponential => "ladder of logarithms",
             Family::Circular => "ladder of angles",
@@ -69,24 +75,51 @@ impl Context<'_> {
     }
 }
 
+/// An entry that was taken off an argument.
+#[derive(Clone, Copy)]
+struct Rung {
+    j: usize,
+    /// Whether it was added instead.
+    is_backward: bool,
+}
+
 impl Ladder {
-    /// Takes entries off 0 ≤ x < 1, in `n` limbs after the point. Returns what is left, and their j.
-    fn descend(&self, x: &Real, n: usize) -> (Real, Vec<i64>) {
-        let (mut rest, mut taken, mut error) = (buffer(n), Vec::with_capacity(self.0.len()), x.radius());
-        x.mid().fixed_into(&mut rest, 64 * n as i64);
-        for (entry, j) in self.0.iter().zip(1..) {
+    /// Takes entries off 0 ≤ x < 1, in `n` limbs after the point. Returns what is left, and which they were.
+    ///
+    /// A logarithm is that of the leading bit of what is left, which is below that bit. An angle is that of the nearest
+    /// power of two, with either sign, so only one in three is taken.
+    fn descend(&self, x: &Real, n: usize, family: Family) -> (Real, Vec<Rung>) {
+        let (mut space, mut taken, mut widest) = (buffer(n + 1), Vec::with_capacity(self.0.len()), Mag::ZERO);
+        x.mid().fixed_into(&mut space, 64 * n as i64);
+        // It is in two's complement, and sheds the limbs that only repeat its sign.
+        let mut rest = &mut space[..];
+        while let [.., low, high, sign] = *rest {
+            if high == sign {
+                rest = rest.split_last_mut().map_or(&mut [], |(_, lower)| lower);
+                continue;
+            }
+            let leading = wide(high ^ sign, low ^ sign) >> 1;
+            let raised = if family == Family::Circular { leading + leading / 4 + leading / 16 } else { leading };
+            let (j, is_backward) = ((64 * (n + 1 - rest.len()) + raised.leading_zeros() as usize).max(1), sign != 0);
+            let Some(entry) = self.0.get(j - 1) else { break };
             let (digits, exponent) = entry.mid().parts();
             let lowest = exponent / 64 + n as i64;
             let digits = &digits[((-lowest).max(0) as usize).min(digits.len())..];
             let part = &mut rest[lowest.max(0) as usize..];
-            if limbs::compare(part, digits).is_ge() {
-                limbs::sub(part, digits);
-                error = error + entry.radius();
-                taken.push(j);
-            }
+            match is_backward {
+                true => limbs::add(part, digits),
+                false => limbs::sub(part, digits),
+            };
+            widest = widest.max(entry.radius());
+            taken.push(Rung { j, is_backward });
+        }
+        let is_negative = rest[rest.len() - 1] != 0;
+        if is_negative {
+            limbs::negate(rest);
         }
         // Each number that was cut to n limbs lost less than a unit.
-        (fixed(&rest, n, error + Mag::from(taken.len() as u64 + 1).scaled(-64 * n as i64)), taken)
+        let error = Mag::from(taken.len() as u64 + 1) * (widest + Mag::pow2(-64 * n as i64)) + x.radius();
+        (fixed(rest, n, error).negated_if(is_negative), taken)
     }
 
     /// How many bits it takes off an argument.
@@ -97,20 +130,19 @@ impl Ladder {
     /// A tiny r, and the exponential of x − r, for 0 ≤ x < 3/4.
     pub(crate) fn split_logarithm(&self, x: &Real, p: Bits) -> (Real, Real) {
         let n = ((p + 16) / 64).0 as usize;
-        // The entries are half of the logarithms.
-        let (rest, taken) = self.descend(&x.clone().scaled(-1), n);
-        let [factors] = product(&taken, n, |[y], [shifted]| limbs::add(y, shifted));
-        (rest.scaled(1), factors)
+        let (rest, taken) = self.descend(x, n, Family::Exponential);
+        let [factors] = product(&taken, n, |[y], [shifted], _| limbs::add(y, shifted));
+        (rest, factors)
     }
 
-    /// A small r, and a number of size 1 or more that has the angle x − r, for 0 ≤ x < 1.
+    /// A small r, and a number of size 1 or more that has the angle x − r, for 0 ≤ x < 4/5.
     pub(crate) fn split_angle(&self, x: &Real, p: Bits) -> (Real, Complex) {
         let n = ((p + 16) / 64).0 as usize;
-        let (rest, taken) = self.descend(x, n);
-        let turn = |[a, b]: [&mut [Limb]; 2], [a_shifted, b_shifted]: [&[Limb]; 2]| {
-            limbs::sub(a, b_shifted) | limbs::add(b, a_shifted)
-        };
-        let [re, im] = product(&taken, n, turn);
+        let (rest, taken) = self.descend(x, n, Family::Circular);
+        let [re, im] = product(&taken, n, |[a, b], [a_shifted, b_shifted], rung| match rung.is_backward {
+            true => limbs::add(a, b_shifted) | limbs::sub(b, a_shifted),
+            false => limbs::sub(a, b_shifted) | limbs::add(b, a_shifted),
+        });
         (rest, Complex::new(re, im))
     }
 
@@ -127,19 +159,20 @@ impl Ladder {
     }
 
     /// cos x + i sin x for 0 ≤ x < 1, given a way to it for a small exact x that is not zero.
+    ///
+    /// The factors z take off half of the angle. Then z² has the whole, and its size is the norm of z, which needs no root.
     pub(crate) fn rotation(
         &self,
         x: &Real,
         p: Bits,
         small: impl Fn(&Real, Bits) -> Outcome<Complex>,
-    ) -> Outcome<Complex> {
-        let (rest, factors) = self.split_angle(x, p);
+    ) -> Outcome<Turn> {
+        let (rest, Complex { re: a, im: b }) = self.split_angle(&x.clone().scaled(-1), p + 4);
+        let rest = rest.scaled(1);
         let start = if rest.mid().is_zero() { Complex::int(1) } else { small(&rest.midpoint(), p + 4)? };
-        let p = p + 6;
-        // Their norm is about 1 or more, where 1/√ has a slope below 1.
-        let norm = factors.norm(p);
-        let scale = norm.inverse_sqrt_of_mid(p, Newton::Fastest).widened(norm.radius());
-        Ok(start.widened(rest.radius()).mul(&factors, p).mul_real(&scale, p))
+        let (a_square, b_square) = (a.square(p + 6), b.square(p + 6));
+        let factor = Complex::new(a_square.sub(&b_square, p + 6), a.mul(&b, p + 6).scaled(1));
+        Ok(Turn::by_factor(start.widened(rest.radius()), factor, a_square.add(&b_square, p + 6), p + 6))
     }
 }
 
@@ -149,24 +182,24 @@ impl Ladder {
 /// The product has as many bits as the j add up to, so the early steps are short. Once it fills the limbs each shift
 /// loses less than a unit, and the later factors come to less than 3 in size.
 fn product<const N: usize>(
-    taken: &[i64],
+    taken: &[Rung],
     n: usize,
-    step: impl Fn([&mut [Limb]; N], [&[Limb]; N]) -> bool,
+    step: impl Fn([&mut [Limb]; N], [&[Limb]; N], Rung) -> bool,
 ) -> [Real; N] {
     let mut space = buffer(2 * N * (n + 1));
     let mut rows = space.chunks_mut(n + 1);
     let [mut parts, mut shifted] = [(); 2].map(|()| [(); N].map(|()| rows.next().unwrap_or_default()));
     let (mut bits, mut cuts) = (0, 0);
     parts[0][n] = 1;
-    for &j in taken {
-        bits += j as usize;
+    for &rung in taken {
+        bits += rung.j;
         cuts += u64::from(bits > 64 * n);
         let low = n.saturating_sub(bits.div_ceil(64));
         shifted
             .iter_mut()
             .zip(&parts)
-            .for_each(|(to, part)| limbs::shift_into(&mut to[low..], &part[low..], -j));
-        if step(parts.each_mut().map(|part| &mut part[low..]), shifted.each_ref().map(|part| &part[low..])) {
+            .for_each(|(to, part)| limbs::shift_into(&mut to[low..], &part[low..], -(rung.j as i64)));
+        if step(parts.each_mut().map(|part| &mut part[low..]), shifted.each_ref().map(|part| &part[low..]), rung) {
             return [Real::UNKNOWN; N];
         }
     }

@@ -11,6 +11,7 @@ use super::words::{self, Term};
 use crate::ball::{Bits, Field, Real};
 use crate::kernel::threads;
 use crate::runtime::{Interrupts, Outcome};
+use crate::tuning;
 
 /// A series.
 pub(crate) struct Series<'a, F = Real> {
@@ -46,6 +47,7 @@ impl<F: Field + Send + Sync> Series<'_, F> {
             powers: Vec::new(),
             p: p + 2 * p.log2(),
             bits_each: p.0 / count,
+            most_side_by_side: if p < Bits(tuning::LEAN_BITS) { count } else { count / 8 + 1 },
             interrupts,
         };
         if let Some(ratio) = self.ratio {
@@ -76,6 +78,8 @@ struct Tree<'a, F> {
     powers: Vec<F>,
     p: Bits,
     bits_each: u64,
+    /// In a range of more terms, the threads share each product and take one after another.
+    most_side_by_side: u64,
     interrupts: &'a Interrupts,
 }
 
@@ -91,34 +95,37 @@ impl<F: Field + Send + Sync> Tree<'_, F> {
             return Ok((self.series.leaf)(start..end));
         }
         let level = (end - start - 1).ilog2();
-        let (power, limbs) = (self.powers.get(level as usize), ((end - start) * self.bits_each / 8) as usize);
+        let (power, bytes) = (self.powers.get(level as usize), ((end - start) * self.bits_each / 8) as usize);
         let middle = if power.is_some() { start + (1 << level) } else { start.midpoint(end) };
-        let is_short = limbs < 64 && end - start < 64;
+        let is_short = bytes < 64 && end - start < 64;
         let [p, right_bits, later] =
             [start, middle, end].map(|k| if is_short { self.p } else { self.bits_from(k) });
         if !is_short {
             self.interrupts.check()?;
         }
         let (left, right) = threads::join(
-            limbs,
+            if end - start <= self.most_side_by_side { bytes } else { 0 },
             || self.split(start..middle, Position::Followed),
             || self.split(middle..end, position),
         );
-        let (left, right) = (
-            left?,
-            if is_short || power.is_some() { right? } else { right?.with_exact_denominator(right_bits) },
-        );
-        let is_wanted = position == Position::Followed && power.is_none();
-        let (t, (q, product)) = threads::join(
-            limbs / 4,
-            || left.t.mul(&right.q, p).add(&power.unwrap_or(&left.p).mul(&right.t, right_bits), p),
-            || {
-                (
-                    left.q.mul(&right.q, if power.is_some() { self.p } else { p }),
-                    if is_wanted { left.p.mul(&right.p, later) } else { F::int(0) },
-                )
-            },
-        );
-        Ok(Terms { t, q, p: product })
+        let (left, right) = (left?, right?);
+        let right = if is_short || power.is_some() { right } else { right.with_exact_denominator(right_bits) };
+        // Products with the same second factor follow each other, so that they share its transform. Each number goes
+        // after its last use.
+        let Terms { p: left_p, q: left_q, t: left_t } = left;
+        let Terms { p: right_p, q: right_q, t: right_t } = right;
+        let by_denominator = move || {
+            let earlier = { left_t }.mul(&right_q, p);
+            (earlier, left_q.mul(&right_q, if power.is_some() { self.p } else { p }))
+        };
+        let by_ratio = move || {
+            let ratio = power.unwrap_or(&left_p);
+            let following = { right_t }.mul(ratio, right_bits);
+            let is_wanted = position == Position::Followed && power.is_none();
+            (following, if is_wanted { right_p.mul(ratio, later) } else { F::int(0) })
+        };
+        let weight = if end - start <= self.most_side_by_side { bytes / 4 } else { 0 };
+        let ((following, product), (earlier, q)) = threads::join(weight, by_ratio, by_denominator);
+        Ok(Terms { t: earlier.add(&following, p), q, p: product })
     }
 }

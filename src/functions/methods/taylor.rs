@@ -5,6 +5,8 @@ use crate::ball::{Bits, Field, Mag, Real};
 /// A series 1 + c₁x + c₂x² + …, whose coefficients are positive and never grow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Taylor {
+    /// eˣ.
+    Exp,
     /// (eˣ − 1)/x.
     Expm1,
     /// (sin y)/y, for x = −y².
@@ -24,6 +26,7 @@ impl Taylor {
     #[inline]
     pub(crate) fn ratio(self, k: u64) -> (u64, u64) {
         match self {
+            Self::Exp => (1, k),
             Self::Expm1 => (1, k + 1),
             Self::Sine => (1, 2 * k * (2 * k + 1)),
             Self::Versine => (1, (2 * k + 1) * (2 * k + 2)),
@@ -47,7 +50,7 @@ impl Taylor {
     pub(crate) fn below(self, k: u64, size: Mag) -> f64 {
         let factorial = |n: u64| (n as f64 * ((n as f64).log2() - std::f64::consts::LOG2_E)).max(0.0);
         let by_coefficients = match self {
-            Self::Expm1 | Self::Erf => factorial(k),
+            Self::Exp | Self::Expm1 | Self::Erf => factorial(k),
             Self::Sine | Self::Versine => factorial(2 * k),
             Self::Log1p | Self::Atan => 0.0,
         };

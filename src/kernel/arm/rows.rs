@@ -72,11 +72,11 @@ impl Rows for Neon {
 
     /// Four limbs of `a` at a time are the window, and the carry is the addend.
     #[inline(always)]
-    fn row<const SUBTRACT: bool>(self, a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
+    fn row<const SUBTRACT: bool>(self, a: &mut [Limb], b: &[Limb], factor: Limb, carry: Limb) -> Limb {
         let (len, flip) = (a.len().min(b.len()), if SUBTRACT { Limb::MAX } else { 0 });
         let ((a_first, a_fours), (b_first, b_fours)) =
             (a[..len].as_rchunks_mut::<4>(), b[..len].as_rchunks::<4>());
-        let mut carry = Portable.row::<SUBTRACT>(a_first, b_first, factor);
+        let mut carry = Portable.row::<SUBTRACT>(a_first, b_first, factor, carry);
         for (a, b) in a_fours.iter_mut().zip(b_fours) {
             let mut window = each!(k in 4 => a[k] ^ flip);
             let lowest = self.step(&mut window, Some(carry), factor, b);

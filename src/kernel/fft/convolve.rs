@@ -44,9 +44,9 @@ impl Other<'_> {
 }
 
 /// Evaluates `$body` with the constant `$R` set to a number of rows.
-macro_rules! with_rows {
+macro_rules! with_row_count {
     ($rows:expr, $R:ident => $body:expr) => {
-        with_rows!($rows, $R => $body; 2 3 4 5)
+        with_row_count!($rows, $R => $body; 2 3 4 5)
     };
     ($rows:expr, $R:ident => $body:expr; $($count:literal)*) => {
         match $rows {
@@ -87,28 +87,12 @@ pub(super) fn blocks<S: Quads>(s: S, levels: &[Level], first: usize, x: &mut [Po
 
 /// A pass over one block.
 fn long_pass<S: Quads, const FORWARD: bool>(s: S, level: &Level, mut block: &mut [Point], roots: &Roots) {
-    with_rows!(level.rows, R => share_columns::<S, R, FORWARD>(s, take_rows(&mut block, level.row_len), roots));
-}
-
-fn share_columns<S: Quads, const R: usize, const FORWARD: bool>(
-    s: S,
-    mut rows: [&mut [Point]; R],
-    roots: &Roots,
-) {
-    // One pass is a small part of the work on a point.
-    let (len, weight) = (rows[0].len(), R * rows[0].len() / 2);
-    if !threads::shares(weight) {
-        return s.enter(
+    with_row_count!(level.rows, R => threads::share_columns(take_rows(&mut block, level.row_len), 0, &|rows, _| {
+        s.enter(
             #[inline(always)]
             || columns::<S, R, FORWARD>(s, rows, roots),
         );
-    }
-    let lower = rows.each_mut().map(|row| take_rows::<1>(row, len / 2)).map(|[half]| half);
-    threads::join(
-        weight,
-        || share_columns::<S, R, FORWARD>(s, lower, roots),
-        || share_columns::<S, R, FORWARD>(s, rows, roots),
-    );
+    }));
 }
 
 /// The same as [`blocks`] for a few points.
@@ -145,7 +129,7 @@ fn within<S: Quads>(
         };
         return butterflies::multiply_points(s, x, y, roots);
     }
-    with_rows!(level.rows, R => {
+    with_row_count!(level.rows, R => {
         if let Some(y) = y.digits() {
             butterflies::pass::<S, R, true>(s, y, level.row_len, roots);
         }

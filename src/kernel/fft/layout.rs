@@ -13,7 +13,10 @@
 //! So a coefficient is within (Σ(2e + f) + [`PRODUCT`] + 2)·u·|x||y| of the truth, where the 2 is for the division by
 //! M. It rounds to the right integer if that is below 1/2. [`HALF`] leaves room for the terms in u² and for underflow.
 
+use std::ops::Range;
+
 use super::roots::{self, DERIVED_ERROR, STORED_ERROR};
+use crate::kernel::scratch::Kept;
 
 /// A complex product is off by at most √5·u of its size (Brent, Percival and Zimmermann, 2007), and by no more if its
 /// steps are fused (Jeannerod, Kornerup, Louvet and Muller, 2017).
@@ -157,18 +160,40 @@ impl Layout {
         Some(Self { index, bits: LENGTHS.get(index)?.bits[shape as usize] })
     }
 
+    /// That of a kept transform.
+    pub(super) fn of(kept: Kept) -> Self {
+        Self { index: kept.length, bits: kept.bits }
+    }
+
+    /// Whether a product of so many `limbs`, for which `own` was chosen, is faster in this one with a transform fewer.
+    /// Digits that are no longer than its own are as likely to pass the check of their norms.
+    pub(super) fn may_replace(self, own: Self, limbs: usize) -> bool {
+        let holds = capacity(LENGTHS[self.index].points, self.bits) >= limbs;
+        holds && self.bits <= own.bits && 3 * self.work() <= 4 * own.work()
+    }
+
     /// The time of a product, in units of one pass over one point for each of its three transforms.
     pub fn work(self) -> u64 {
         LENGTHS[self.index].work
     }
 }
 
+/// The limbs that a transform must hold for a product of `a` by `b` limbs, so that what wraps around stays below the `columns`.
+pub fn limbs_to_hold(a: usize, b: usize, columns: Range<usize>) -> usize {
+    columns.end.max(a).max(b).max(a + b - columns.start)
+}
+
+/// The limbs that fit in all but two of the `points`.
+const fn capacity(points: usize, bits: u32) -> usize {
+    (points - 2) * bits as usize / 8
+}
+
 /// The most limbs that each length, or a shorter one, holds.
 const fn capacities(shape: usize) -> [u32; COUNT] {
     let (mut all, mut most, mut index) = ([0; COUNT], 0, 0);
     while index < COUNT {
-        let (points, bits) = (LENGTHS[index].points as u32, LENGTHS[index].bits[shape]);
-        let limbs = (points - 2) * bits / 8;
+        let bits = LENGTHS[index].bits[shape];
+        let limbs = capacity(LENGTHS[index].points, bits) as u32;
         if limbs > most && bits >= *DIGIT_BITS.start() {
             most = limbs;
         }

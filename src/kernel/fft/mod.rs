@@ -15,11 +15,11 @@ mod spread;
 #[cfg(test)]
 mod tests;
 
-pub(super) use layout::{Layout, Shape};
+pub(super) use layout::{Layout, Shape, limbs_to_hold};
 
 use super::isa::with_quads;
 use super::quad::Quads;
-use super::scratch::{self, Space};
+use super::scratch::{self, Kept, Space};
 use super::{Kernel, Limb};
 use convolve::Other;
 use layout::LENGTHS;
@@ -30,28 +30,21 @@ type Point = [[f64; 4]; 2];
 /// The first four powers of a root of unity.
 type Roots = Point;
 
-/// The operand whose transform is still in a [`Space`], so that a product with the same one need not repeat it.
-#[derive(Clone, Copy)]
-pub(super) struct Kept {
-    layout: Layout,
-    limbs: usize,
-    squares: f64,
-}
-
 /// Gives `out` the limbs of a·b from `from` on, off by less than a unit of `out[1]` either way, and exact if `from` is 0.
-/// Returns false if the digits are too large for that, which those of a layout for [`Shape::Any`] never are.
+/// Returns false if the digits are too large for that, and keeps no transform then. With none kept, the digits of a layout
+/// for [`Shape::Any`] never are.
 ///
 /// The layout holds each operand, the limbs up to the end of `out`, and those of the product from `from` on.
-pub(super) fn product(
-    kernel: Kernel,
-    out: &mut [Limb],
-    a: &[Limb],
-    b: &[Limb],
-    from: usize,
-    layout: Layout,
-) -> bool {
-    scratch::with(|space| with_quads!(kernel, |s| product_in(s, out, [a, b], from, layout, space)))
+/// The transform of `b` is kept, and serves the next product that has it for a factor.
+pub(super) fn product(kernel: Kernel, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize, layout: Layout) -> bool {
+    let transforms = if std::ptr::eq(a, b) { 1 } else { 2 };
+    scratch::with(8 * (transforms * LENGTHS[layout.index].points + GAP), |space| {
+        with_quads!(kernel, |s| product_in(s, out, [a, b], from, layout, space))
+    })
 }
+
+/// The points between two transforms, which keep their equal places in different sets of the cache.
+const GAP: usize = 9;
 
 fn product_in<S: Quads>(
     s: S,
@@ -61,23 +54,21 @@ fn product_in<S: Quads>(
     layout: Layout,
     space: &mut Space,
 ) -> bool {
-    let (length, is_square) = (&LENGTHS[layout.index], std::ptr::eq(a, b));
-    // The gap keeps equal points of the two operands in different sets of the cache.
-    let stride = length.points + 9;
-    let (doubles, kept) = space.doubles.take(8 * (stride + if is_square { 0 } else { length.points }));
-    let (x, y) = doubles.as_chunks_mut().0.as_chunks_mut().0.split_at_mut(stride);
-    let x = &mut x[..length.points];
-    let [x_bytes, y_bytes] = &mut space.bytes;
-
-    let is_kept = |limbs: &[Limb]| {
-        kept.is_some_and(|kept| kept.layout == layout && kept.limbs == limbs.len()) && holds(y_bytes, limbs)
-    };
+    let (is_square, [x_bytes, y_bytes]) = (std::ptr::eq(a, b), &mut space.bytes);
+    let needed = limbs_to_hold(a.len(), b.len(), from..from + out.len());
+    let kept = space.kept.take().filter(|&kept| !is_square && Layout::of(kept).may_replace(layout, needed));
+    let is_kept = |limbs: &[Limb]| kept.is_some_and(|kept| kept.limbs == limbs.len()) && holds(y_bytes, limbs);
     let (a, b, kept) = match () {
-        _ if is_square => (a, b, None),
         _ if is_kept(b) => (a, b, kept),
         _ if is_kept(a) => (b, a, kept),
         _ => (a, b, None),
     };
+    let layout = kept.map_or(layout, Layout::of);
+    let length = &LENGTHS[layout.index];
+    let points = space.doubles.as_mut_slice().as_chunks_mut().0.as_chunks_mut().0;
+    let (x, rest) = points.split_at_mut(length.points);
+    let y = &mut rest[GAP..][..if is_square { 0 } else { length.points }];
+
     let x_squares = digits(s, x, a, layout.bits, x_bytes);
     let (y_squares, other) = match kept {
         _ if is_square => (x_squares, Other::Same),
@@ -90,7 +81,7 @@ fn product_in<S: Quads>(
     convolve::blocks(s, roots::levels(layout), 0, x, other);
     gather::gather(s, out, from, x, layout.bits, x_bytes);
     if !is_square {
-        space.doubles.kept = Some(Kept { layout, limbs: b.len(), squares: y_squares });
+        space.kept = Some(Kept { length: layout.index, bits: layout.bits, limbs: b.len(), squares: y_squares });
     }
     true
 }

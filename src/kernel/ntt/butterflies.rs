@@ -5,6 +5,7 @@
 //! within a vector then give 1.27, 1.93 and 2.67. Going back they stay within 1: a product of points is within
 //! 0.84, and a difference of four values, at most 4, multiplies to at most 1.
 
+use super::primes::Prime;
 use crate::kernel::simd::{Modulus, Simd, each};
 
 /// Runs `step` for those of the stages that a vector of `S` has, written out so that each is a constant.
@@ -21,7 +22,7 @@ macro_rules! each_stage {
 #[derive(Clone, Copy)]
 pub(super) struct Ring<'a, S> {
     pub(super) simd: S,
-    pub(super) p: u64,
+    pub(super) prime: &'a Prime,
     pub(super) roots: &'a [f64],
 }
 
@@ -96,7 +97,7 @@ impl<S: Simd> Lanes<S> {
 impl<S: Simd> Ring<'_, S> {
     #[inline(always)]
     fn lanes(self) -> Lanes<S> {
-        Lanes { simd: self.simd, m: self.simd.modulus(self.p) }
+        Lanes { simd: self.simd, m: self.simd.modulus(self.prime.p) }
     }
 
     /// Splits each block of `size` points, numbered from `first`, into two or four. If not `FORWARD`, it is

@@ -1,6 +1,7 @@
 //! The product of two blocks, depth first, so that each part is finished while it is in cache.
 
 use super::butterflies::Ring;
+use super::roots;
 use crate::kernel::simd::Simd;
 use crate::kernel::threads;
 use crate::tuning;
@@ -39,7 +40,8 @@ fn parts<S: Simd>(
 
 fn one<S: Simd>(ring: Ring<S>, x: &mut [f64], mut y: Option<&mut [f64]>, block: usize) {
     if x.len() <= tuning::LEAF_POINTS {
-        return leaf(ring, x, y, block);
+        let is_in_table = (block + 1) * x.len() / 2 <= ring.roots.len();
+        return if is_in_table { leaf(ring, x, y, block) } else { leaf_past_the_table(ring, x, y, block) };
     }
     let (points, ways) = (x.len(), ways::<S>(x.len()));
     threads::join(
@@ -54,6 +56,14 @@ fn one<S: Simd>(ring: Ring<S>, x: &mut [f64], mut y: Option<&mut [f64]>, block: 
 /// Into how many a block splits, so that all later steps split into four and end at single vectors.
 fn ways<S: Simd>(points: usize) -> usize {
     if (points / S::LANES).ilog2() % 2 == 1 { 2 } else { 4 }
+}
+
+/// The leaf gets a table of its own, in which it is block 1.
+#[inline(never)]
+fn leaf_past_the_table<S: Simd>(ring: Ring<S>, x: &mut [f64], y: Option<&mut [f64]>, block: usize) {
+    let own = &mut [0.0; tuning::LEAF_POINTS][..x.len()];
+    roots::below(ring, block, own);
+    leaf(Ring { roots: own, ..ring }, x, y, 1);
 }
 
 fn leaf<S: Simd>(ring: Ring<S>, x: &mut [f64], mut y: Option<&mut [f64]>, block: usize) {

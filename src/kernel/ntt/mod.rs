@@ -14,12 +14,9 @@ mod recombine;
 mod roots;
 mod rows;
 
-pub(super) use roots::forget as forget_roots;
-
 use super::isa::with_simd;
 use super::simd::Simd;
-use super::{Kernel, Limb, scratch, threads};
-use crate::tuning;
+use super::{Kernel, Limb, scratch};
 use primes::PRIMES;
 
 /// The shortest transform: two rows of sixteen vectors of eight lanes.
@@ -71,35 +68,19 @@ fn product<S: Simd, const N: usize>(
         let (prime, x) = (&PRIMES[index], &mut x[..length]);
         // Two rows are the two halves of one tree of blocks; three rows are each the top of one.
         let table = roots::table(simd, index, if rows == 2 { row } else { row / 2 });
-        let ring = butterflies::Ring { simd, p: prime.p, roots: table.as_slice() };
+        let ring = butterflies::Ring { simd, prime, roots: table.as_slice() };
         let mut y = if square { None } else { Some(&mut other[..length]) };
-        threads::join(
-            if square { 0 } else { length },
-            || rows::split(simd, prime, x, a),
-            || y.as_deref_mut().map(|y| rows::split(simd, prime, y, b)),
-        );
+        rows::split(simd, prime, x, a);
+        if let Some(y) = &mut y {
+            rows::split(simd, prime, y, b);
+        }
         convolve::each(ring, x, y, row, &|k| if rows == 2 { k } else { 0 });
         rows::join(simd, prime, x);
     };
-    // Primes side by side keep more threads busy, but each needs its own room for the second operand.
-    let together = threads::shares(length) && (square || length <= tuning::PRIMES_TOGETHER_POINTS);
-    let others = if square {
-        0
-    } else if together {
-        N
-    } else {
-        1
-    };
-    scratch::with(|space| {
-        let (space, _) = space.doubles.take((N + others) * stride);
-        let (residues, other) = space.split_at_mut(N * stride);
-        if together {
-            let mut others = other.chunks_mut(stride);
-            let tasks = residues.chunks_mut(stride).map(|x| (x, others.next().unwrap_or_default()));
-            threads::map(tasks.enumerate().collect(), &|(index, (x, other))| convolve(index, x, other));
-        } else {
-            residues.chunks_mut(stride).enumerate().for_each(|(index, x)| convolve(index, x, other));
-        }
+    scratch::with((N + usize::from(!square)) * stride, |space| {
+        space.kept = None;
+        let (residues, other) = space.doubles.as_mut_slice().split_at_mut(N * stride);
+        residues.chunks_mut(stride).enumerate().for_each(|(index, x)| convolve(index, x, other));
         let residues: [&[f64]; N] = std::array::from_fn(|index| &residues[index * stride..][..length]);
         for (from, out) in windows {
             recombine::recombine(kernel, residues, *from, out);

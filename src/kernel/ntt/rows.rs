@@ -5,7 +5,8 @@
 
 use super::primes::Prime;
 use crate::kernel::Limb;
-use crate::kernel::simd::{Modulus, Simd};
+use crate::kernel::simd::{Modulus, Simd, each};
+use crate::kernel::threads::share_columns;
 
 /// The limbs from `index` on, with zeros past the end.
 #[inline(always)]
@@ -22,70 +23,85 @@ fn load<S: Simd>(simd: S, limbs: &[Limb], index: usize, m: Modulus<S::V>) -> S::
 
 /// Fills `x` with the rows of `limbs`, each value within ±1.53p.
 pub(super) fn split<S: Simd>(simd: S, prime: &Prime, x: &mut [f64], limbs: &[Limb]) {
-    simd.enter(
-        #[inline(always)]
-        || {
-            let m = simd.modulus(prime.p);
-            if x.len().is_power_of_two() {
-                let (row, (x0, x1)) = (x.len() / 2, x.split_at_mut(x.len() / 2));
-                for (k, (x0, x1)) in
-                    x0.chunks_exact_mut(S::LANES).zip(x1.chunks_exact_mut(S::LANES)).enumerate()
-                {
-                    let (a, b) =
-                        (load(simd, limbs, k * S::LANES, m), load(simd, limbs, row + k * S::LANES, m));
-                    simd.store(x0, simd.add(a, b));
-                    simd.store(x1, simd.sub(a, b));
-                }
-            } else {
-                let row = x.len() / 3;
-                let mut three = Three::new(simd, prime, row);
-                for (k, [x0, x1, x2]) in columns::<S>(x).enumerate() {
-                    let at = k * S::LANES;
-                    let [a, b, c] = three.transform([
-                        load(simd, limbs, at, m),
-                        load(simd, limbs, row + at, m),
-                        load(simd, limbs, 2 * row + at, m),
-                    ]);
-                    let (b, c) = three.twist(b, c);
-                    simd.store(x0, a);
-                    simd.store(x1, b);
-                    simd.store(x2, c);
-                }
-            }
-        },
-    );
+    if x.len().is_power_of_two() {
+        let row = x.len() / 2;
+        share_columns(rows(x), 0, &|[x0, x1], first| {
+            simd.enter(
+                #[inline(always)]
+                || {
+                    let (m, columns) = (simd.modulus(prime.p), x0.chunks_exact_mut(S::LANES).zip(x1.chunks_exact_mut(S::LANES)));
+                    for (k, (x0, x1)) in columns.enumerate() {
+                        let at = first + k * S::LANES;
+                        let (a, b) = (load(simd, limbs, at, m), load(simd, limbs, row + at, m));
+                        simd.store(x0, simd.add(a, b));
+                        simd.store(x1, simd.sub(a, b));
+                    }
+                },
+            );
+        });
+    } else {
+        let row = x.len() / 3;
+        share_columns(rows(x), 0, &|parts, first| {
+            simd.enter(
+                #[inline(always)]
+                || {
+                    let mut three = Three::new(simd, prime, row, first);
+                    for (k, [x0, x1, x2]) in columns::<S>(parts).enumerate() {
+                        let at = first + k * S::LANES;
+                        let [a, b, c] = three.transform(each!(j in 3 => load(simd, limbs, j * row + at, three.m)));
+                        let (b, c) = three.twist(b, c);
+                        simd.store(x0, a);
+                        simd.store(x1, b);
+                        simd.store(x2, c);
+                    }
+                },
+            );
+        });
+    }
 }
 
 /// The transpose of [`split`], from values within ±p to values within ±2.3p.
 pub(super) fn join<S: Simd>(simd: S, prime: &Prime, x: &mut [f64]) {
-    simd.enter(
-        #[inline(always)]
-        || {
-            if x.len().is_power_of_two() {
-                let (x0, x1) = x.split_at_mut(x.len() / 2);
-                for (x0, x1) in x0.chunks_exact_mut(S::LANES).zip(x1.chunks_exact_mut(S::LANES)) {
-                    let (a, b) = (simd.load(x0), simd.load(x1));
-                    simd.store(x0, simd.add(a, b));
-                    simd.store(x1, simd.sub(a, b));
-                }
-            } else {
-                let mut three = Three::new(simd, prime, x.len() / 3);
-                for [x0, x1, x2] in columns::<S>(x) {
-                    let (b, c) = three.twist(simd.load(x1), simd.load(x2));
-                    let [a, b, c] = three.transform([simd.load(x0), b, c]);
-                    simd.store(x0, a);
-                    simd.store(x1, b);
-                    simd.store(x2, c);
-                }
-            }
-        },
-    );
+    if x.len().is_power_of_two() {
+        share_columns(rows(x), 0, &|[x0, x1], _| {
+            simd.enter(
+                #[inline(always)]
+                || {
+                    for (x0, x1) in x0.chunks_exact_mut(S::LANES).zip(x1.chunks_exact_mut(S::LANES)) {
+                        let (a, b) = (simd.load(x0), simd.load(x1));
+                        simd.store(x0, simd.add(a, b));
+                        simd.store(x1, simd.sub(a, b));
+                    }
+                },
+            );
+        });
+    } else {
+        let row = x.len() / 3;
+        share_columns(rows(x), 0, &|parts, first| {
+            simd.enter(
+                #[inline(always)]
+                || {
+                    let mut three = Three::new(simd, prime, row, first);
+                    for [x0, x1, x2] in columns::<S>(parts) {
+                        let (b, c) = three.twist(simd.load(x1), simd.load(x2));
+                        let [a, b, c] = three.transform([simd.load(x0), b, c]);
+                        simd.store(x0, a);
+                        simd.store(x1, b);
+                        simd.store(x2, c);
+                    }
+                },
+            );
+        });
+    }
+}
+
+fn rows<const R: usize>(x: &mut [f64]) -> [&mut [f64]; R] {
+    let mut rows = x.chunks_mut(x.len() / R);
+    std::array::from_fn(|_| rows.next().unwrap_or_default())
 }
 
 #[inline(always)]
-fn columns<S: Simd>(x: &mut [f64]) -> impl Iterator<Item = [&mut [f64]; 3]> {
-    let (x0, rest) = x.split_at_mut(x.len() / 3);
-    let (x1, x2) = rest.split_at_mut(x0.len());
+fn columns<S: Simd>([x0, x1, x2]: [&mut [f64]; 3]) -> impl Iterator<Item = [&mut [f64]; 3]> {
     let vectors =
         x0.chunks_exact_mut(S::LANES).zip(x1.chunks_exact_mut(S::LANES)).zip(x2.chunks_exact_mut(S::LANES));
     vectors.map(|((x0, x1), x2)| [x0, x1, x2])
@@ -103,12 +119,12 @@ struct Three<S: Simd> {
 
 impl<S: Simd> Three<S> {
     #[inline(always)]
-    fn new(simd: S, prime: &Prime, row: usize) -> Self {
+    fn new(simd: S, prime: &Prime, row: usize, first: usize) -> Self {
         let mut twists = [[simd.splat(0.0); 2]; 3];
         for (vector, twists) in twists.iter_mut().enumerate() {
             for (k, twist) in (1..).zip(twists) {
                 let lanes: [f64; 8] =
-                    std::array::from_fn(|lane| prime.cube_roots[k * (vector * S::LANES + lane) % 3]);
+                    std::array::from_fn(|lane| prime.cube_roots[k * (first + vector * S::LANES + lane) % 3]);
                 *twist = simd.load(&lanes);
             }
         }

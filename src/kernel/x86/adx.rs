@@ -14,13 +14,12 @@ impl Adx {
         (is_x86_feature_detected!("bmi2") && is_x86_feature_detected!("adx")).then_some(Self(()))
     }
 
-    /// `a ± b·factor`, over as many limbs as both have. Returns what is left for the limb above. Subtracting from a is adding
+    /// `a ± (b·factor + carry)`, over as many limbs as both have. Returns what is left for the limb above. Subtracting from a is adding
     /// to its complement.
     #[inline(always)]
-    fn long_row<const SUBTRACT: bool>(self, a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
+    fn long_row<const SUBTRACT: bool>(self, a: &mut [Limb], b: &[Limb], factor: Limb, mut carry: Limb) -> Limb {
         let len = a.len().min(b.len());
         let skipped = len.wrapping_neg() % 4;
-        let carry;
         macro_rules! step {
             (add, $at:literal) => {
                 concat!("adox {low}, [{a} + ", $at, "]\n")
@@ -41,8 +40,7 @@ impl Adx {
         macro_rules! row {
             ($way:ident) => {
                 asm!(
-                    "xor {carry:e}, {carry:e}",
-                    "xor {high:e}, {high:e}",
+                    "mov {high}, {carry}",
                     "test {low:e}, 1",
                     "jnz 6f",
                     "test {low:e}, 2",
@@ -70,7 +68,7 @@ impl Adx {
                     "adox {carry}, rcx /* {old} */",
                     a = inout(reg) a.as_mut_ptr().wrapping_sub(skipped) => _,
                     b = inout(reg) b.as_ptr().wrapping_sub(skipped) => _,
-                    carry = out(reg) carry,
+                    carry = inout(reg) carry,
                     low = inout(reg) skipped => _,
                     high = out(reg) _,
                     old = out(reg) _,
@@ -81,7 +79,7 @@ impl Adx {
             };
         }
         if len == 0 {
-            return 0;
+            return carry;
         }
         // SAFETY: `self` proves that the processor has the instructions. The steps that run read `len` limbs of `b`, and read
         // and write as many of `a`. `test` clears both carries, and `lea`, `not` and `jrcxz` leave them alone.
@@ -144,8 +142,8 @@ macro_rules! first_products {
 
 impl Rows for Adx {
     #[inline(always)]
-    fn row<const SUBTRACT: bool>(self, a: &mut [Limb], b: &[Limb], factor: Limb) -> Limb {
-        self.long_row::<SUBTRACT>(a, b, factor)
+    fn row<const SUBTRACT: bool>(self, a: &mut [Limb], b: &[Limb], factor: Limb, carry: Limb) -> Limb {
+        self.long_row::<SUBTRACT>(a, b, factor, carry)
     }
 
     #[inline(always)]

@@ -83,20 +83,21 @@ impl<const W: usize> Fraction<W> {
 
     #[inline(always)]
     pub(super) fn add<const V: usize>(&mut self, other: &Fraction<V>, n: usize) -> bool {
-        self.limbs_mut(n).iter_mut().zip(other.limbs(n)).fold(false, |carry, (x, &y)| {
-            let carried;
-            (*x, carried) = x.carrying_add(y, carry);
-            carried
-        })
+        self.accumulate::<false>(other.limbs(n))
     }
 
     #[inline(always)]
     pub(super) fn sub<const V: usize>(&mut self, other: &Fraction<V>, n: usize) -> bool {
-        self.limbs_mut(n).iter_mut().zip(other.limbs(n)).fold(false, |borrow, (x, &y)| {
-            let borrowed;
-            (*x, borrowed) = x.borrowing_sub(y, borrow);
-            borrowed
-        })
+        self.accumulate::<true>(other.limbs(n))
+    }
+
+    /// The compiler keeps a chain of carries only where it unrolls the loop.
+    #[inline(always)]
+    fn accumulate<const SUBTRACT: bool>(&mut self, other: &[Limb]) -> bool {
+        match Self::IS_FIXED {
+            true => limbs::plain_chain::<SUBTRACT>(self.limbs_mut(other.len()), other, false),
+            false => limbs::chain::<SUBTRACT>(self.limbs_mut(other.len()), other),
+        }
     }
 
     #[inline(always)]
