@@ -48,7 +48,10 @@ pub(super) fn quotient(a: &Real, b: &Real, p: Bits, newton: Newton) -> Real {
 fn schoolbook(a: &Float, b: &Float, p: Bits) -> Real {
     let (x, y) = (a.view(p + 2), b.view(p + 2));
     let extra = (p.0 + y.bits).saturating_sub(x.bits).div_ceil(64) as usize;
-    let (len, exponent) = ((x.limbs.len() + extra + 1).saturating_sub(y.limbs.len()), x.exponent - y.exponent - 64 * extra as i64);
+    let (len, exponent) = (
+        (x.limbs.len() + extra + 1).saturating_sub(y.limbs.len()),
+        x.exponent - y.exponent - 64 * extra as i64,
+    );
     let divide = |quotient: &mut [_]| near_quotient(quotient, x.limbs, extra, y.limbs);
     let (mid, is_exact) = Float::build(x.negative != y.negative, len, exponent, divide);
     let rounding = if is_exact { Mag::ZERO } else { Mag::pow2(exponent) };

@@ -73,7 +73,12 @@ impl Float {
 
     /// The same from `len` limbs that `write` fills, which start as zeros. It also returns what that does.
     #[inline(always)]
-    pub(super) fn build<R>(negative: bool, len: usize, exponent: i64, write: impl Fn(&mut [Limb]) -> R) -> (Self, R) {
+    pub(super) fn build<R>(
+        negative: bool,
+        len: usize,
+        exponent: i64,
+        write: impl Fn(&mut [Limb]) -> R,
+    ) -> (Self, R) {
         /// So few limbs are written on the stack, since moving a number that was just written stalls the processor.
         const ON_STACK: usize = 10;
         if len <= ON_STACK {

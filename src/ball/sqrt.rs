@@ -52,7 +52,8 @@ fn schoolbook(a: &Float, p: Bits) -> Real {
     let shift = 128 * limbs - a.mantissa.bits() as i64;
     let shift = shift - (a.exponent - shift).rem_euclid(2);
     let exponent = (a.exponent - shift) / 2;
-    let (mid, is_square) = Float::build(false, limbs as usize, exponent, |root| shifted_root(root, &a.mantissa, shift));
+    let (mid, is_square) =
+        Float::build(false, limbs as usize, exponent, |root| shifted_root(root, &a.mantissa, shift));
     let is_exact = is_square && a.bottom() >= a.exponent - shift;
     Real::new(mid, if is_exact { Mag::ZERO } else { Mag::pow2(exponent) })
 }

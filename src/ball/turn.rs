@@ -56,6 +56,7 @@ impl Turn {
     pub fn upper(&self, part: Part) -> Mag {
         let Some(Factor { point, size, .. }) = &self.later else { return self.start.part(part).upper() };
         let Complex { re: cos, im: sin } = &self.start;
-        (point.part(part).upper() * cos.upper() + point.part(part.other()).upper() * sin.upper()) / size.lower()
+        (point.part(part).upper() * cos.upper() + point.part(part.other()).upper() * sin.upper())
+            / size.lower()
     }
 }

@@ -20,7 +20,8 @@ impl Natural {
 /// Sets `quotient` to an integer less than 1 from a·B^extra / b, and returns whether it is surely equal to that. It is above
 /// it by less than 2n/B, for a divisor of n limbs. It has `a.len() + extra + 1 − n` limbs, or none if that is negative.
 pub fn near_quotient(quotient: &mut [Limb], a: &[Limb], extra: usize, b: &[Limb]) -> bool {
-    let is_long = quotient.len().min(b.len()) as u64 >= Kernel::current().tuned(&tuning::SCALED_DIVISION_LIMBS);
+    let is_long =
+        quotient.len().min(b.len()) as u64 >= Kernel::current().tuned(&tuning::SCALED_DIVISION_LIMBS);
     if is_long && scaled::inexact_quotient(quotient, a, extra, b) {
         return false;
     }
@@ -63,7 +64,8 @@ fn normalised(
             }
             // A first digit of 0 is common, and needs no step.
             let starts_with_zero = matches!(*rest, [.., below, 0] if below < divisor[n - 1]);
-            let (digits, skipped) = quotient.split_at_mut(quotient.len().saturating_sub(starts_with_zero.into()));
+            let (digits, skipped) =
+                quotient.split_at_mut(quotient.len().saturating_sub(starts_with_zero.into()));
             skipped.fill(0);
             division(digits, &mut rest[..digits.len() + n], divisor)
         },
@@ -111,20 +113,25 @@ pub(super) fn cut_division<R: Rows>(rows: R, quotient: &mut [Limb], rest: &mut [
     let top = WideDivisor::new(b[n - 1], b[n - 2]);
     let mut upper = wide(rest[quotient.len() + n - 1], rest[quotient.len() + n - 2]);
     // A row adds faster than it subtracts. With c the complement of m limbs of b, −qb is qc + q − qBᵐ.
-    with_copy(&b[..n - 2], #[inline(always)] |complement| {
-        complement.iter_mut().for_each(|limb| *limb = !*limb);
-        for (i, digit) in quotient.iter_mut().enumerate().rev() {
-            let cut = (n - 2).saturating_sub(i);
-            let (lower, b) = (&mut rest[i + cut..i + n - 1], &b[cut..]);
-            if upper >= top.both && limbs::compare(&lower[1..], &b[..b.len() - 2]).is_ge() {
-                quotient[..=i].fill(Limb::MAX);
-                return false;
+    with_copy(
+        &b[..n - 2],
+        #[inline(always)]
+        |complement| {
+            complement.iter_mut().for_each(|limb| *limb = !*limb);
+            for (i, digit) in quotient.iter_mut().enumerate().rev() {
+                let cut = (n - 2).saturating_sub(i);
+                let (lower, b) = (&mut rest[i + cut..i + n - 1], &b[cut..]);
+                if upper >= top.both && limbs::compare(&lower[1..], &b[..b.len() - 2]).is_ge() {
+                    quotient[..=i].fill(Limb::MAX);
+                    return false;
+                }
+                let sub_row =
+                    |a: &mut [Limb], _: &[Limb], q: Limb| q - rows.row::<false>(a, &complement[cut..], q, q);
+                *digit = take_multiple(&mut upper, lower, b, top, sub_row);
             }
-            let sub_row = |a: &mut [Limb], _: &[Limb], q: Limb| q - rows.row::<false>(a, &complement[cut..], q, q);
-            *digit = take_multiple(&mut upper, lower, b, top, sub_row);
-        }
-        upper == 0 && quotient.iter().take(n - 2).chain(&rest[..n - 2]).all(|&limb| limb == 0)
-    })
+            upper == 0 && quotient.iter().take(n - 2).chain(&rest[..n - 2]).all(|&limb| limb == 0)
+        },
+    )
 }
 
 /// Takes the largest multiple of `b` off the number whose top two limbs are `upper` and whose others are `lower`. That has

@@ -124,7 +124,11 @@ impl<S: Fused> Columns<S> {
         for factors in b[PAD + rows.end - count..][..count].as_chunks::<2>().0.rchunks(RUN / 2) {
             let mut run = Run::new(self.s);
             for (&[second, first], digits) in factors.iter().rev().zip(a.array_windows::<5>()) {
-                run.add(self.s, each!(row in 2 => load(self.s, &digits.as_flattened()[row..])), [first, second]);
+                run.add(
+                    self.s,
+                    each!(row in 2 => load(self.s, &digits.as_flattened()[row..])),
+                    [first, second],
+                );
             }
             self.take(run);
             a = &a[factors.len()..];

@@ -7,7 +7,9 @@ use super::{Kernel, Limb, buffer, karatsuba, limbs, ntt, schoolbook, short, with
 use crate::tuning;
 
 /// The limbs computed below a window to make sure of it.
-pub(super) const GUARD: usize = 3;
+pub(super) const GUARD: usize = 2;
+/// More than any method is off by, in units of the upper one of those.
+const MARGIN: Limb = 1 << 34;
 
 impl Kernel {
     /// `out = a·b`, where neither is empty and `out` is as long as both. The same slice twice is a square.
@@ -64,12 +66,12 @@ impl Kernel {
             Method::Fourier(layout) => self.fourier(out, a, b, start, layout),
             Method::Modular => self.modular(out, a, b, start),
         }
-        // The error is less than a unit of the top guard limb, so it can have carried into the window only
-        // if that limb is all ones or, when the error can be an excess, all zeros.
-        start == 0 || (out[GUARD - 1] != Limb::MAX && (out[GUARD - 1] != 0 || method == Method::Schoolbook))
+        // The error can have carried into the window only if the top guard limb is nearly all ones or, when the error can be
+        // an excess, nearly all zeros.
+        start == 0 || (out[1] < Limb::MAX - MARGIN && (out[1] > MARGIN || method == Method::Schoolbook))
     }
 
-    /// Limbs of a·b from `from` on, less a deficit below a unit of `out[2]`, and exact if `from` is 0.
+    /// Limbs of a·b from `from` on, less a deficit below 2³³ units of `out[1]`, and exact if `from` is 0.
     fn schoolbook(self, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) {
         #[cfg(any(x86, neon))]
         if self.by_vectors(out, a, b, from) {
@@ -138,7 +140,7 @@ impl Kernel {
         }
     }
 
-    /// Limbs of a·b from `from` on, off by less than a unit of `out[2]` either way, and exact if `from` is 0.
+    /// Limbs of a·b from `from` on, off by less than 2³³ units of `out[1]` either way, and exact if `from` is 0.
     fn fourier(self, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize, layout: Layout) {
         if fft::product(self, out, a, b, from, layout) {
             return;

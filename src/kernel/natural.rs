@@ -69,7 +69,13 @@ impl Natural {
 
     /// What `edit` makes of those limbs.
     #[inline]
-    pub fn edited_window(a: &[Limb], b: &[Limb], from: usize, len: usize, edit: impl FnOnce(&mut [Limb])) -> Self {
+    pub fn edited_window(
+        a: &[Limb],
+        b: &[Limb],
+        from: usize,
+        len: usize,
+        edit: impl FnOnce(&mut [Limb]),
+    ) -> Self {
         let mut window = Self::build(GUARD + len, |guarded| {
             Kernel::current().guarded_window(guarded, a, b, from);
             edit(&mut guarded[GUARD..]);

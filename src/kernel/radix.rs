@@ -73,7 +73,13 @@ pub fn fraction_digits(
     let mut parts = vec![Part { count, fraction }];
     while let Some((size, power)) = powers.odd_powers.pop_last() {
         let halve = |part: Part| (!stop()).then(|| powers.halve(part, size, &power));
-        parts = threads::map(parts, &halve).into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten().flatten().collect();
+        parts = threads::map(parts, &halve)
+            .into_iter()
+            .collect::<Option<Vec<_>>>()?
+            .into_iter()
+            .flatten()
+            .flatten()
+            .collect();
         if parts.len() <= FEW_PARTS {
             release_space();
         }
@@ -85,7 +91,8 @@ pub fn fraction_digits(
         leaves.push((places.split_off_mut(..part.count)?, part.fraction));
     }
     let ends = threads::map(leaves, &|(digits, mut y)| {
-        let (first, cut) = (y.last().copied().unwrap_or(0), y.len().saturating_sub(powers.limbs_for(digits.len())));
+        let (first, cut) =
+            (y.last().copied().unwrap_or(0), y.len().saturating_sub(powers.limbs_for(digits.len())));
         (digits.len(), first, spell_fraction(digits, &mut y[cut..], base))
     });
     // Each leaf ends with a fraction that the next should start with. If cutting took it below a whole number, it is
@@ -143,7 +150,8 @@ impl Powers {
         if part.count <= size {
             return [Some(part), None];
         }
-        let leading = |count: usize| &part.fraction[part.fraction.len().saturating_sub(self.limbs_for(count))..];
+        let leading =
+            |count: usize| &part.fraction[part.fraction.len().saturating_sub(self.limbs_for(count))..];
         let (y, count) = (leading(part.count), part.count - size);
         // The fractional part of y·base^size has the bits of y·power below `point`.
         let (point, len) = (64 * y.len() as i64 - (self.twos * size as u64) as i64, self.limbs_for(count));

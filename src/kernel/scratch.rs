@@ -49,7 +49,8 @@ fn shared() -> MutexGuard<'static, Vec<Space>> {
 #[inline]
 pub(super) fn with<R>(doubles: usize, work: impl FnOnce(&mut Space) -> R) -> R {
     let is_own = doubles <= OWN_DOUBLES;
-    let mut space = if is_own { OWN.with_borrow_mut(Vec::pop).unwrap_or_default() } else { take_shared(doubles) };
+    let mut space =
+        if is_own { OWN.with_borrow_mut(Vec::pop).unwrap_or_default() } else { take_shared(doubles) };
     if space.doubles.len() < doubles {
         // The old ones go first, so that both are never held at once. Pages that are never touched take no memory.
         (space.doubles, space.kept) = Default::default();

@@ -209,7 +209,7 @@ fn windows_modulo_primes_are_near() {
             kernel.modular(&mut out, &a, b, from);
             let excess = (big(&out) + &modulus - &expected) % &modulus;
             let distance = (&modulus - &excess).min(excess);
-            assert!(distance.bits() <= if from == 0 { 0 } else { 128 }, "round {round} on {}", kernel.name());
+            assert!(distance.bits() <= if from == 0 { 0 } else { 97 }, "round {round} on {}", kernel.name());
         }
     }
 }

@@ -145,7 +145,8 @@ impl Context<'_> {
         if p < Bits(SHARED_TURN_BITS) {
             return compute().map(Arc::new);
         }
-        let serves = |last: &&LastTurn| last.p >= p && last.x.radius() <= x.radius() && last.x.mid() == x.mid();
+        let serves =
+            |last: &&LastTurn| last.p >= p && last.x.radius() <= x.radius() && last.x.mid() == x.mid();
         if let Some(last) = self.last_turn.borrow().as_ref().filter(serves) {
             self.note("shared");
             return Ok(last.value.clone());

@@ -15,17 +15,18 @@ enum { FLINT, GNU, PARI };
 enum { DIV, SQRT, EXP, LOG, SIN, ATAN, GAMMA, ERF, ZETA };
 
 static long bits, terms;
-static arb_t arb_x[3];
-static mpfr_t mpfr_x[3];
-static GEN pari_x[2], pari_series[2];
+enum { TURNS = 16 };
+static arb_t arb_x[TURNS][2], arb_result;
+static mpfr_t mpfr_x[TURNS][2], mpfr_result;
+static GEN pari_x[TURNS][2], pari_series[2];
 static arb_poly_t ball_series[3];
 static fmpq_poly_t exact_series[3];
 
 void peers_start(void) {
     pari_init_opts(1L << 31, 500000, INIT_DFTm | INIT_noINTGMPm | INIT_noIMTm);
-    for (int k = 0; k < 3; k++) {
-        arb_init(arb_x[k]), mpfr_init(mpfr_x[k]), arb_poly_init(ball_series[k]), fmpq_poly_init(exact_series[k]);
-    }
+    for (int k = 0; k < 3; k++) arb_poly_init(ball_series[k]), fmpq_poly_init(exact_series[k]);
+    for (int k = 0; k < 2 * TURNS; k++) arb_init(arb_x[k / 2][k % 2]), mpfr_init(mpfr_x[k / 2][k % 2]);
+    arb_init(arb_result), mpfr_init(mpfr_result);
 }
 
 void peers_mul(int library, mp_ptr out, mp_srcptr a, mp_srcptr b, long n) {
@@ -33,28 +34,29 @@ void peers_mul(int library, mp_ptr out, mp_srcptr a, mp_srcptr b, long n) {
     else a == b ? mpn_sqr(out, a, n) : mpn_mul_n(out, a, b, n);
 }
 
-/* Makes operand k the n limbs times 2^exponent, for operations at this precision. */
-void peers_load(int k, mp_srcptr limbs, long n, long exponent, long precision) {
+/* Makes operand k of a turn the n limbs times 2^exponent, for operations at this precision. */
+void peers_load(size_t turn, int k, mp_srcptr limbs, long n, long exponent, long precision) {
     mpz_t z;
-    bits = precision;
-    mpfr_set_prec(mpfr_x[k], bits), mpfr_set_prec(mpfr_x[2], bits);
-    mpfr_set_z_2exp(mpfr_x[k], mpz_roinit_n(z, limbs, n), exponent, MPFR_RNDN);
-    arf_set_mpfr(arb_midref(arb_x[k]), mpfr_x[k]);
+    bits = precision, turn %= TURNS;
+    mpfr_set_prec(mpfr_x[turn][k], bits), mpfr_set_prec(mpfr_result, bits);
+    mpfr_set_z_2exp(mpfr_x[turn][k], mpz_roinit_n(z, limbs, n), exponent, MPFR_RNDN);
+    arf_set_mpfr(arb_midref(arb_x[turn][k]), mpfr_x[turn][k]);
     GEN whole = cgetipos(n + 2);
     for (long j = 0; j < n; j++) *int_W(whole, j) = limbs[j];
-    pari_x[k] = shiftr(itor(whole, nbits2prec(bits)), exponent);
+    pari_x[turn][k] = shiftr(itor(whole, nbits2prec(bits)), exponent);
 }
 
-void peers_run(int library, int operation) {
-    arb_ptr a = arb_x[0], z = arb_x[2];
-    mpfr_ptr x = mpfr_x[0], y = mpfr_x[2];
-    GEN g = pari_x[0];
+void peers_run(int library, int operation, size_t turn) {
+    turn %= TURNS;
+    arb_ptr a = arb_x[turn][0], z = arb_result;
+    mpfr_ptr x = mpfr_x[turn][0], y = mpfr_result;
+    GEN g = pari_x[turn][0];
     long words = nbits2prec(bits);
     pari_sp stack = avma;
 #define EACH(by_flint, by_gnu, by_pari) \
     if (library == FLINT) by_flint; else if (library == GNU) by_gnu; else by_pari; break
     switch (operation) {
-    case DIV: EACH(arb_div(z, a, arb_x[1], bits), mpfr_div(y, x, mpfr_x[1], MPFR_RNDN), divrr(g, pari_x[1]));
+    case DIV: EACH(arb_div(z, a, arb_x[turn][1], bits), mpfr_div(y, x, mpfr_x[turn][1], MPFR_RNDN), divrr(g, pari_x[turn][1]));
     case SQRT: EACH(arb_sqrt(z, a, bits), mpfr_sqrt(y, x, MPFR_RNDN), sqrtr(g));
     case EXP: EACH(arb_exp(z, a, bits), mpfr_exp(y, x, MPFR_RNDN), mpexp(g));
     case LOG: EACH(arb_log(z, a, bits), mpfr_log(y, x, MPFR_RNDN), mplog(g));
@@ -75,7 +77,7 @@ int peers_agree(mp_srcptr limbs, long n, int negative, long exponent, long error
     arf_set_mpz(arb_midref(ours), mpz_roinit_n(z, limbs, negative ? -n : n));
     arb_mul_2exp_si(ours, ours, exponent);
     arb_add_error_2exp_si(ours, error);
-    int agree = arb_overlaps(ours, arb_x[2]);
+    int agree = arb_overlaps(ours, arb_result);
     arb_clear(ours);
     return agree;
 }
@@ -107,12 +109,12 @@ void peers_run_series(int library, int operation) {
     case DIV: EACH(arb_poly_inv_series(z, ball_series[1], terms, bits), fmpq_poly_inv_series(y, exact_series[1], terms), ginv(pari_series[1]));
     }
     set_avma(stack);
-    if (library == FLINT) arb_poly_get_coeff_arb(arb_x[2], z, terms - 1);
-    if (library == GNU) arb_fmpz_div_fmpz(arb_x[2], y->coeffs + y->length - 1, y->den, bits);
+    if (library == FLINT) arb_poly_get_coeff_arb(arb_result, z, terms - 1);
+    if (library == GNU) arb_fmpz_div_fmpz(arb_result, y->coeffs + y->length - 1, y->den, bits);
 }
 
 /* The accuracy of Arb's last result, in bits. */
-long peers_accuracy(void) { return arb_rel_accuracy_bits(arb_x[2]); }
+long peers_accuracy(void) { return arb_rel_accuracy_bits(arb_result); }
 
 /* Runs a line of GP, and returns its value roughly. */
 double peers_gp(const char *line) {

@@ -5,6 +5,7 @@ use std::hint::black_box;
 use mpexpr::internals::{
     Algorithms, Bits, Complex, ConstantStore, Context, Field, Float, Interrupts, Kernel, Natural, Real,
 };
+use mpexpr::internals::tuning::WISHES_FOR_A_TABLE;
 use mpexpr::internals::{Stop, atan, erf, exp, gamma, log, trig, zeta};
 
 use crate::Choice;
@@ -14,23 +15,58 @@ use crate::timing::{race, row};
 type Function = fn(&Real, Bits, &Context) -> Result<Real, Stop>;
 
 const ARITHMETIC: &[u64] =
-    &[256, 1024, 2048, 4096, 16_384, 50_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
-const ELEMENTARY: &[u64] = &[64, 256, 1024, 4096, 16_384, 50_000, 300_000, 1_000_000, 10_000_000];
+    &[64, 256, 1024, 2048, 4096, 16_384, 50_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+const ELEMENTARY: &[u64] = &[64, 256, 1024, 2048, 4096, 16_384, 50_000, 100_000, 1_000_000];
 const SPECIAL: &[u64] = &[256, 4096, 50_000];
 
-/// Two random numbers of exactly `bits` bits.
-pub fn operands(bits: u64) -> [Natural; 2] {
+/// The arguments that take turns, so that no branch is foreseen and no transform serves the next call.
+const TURNS: usize = 16;
+
+/// So many pairs of random numbers of exactly `bits` bits.
+fn pairs(bits: u64, count: usize) -> Vec<[Natural; 2]> {
     let mut rng = fastrand::Rng::with_seed(bits);
-    [(); 2].map(|()| {
+    let mut number = |()| {
         let limbs: Vec<u64> = (0..bits.div_ceil(64)).map(|_| rng.u64(..) | 1 << 63).collect();
         Natural::shifted(&limbs, bits as i64 - 64 * limbs.len() as i64)
-    })
+    };
+    (0..count).map(|_| [(); 2].map(&mut number)).collect()
+}
+
+/// Two such numbers.
+pub fn operands(bits: u64) -> [Natural; 2] {
+    pairs(bits, 1).remove(0)
+}
+
+/// How many take turns at a length. It is a power of two.
+fn turns(bits: u64) -> usize {
+    if bits > 1_000_000 { 2 } else { TURNS }
 }
 
 /// √2 − 1, to exactly `p` bits.
 pub fn argument(p: Bits) -> Real {
     let root = Real::from(2).sqrt(p + 64).add_int(-1, p + 64);
     Float::new(false, root.mid().fixed(p.signed() + 1), -p.signed() - 1).into()
+}
+
+/// Random numbers from 1/2 to 1, which are loaded into the peers too. `whole` is added to the first of each pair.
+fn loaded(p: Bits, whole: i64) -> Vec<[Real; 2]> {
+    let bits = p.0 - whole as u64;
+    let fraction = |limbs| Real::from(Float::new(false, limbs, -(bits as i64)));
+    let pair = |[a, b]: [Natural; 2]| [fraction(a).add_int(whole, Bits::EXACT), fraction(b)];
+    let all: Vec<[Real; 2]> = pairs(bits, turns(p.0)).into_iter().map(pair).collect();
+    for (turn, [a, b]) in all.iter().enumerate() {
+        peers::load(turn, [a.mid(), b.mid()], p);
+    }
+    all
+}
+
+/// `work` with the next of `count` turns at each call.
+fn in_turn(count: usize, mut work: impl FnMut(usize)) -> impl FnMut() {
+    let mut turn = 0;
+    move || {
+        turn = (turn + 1) & (count - 1);
+        work(turn);
+    }
 }
 
 pub fn tables(choice: &Choice) {
@@ -87,62 +123,54 @@ pub fn tables(choice: &Choice) {
 }
 
 fn product(bits: u64, square: bool) -> Vec<f64> {
-    let [a, b] = operands(bits);
-    let (a, b): (&[u64], &[u64]) = (&a, if square { &a } else { &b });
-    let [mut ours, mut flint, mut gmp] = [(); 3].map(|()| vec![0; 2 * a.len()]);
+    let all = pairs(bits, turns(bits));
+    let all: Vec<[&[u64]; 2]> = all.iter().map(|[a, b]| [&a[..], if square { a } else { b }]).collect();
+    let [mut ours, mut flint, mut gmp] = [(); 3].map(|()| vec![0; 2 * all[0][0].len()]);
+    let by_us = |out: &mut [u64], [a, b]: [&[u64]; 2]| Kernel::current().mul(black_box(out), a, b);
     let contenders: &mut [&mut dyn FnMut()] = &mut [
-        &mut || Kernel::current().mul(black_box(&mut ours), a, b),
-        &mut || peers::mul(Library::Flint, &mut flint, a, b),
-        &mut || peers::mul(Library::Gnu, &mut gmp, a, b),
+        &mut in_turn(all.len(), |turn| by_us(&mut ours, all[turn])),
+        &mut in_turn(all.len(), |turn| peers::mul(Library::Flint, &mut flint, all[turn])),
+        &mut in_turn(all.len(), |turn| peers::mul(Library::Gnu, &mut gmp, all[turn])),
     ];
-    let times = race(contenders, false);
-    assert!(ours == gmp && ours == flint, "the products differ");
+    // GMP is far behind on the longest.
+    let times = race(&mut contenders[..if bits > 10_000_000 { 2 } else { 3 }], false);
+    let [mut ours, mut flint] = [(); 2].map(|()| vec![0; 2 * all[0][0].len()]);
+    by_us(&mut ours, all[0]);
+    peers::mul(Library::Flint, &mut flint, all[0]);
+    assert!(ours == flint, "the products differ");
     times
 }
 
 /// Races `ours` against the first `count` peers.
-fn against(count: usize, operation: Operation, p: Bits, ours: impl Fn() -> Real) -> Vec<f64> {
-    let mut result = Real::ZERO;
-    let [mut flint, mut gnu, mut pari] =
-        [Library::Flint, Library::Gnu, Library::Pari].map(|library| move || peers::run(library, operation));
-    let contenders: &mut [&mut dyn FnMut()] = &mut [&mut || result = ours(), &mut flint, &mut gnu, &mut pari];
+fn against(count: usize, operation: Operation, p: Bits, ours: impl Fn(usize) -> Real) -> Vec<f64> {
+    let [mut flint, mut gnu, mut pari] = [Library::Flint, Library::Gnu, Library::Pari]
+        .map(|library| in_turn(turns(p.0), move |turn| peers::run(library, operation, turn)));
+    let mut by_us = in_turn(turns(p.0), |turn| drop(black_box(ours(turn))));
+    let contenders: &mut [&mut dyn FnMut()] = &mut [&mut by_us, &mut flint, &mut gnu, &mut pari];
     let times = race(&mut contenders[..=count], false);
-    peers::check(&result, p.signed() - 6);
+    peers::run(Library::Flint, operation, 0);
+    peers::check(&ours(0), p.signed() - 6);
     times
 }
 
-/// The operands lie between 1/2 and 1.
 fn arithmetic(p: Bits, operation: Operation) -> Vec<f64> {
-    let [a, b] = operands(p.0).map(|limbs| Real::from(Float::new(false, limbs, -p.signed())));
-    peers::load(false, a.mid(), p);
-    peers::load(true, b.mid(), p);
-    against(2, operation, p, || {
-        if operation == Operation::Div { black_box(&a).div(&b, p) } else { black_box(&a).sqrt(p) }
+    let all = loaded(p, 0);
+    against(if p.0 > 10_000_000 { 1 } else { 2 }, operation, p, |turn| {
+        let [a, b] = &all[turn];
+        if operation == Operation::Div { a.div(b, p) } else { a.sqrt(p) }
     })
 }
 
-/// MPFR and PARI are left out where they would take minutes.
+/// MPFR and PARI are left out where they are far behind and would take minutes.
 fn function(p: Bits, operation: Operation, f: Function, algorithms: Algorithms) -> Vec<f64> {
     let (constants, interrupts) = (ConstantStore::default(), Interrupts::default());
-    let x = if operation == Operation::Zeta {
-        argument(Bits(p.0 - 3)).add_int(2, Bits::EXACT)
-    } else {
-        argument(p)
-    };
-    peers::load(false, x.mid(), p);
-    let is_long = p.0 > if operation == Operation::Zeta { 20_000 } else { 1_000_000 };
-    // mpexpr builds its tables at the 64th call.
-    for _ in
-        0..if p.0 <= 4_000_000 && operation as u8 <= Operation::Atan as u8 && algorithms == Algorithms::Auto {
-            64
-        } else {
-            0
-        }
-    {
-        f(&x, p, &Context::new(algorithms, &constants, &interrupts)).expect("a value");
-    }
+    let all = loaded(p, if operation == Operation::Zeta { 2 } else { 0 });
     // Each call has new surroundings, so that it cannot take the last one's result.
-    against(if is_long { 1 } else { 3 }, operation, p, || {
-        f(black_box(&x), p, &Context::new(algorithms, &constants, &interrupts)).expect("a value")
-    })
+    let ours = |turn: usize| f(&all[turn][0], p, &Context::new(algorithms, &constants, &interrupts)).expect("a value");
+    let has_tables = p.0 <= 4_000_000 && operation as u8 <= Operation::Atan as u8 && algorithms == Algorithms::Auto;
+    if has_tables {
+        (0..WISHES_FOR_A_TABLE as usize).for_each(|call| drop(ours(call % all.len())));
+    }
+    let is_long = p.0 > if operation == Operation::Zeta { 20_000 } else { 300_000 };
+    against(if is_long { 1 } else { 3 }, operation, p, ours)
 }

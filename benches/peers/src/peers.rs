@@ -31,30 +31,32 @@ unsafe extern "C" {
     #[link_name = "peers_start"]
     pub safe fn start();
     #[link_name = "peers_run"]
-    pub safe fn run(library: Library, operation: Operation);
+    pub safe fn run(library: Library, operation: Operation, turn: usize);
     #[link_name = "peers_run_series"]
     pub safe fn run_series(library: Library, operation: Operation);
     #[link_name = "peers_accuracy"]
     pub safe fn accuracy() -> c_long;
     fn peers_mul(library: Library, out: *mut u64, a: *const u64, b: *const u64, n: c_long);
-    fn peers_load(k: c_int, limbs: *const u64, n: c_long, exponent: c_long, precision: c_long);
+    fn peers_load(turn: usize, k: c_int, limbs: *const u64, n: c_long, exponent: c_long, precision: c_long);
     fn peers_agree(limbs: *const u64, n: c_long, negative: c_int, exponent: c_long, error: c_long) -> c_int;
     fn peers_load_series(above: *const c_long, below: *const c_long, count: c_long, precision: c_long);
     fn peers_gp(line: *const c_char) -> f64;
 }
 
 /// `out = a·b`, or a square if they are the same slice.
-pub fn mul(library: Library, out: &mut [u64], a: &[u64], b: &[u64]) {
+pub fn mul(library: Library, out: &mut [u64], [a, b]: [&[u64]; 2]) {
     assert!(a.len() == b.len() && out.len() == 2 * a.len() && !a.is_empty());
     // SAFETY: the lengths are as the products require.
     unsafe { peers_mul(library, out.as_mut_ptr(), a.as_ptr(), b.as_ptr(), a.len() as c_long) }
 }
 
-/// Sets the first or the second operand, which is positive.
-pub fn load(second: bool, x: &Float, p: Bits) {
-    let limbs = x.fixed(-x.bottom());
-    // SAFETY: the limbs are only read, during the call.
-    unsafe { peers_load(second.into(), limbs.as_ptr(), limbs.len() as c_long, x.bottom(), p.signed()) }
+/// Sets the two operands of a turn, which are positive.
+pub fn load(turn: usize, operands: [&Float; 2], p: Bits) {
+    for (k, x) in (0..).zip(operands) {
+        let limbs = x.fixed(-x.bottom());
+        // SAFETY: the limbs are only read, during the call.
+        unsafe { peers_load(turn, k, limbs.as_ptr(), limbs.len() as c_long, x.bottom(), p.signed()) }
+    }
 }
 
 /// Sets the series, whose constant is ignored.

@@ -23,6 +23,12 @@ const BATCH: Duration = Duration::from_micros(300);
 
 fn main() -> std::io::Result<()> {
     let words: Vec<String> = std::env::args().skip(1).collect();
+    if let [first, rest @ ..] = &words[..]
+        && first == "--repeat"
+    {
+        repeat(rest);
+        return Ok(());
+    }
     let (file, words) = words.split_first().expect("the file of thresholds");
     let (columns, names): (Vec<&String>, Vec<&String>) = words.iter().partition(|word| word.len() == 1);
     for kernel in Kernel::available() {
@@ -41,6 +47,18 @@ fn main() -> std::io::Result<()> {
         }
     }
     Ok(())
+}
+
+/// Runs the work of one trial, for `benches/instructions` to count. The words are the number of calls, the trial's name, the
+/// bits, and perhaps a value for its threshold.
+fn repeat(words: &[String]) {
+    let number = |place: usize| words.get(place).map(|word| word.parse::<f64>().expect("a number"));
+    let trial = trials::ALL.iter().find(|trial| trial.name == words[1]).expect("the name of a trial");
+    if let Some(value) = number(3) {
+        trial.threshold.set(Kernel::current().column(), value as u32);
+    }
+    let mut job = (trial.job)(number(2).expect("the bits") as u64);
+    (0..number(0).expect("the calls") as u32).for_each(|_| job());
 }
 
 /// Sets a threshold to the best of the values near it, and returns that.

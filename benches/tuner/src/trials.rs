@@ -28,9 +28,12 @@ macro_rules! trials {
 
 /// Lower layers come first, since the higher ones stand on them.
 pub static ALL: &[Trial] = trials! {
-    KARATSUBA_LIMBS, 28, |limbs| [40 * limbs, 160 * limbs], product;
-    POINT_LEVEL_TIME, 1, |time| [(40 * time).max(8000), (600 * time).max(100_000)], product;
-    LIMB_PRODUCT_TIME, 1, |_| [6000, 100_000], |bits| arithmetic(bits, |x, y, p| x.mul(y, p));
+    KARATSUBA_LIMBS, 18, |limbs| [50 * limbs, 160 * limbs], product;
+    VECTOR_PRODUCTS, 16, |products| [40 * products.isqrt(), 128 * products.isqrt()], short_product;
+    POINT_PASS_TIME, 1, |_| [3000, 50_000], short_product;
+    MODULAR_LIMBS, 1000, |limbs| [16 * limbs, 64 * limbs], product;
+    SCALED_DIVISION_LIMBS, 12, |limbs| around(64 * limbs), |bits| arithmetic(bits, |x, y, p| x.div(y, p));
+    HALVED_ROOT_LIMBS, 12, |limbs| around(128 * limbs), |bits| arithmetic(bits, |x, _, p| x.sqrt(p));
     RADIX_BASECASE_LIMBS, 4, |_| [2000, 100_000], digits;
     RECIPROCAL_BITS, 200, |bits| [2 * bits, 8 * bits], |bits| arithmetic(bits, |x, _, p| x.recip(p));
     QUOTIENT_BITS, 400, around, |bits| arithmetic(bits, |x, y, p| x.div(y, p));
@@ -63,9 +66,15 @@ fn short(x: &Real) -> Real {
     Real::from(x.mid().fixed(60)).scaled(-60)
 }
 
+/// Two pairs take turns, so that no transform serves the next product.
 fn product(bits: u64) -> Job {
-    let [a, b] = [2, 3].map(|seed| number(seed, Bits(bits)).mid().fixed(bits as i64));
-    Box::new(move || drop(black_box(Natural::product(&a, &b))))
+    let [a, b, c, d] = [2, 3, 5, 7].map(|seed| number(seed, Bits(bits)).mid().fixed(bits as i64));
+    Box::new(move || drop(black_box([Natural::product(&a, &b), Natural::product(&c, &d)])))
+}
+
+/// The upper halves of a product and of a square.
+fn short_product(bits: u64) -> Job {
+    arithmetic(bits, |x, y, p| x.mul(y, p).square(p))
 }
 
 fn digits(bits: u64) -> Job {

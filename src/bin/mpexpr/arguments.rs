@@ -29,7 +29,7 @@ Exit codes:
   5 --verify failed, 130 interrupted
 
 Environment:
-  MPEXPR_KERNEL=portable|avx2|avx512 caps the instruction set.
+  MPEXPR_KERNEL=portable|avx2|avx512|neon caps the instruction set.
   NO_COLOR turns colour off.";
 
 /// Evaluates an expression to any precision, with every printed digit proved

@@ -109,7 +109,11 @@ fn chudnovsky(p: Bits, context: &Context) -> Outcome<Real> {
         || Real::from(10_005 * 426_880 * 426_880).sqrt(p),
     );
     context.check()?;
-    Ok(if p < Bits(tuning::LEAN_BITS) { quotient.mul(&root, p) } else { product_by_halves(&quotient, root, p) })
+    Ok(if p < Bits(tuning::LEAN_BITS) {
+        quotient.mul(&root, p)
+    } else {
+        product_by_halves(&quotient, root, p)
+    })
 }
 
 /// x·y, with transforms that are a quarter shorter than the one of the whole, which would be the peak of memory.

@@ -40,7 +40,8 @@ fn parts<const N: usize>(x: &Real, wanted: [Part; N], p: Bits, context: &Context
     } else if x.radius().top() > 1 {
         return Ok(wanted.map(|_| Real::around_zero(Mag::ONE)));
     }
-    if let Some(centre) = context.by_tables(|| short::rotation(x.mid(), p)).filter(|_| x.radius().top() < -20) {
+    if let Some(centre) = context.by_tables(|| short::rotation(x.mid(), p)).filter(|_| x.radius().top() < -20)
+    {
         let centre = Turn::from(centre);
         return Ok(wanted.map(|part| spread(&centre, part, x.radius())));
     }
@@ -58,7 +59,9 @@ fn parts<const N: usize>(x: &Real, wanted: [Part; N], p: Bits, context: &Context
 fn spread(centre: &Turn, part: Part, radius: Mag) -> Real {
     match radius.is_zero() {
         true => centre.part(part),
-        false => centre.part(part).widened(radius * (centre.upper(part.other()) + radius.scaled(-1)).min(Mag::ONE)),
+        false => {
+            centre.part(part).widened(radius * (centre.upper(part.other()) + radius.scaled(-1)).min(Mag::ONE))
+        }
     }
 }
 

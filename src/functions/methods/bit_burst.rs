@@ -98,7 +98,7 @@ fn rotation_piece(
     let [above, below] = [numerator, denominator].map(|n| n.square(Bits::EXACT));
     let (t, q) = series(Taylor::Sine, &-above, &below, p, context)?;
     let (sin, q) = (t.mul(numerator, p), q.mul(denominator, p));
-    Ok((Complex::new(q.sub(&sin, p).mul(&q.add(&sin, p), p).sqrt(p), sin), q))
+    Ok((Complex::new(q.square(p).sub(&sin.square(p), p).sqrt(p), sin), q))
 }
 
 /// A part of the argument.
@@ -149,24 +149,26 @@ fn multiply<F: Field + Send + Sync>(
 /// A function of a numerator over a denominator, whose value is a quotient too.
 type Splitting<F> = fn(&Real, &Real, Bits, &Context) -> Outcome<(F, Real)>;
 
-/// The product of `piece` and `tail` over the pieces of x/2ʰ, squared h times.
+/// The product of `piece` and `tail` over the pieces of x, as a fraction.
 fn assemble<F: Field + Send + Sync>(
-    x: &Float,
+    x: Real,
     p: Bits,
     context: &Context,
     piece: Splitting<F>,
     tail: fn(&Real, Bits, &Context) -> Outcome<F>,
-) -> Outcome<F> {
-    let halvings = (x.top() + Bits::tuned(&tuning::BIT_BURST_HALVINGS).signed()).max(0);
-    let p = p + 2 * (halvings as u64 + p.log2()) + 4;
+) -> Outcome<(F, Real)> {
     let value = |part: &Piece, context: &Context| match part {
         Piece::Short(x) => piece(x, &Real::one(), p, context),
         Piece::Tail(x) => Ok((tail(x, p, context)?, Real::one())),
     };
     let family = if F::IS_REAL { Family::Exponential } else { Family::Circular };
-    let pieces = cut(Real::from(x.clone()).scaled(-halvings), family, p);
-    let (above, below) = multiply(&pieces, &value, p, context.with_algorithms(context.algorithms))?;
-    square_up(above.mul_real(&below.recip(p), p), halvings, p, context)
+    multiply(&cut(x, family, p), &value, p, context.with_algorithms(context.algorithms))
+}
+
+/// x/2ʰ and h, for an h that spares the first pieces.
+fn halved(x: &Float) -> (Real, i64) {
+    let halvings = (x.top() + Bits::tuned(&tuning::BIT_BURST_HALVINGS).signed()).max(0);
+    (Real::from(x.clone()).scaled(-halvings), halvings)
 }
 
 fn square_up<F: Field>(value: F, times: i64, p: Bits, context: &Context) -> Outcome<F> {
@@ -175,14 +177,24 @@ fn square_up<F: Field>(value: F, times: i64, p: Bits, context: &Context) -> Outc
 
 /// eˣ, for an x of moderate size.
 pub(crate) fn exp(x: &Float, p: Bits, context: &Context) -> Outcome<Real> {
-    assemble(x, p, context, exp_piece, halving::exp_by_series)
+    let (small, halvings) = halved(x);
+    let p = p + 2 * (halvings as u64 + p.log2()) + 4;
+    let (above, below) = assemble(small, p, context, exp_piece, halving::exp_by_series)?;
+    square_up(above.div(&below, p), halvings, p, context)
 }
 
-/// cos x + i sin x, for an x of moderate size.
+/// cos x + i sin x, for 0 < |x| < 1.
 pub(crate) fn rotation(x: &Float, p: Bits, context: &Context) -> Outcome<Complex> {
-    assemble(x, p, context, rotation_piece, |rest, p, context| {
-        halving::rotation(rest, p.adjusted(rest.mid().top()), context)
-    })
+    let tail = |rest: &Real, p: Bits, context: &Context| halving::rotation(rest, p.adjusted(rest.mid().top()), context);
+    let ((small, halvings), p) = (halved(x), p + 2 * p.log2() + 8);
+    if halvings == 0 {
+        let (above, below) = assemble(small, p, context, rotation_piece, tail)?;
+        return Ok(above.mul_real(&below.recip(p), p));
+    }
+    // Twice the leading zeros of the angle cancel in 1 − cos.
+    let bits = p.adjusted(-2 * small.mid().top());
+    let (above, below) = assemble(small, bits, context, rotation_piece, tail)?;
+    halving::double_up(below.sub(&above.re, p).div(&below, p).scaled(1), halvings, x, p, context)
 }
 
 /// `piece` of a fraction of moderate size, which needs no cutting.

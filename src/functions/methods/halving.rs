@@ -2,7 +2,7 @@
 
 use super::choice::{self, Family};
 use super::taylor::Taylor;
-use crate::ball::{Bits, Complex, Field, Real};
+use crate::ball::{Bits, Complex, Field, Float, Real};
 use crate::runtime::{Context, Outcome};
 
 /// eˣ, for an x of moderate size. Each square doubles the relative error.
@@ -24,15 +24,20 @@ pub(crate) fn exp_by_series(x: &Real, p: Bits, context: &Context) -> Outcome<Rea
 }
 
 /// cos x + i sin x, for 0 < |x| < 1.
-///
-/// With v = 2 − 2cos x, doubling x gives 4v − v², which keeps v's relative error. Then sin² x = v − v²/4.
 pub(crate) fn rotation(x: &Real, p: Bits, context: &Context) -> Outcome<Complex> {
     let halvings = (x.upper().top() + choice::halvings(p, Family::Circular)).max(0);
     let p = p + 8;
     let square = x.square(p).scaled(-2 * halvings);
     let small = Taylor::Versine.sum(&-square.clone(), p, context)?.mul(&square, p);
+    double_up(small, halvings, x.mid(), p, context)
+}
+
+/// The same from v = 2 − 2cos y, where y is x after so many `halvings`.
+///
+/// Doubling y gives 4v − v², which keeps v's relative error. Then sin² x = v − v²/4.
+pub(super) fn double_up(v: Real, halvings: i64, x: &Float, p: Bits, context: &Context) -> Outcome<Complex> {
     let double = |v: &Real| v.clone().scaled(2).sub(&v.square(p.adjusted(v.upper().top())), p);
-    let v = (0..halvings).fold(small, |v, _| double(&v));
-    let sin = double(&v).sqrt(p).scaled(-1).negated_if(x.mid().is_negative());
-    Ok(Complex::new(Real::one().sub(&v.scaled(-1), p.adjusted(-x.mid().top())), sin))
+    let v = (0..halvings).try_fold(v, |v, _| context.check().map(|()| double(&v)))?;
+    let sin = double(&v).sqrt(p).scaled(-1).negated_if(x.is_negative());
+    Ok(Complex::new(Real::one().sub(&v.scaled(-1), p.adjusted(-x.top())), sin))
 }

@@ -99,8 +99,10 @@ impl Ladder {
                 continue;
             }
             let leading = wide(high ^ sign, low ^ sign) >> 1;
-            let raised = if family == Family::Circular { leading + leading / 4 + leading / 16 } else { leading };
-            let (j, is_backward) = ((64 * (n + 1 - rest.len()) + raised.leading_zeros() as usize).max(1), sign != 0);
+            let raised =
+                if family == Family::Circular { leading + leading / 4 + leading / 16 } else { leading };
+            let (j, is_backward) =
+                ((64 * (n + 1 - rest.len()) + raised.leading_zeros() as usize).max(1), sign != 0);
             let Some(entry) = self.0.get(j - 1) else { break };
             let (digits, exponent) = entry.mid().parts();
             let lowest = exponent / 64 + n as i64;
@@ -199,7 +201,11 @@ fn product<const N: usize>(
             .iter_mut()
             .zip(&parts)
             .for_each(|(to, part)| limbs::shift_into(&mut to[low..], &part[low..], -(rung.j as i64)));
-        if step(parts.each_mut().map(|part| &mut part[low..]), shifted.each_ref().map(|part| &part[low..]), rung) {
+        if step(
+            parts.each_mut().map(|part| &mut part[low..]),
+            shifted.each_ref().map(|part| &part[low..]),
+            rung,
+        ) {
             return [Real::UNKNOWN; N];
         }
     }

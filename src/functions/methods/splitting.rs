@@ -109,7 +109,8 @@ impl<F: Field + Send + Sync> Tree<'_, F> {
             || self.split(middle..end, position),
         );
         let (left, right) = (left?, right?);
-        let right = if is_short || power.is_some() { right } else { right.with_exact_denominator(right_bits) };
+        let right =
+            if is_short || power.is_some() { right } else { right.with_exact_denominator(right_bits) };
         // Products with the same second factor follow each other, so that they share its transform. Each number goes
         // after its last use.
         let Terms { p: left_p, q: left_q, t: left_t } = left;

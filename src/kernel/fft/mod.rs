@@ -36,7 +36,14 @@ type Roots = Point;
 ///
 /// The layout holds each operand, the limbs up to the end of `out`, and those of the product from `from` on.
 /// The transform of `b` is kept, and serves the next product that has it for a factor.
-pub(super) fn product(kernel: Kernel, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize, layout: Layout) -> bool {
+pub(super) fn product(
+    kernel: Kernel,
+    out: &mut [Limb],
+    a: &[Limb],
+    b: &[Limb],
+    from: usize,
+    layout: Layout,
+) -> bool {
     let transforms = if std::ptr::eq(a, b) { 1 } else { 2 };
     scratch::with(8 * (transforms * LENGTHS[layout.index].points + GAP), |space| {
         with_quads!(kernel, |s| product_in(s, out, [a, b], from, layout, space))
@@ -57,7 +64,8 @@ fn product_in<S: Quads>(
     let (is_square, [x_bytes, y_bytes]) = (std::ptr::eq(a, b), &mut space.bytes);
     let needed = limbs_to_hold(a.len(), b.len(), from..from + out.len());
     let kept = space.kept.take().filter(|&kept| !is_square && Layout::of(kept).may_replace(layout, needed));
-    let is_kept = |limbs: &[Limb]| kept.is_some_and(|kept| kept.limbs == limbs.len()) && holds(y_bytes, limbs);
+    let is_kept =
+        |limbs: &[Limb]| kept.is_some_and(|kept| kept.limbs == limbs.len()) && holds(y_bytes, limbs);
     let (a, b, kept) = match () {
         _ if is_kept(b) => (a, b, kept),
         _ if is_kept(a) => (b, a, kept),
@@ -81,7 +89,8 @@ fn product_in<S: Quads>(
     convolve::blocks(s, roots::levels(layout), 0, x, other);
     gather::gather(s, out, from, x, layout.bits, x_bytes);
     if !is_square {
-        space.kept = Some(Kept { length: layout.index, bits: layout.bits, limbs: b.len(), squares: y_squares });
+        space.kept =
+            Some(Kept { length: layout.index, bits: layout.bits, limbs: b.len(), squares: y_squares });
     }
     true
 }

@@ -8,9 +8,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::butterflies::Ring;
 use super::primes::PRIMES;
-use crate::tuning::LEAF_POINTS;
 use crate::kernel::aligned::Aligned;
 use crate::kernel::simd::{Portable, Simd};
+use crate::tuning::LEAF_POINTS;
 
 /// The longest table yet for each prime. Any kernel's table serves any other.
 static TABLES: [Mutex<Option<Arc<Aligned>>>; 4] = [const { Mutex::new(None) }; 4];

@@ -29,7 +29,10 @@ pub(super) fn split<S: Simd>(simd: S, prime: &Prime, x: &mut [f64], limbs: &[Lim
             simd.enter(
                 #[inline(always)]
                 || {
-                    let (m, columns) = (simd.modulus(prime.p), x0.chunks_exact_mut(S::LANES).zip(x1.chunks_exact_mut(S::LANES)));
+                    let (m, columns) = (
+                        simd.modulus(prime.p),
+                        x0.chunks_exact_mut(S::LANES).zip(x1.chunks_exact_mut(S::LANES)),
+                    );
                     for (k, (x0, x1)) in columns.enumerate() {
                         let at = first + k * S::LANES;
                         let (a, b) = (load(simd, limbs, at, m), load(simd, limbs, row + at, m));
@@ -48,7 +51,8 @@ pub(super) fn split<S: Simd>(simd: S, prime: &Prime, x: &mut [f64], limbs: &[Lim
                     let mut three = Three::new(simd, prime, row, first);
                     for (k, [x0, x1, x2]) in columns::<S>(parts).enumerate() {
                         let at = first + k * S::LANES;
-                        let [a, b, c] = three.transform(each!(j in 3 => load(simd, limbs, j * row + at, three.m)));
+                        let [a, b, c] =
+                            three.transform(each!(j in 3 => load(simd, limbs, j * row + at, three.m)));
                         let (b, c) = three.twist(b, c);
                         simd.store(x0, a);
                         simd.store(x1, b);

@@ -17,7 +17,13 @@ impl Adx {
     /// `a ± (b·factor + carry)`, over as many limbs as both have. Returns what is left for the limb above. Subtracting from a is adding
     /// to its complement.
     #[inline(always)]
-    fn long_row<const SUBTRACT: bool>(self, a: &mut [Limb], b: &[Limb], factor: Limb, mut carry: Limb) -> Limb {
+    fn long_row<const SUBTRACT: bool>(
+        self,
+        a: &mut [Limb],
+        b: &[Limb],
+        factor: Limb,
+        mut carry: Limb,
+    ) -> Limb {
         let len = a.len().min(b.len());
         let skipped = len.wrapping_neg() % 4;
         macro_rules! step {
