@@ -30,7 +30,7 @@ pub(super) fn quotient(a: &Real, b: &Real, p: Bits, newton: Newton) -> Real {
         let ((x, x_lost, j), (y, y_lost, k)) = (near_one(&a.mid, p, 1), near_one(&b.mid, p, 1));
         let q = match newton {
             Newton::Fastest if x.size() > Bits(tuning::SHORT_DIVISOR_BITS) => karp_markstein(&x, &y, p),
-            _ => reciprocal(&y, p + 2, newton).mul(&x.into(), p + 2),
+            _ => reciprocal(&y, p + 2, newton).mul(&x.into_owned().into(), p + 2),
         };
         let q = q.scaled(j - k);
         let cut = (x_lost + q.upper() * y_lost) / b.mid.lower();

@@ -3,6 +3,8 @@
 //! Each step takes a ball from a lower precision, measures the residual of its midpoint as a ball, and bounds
 //! what the correction leaves out. So no step rests on a count of guard bits.
 
+use std::borrow::Cow;
+
 use super::{Bits, Field, Float, Mag, Real};
 use crate::kernel::{Natural, limbs};
 use crate::tuning::Tuned;
@@ -60,11 +62,14 @@ pub(super) fn residual(a: &Float, b: &Float, c: &Float, bound: Mag, tolerance: i
     Real::new(Float::new(negative, mantissa, unit), error)
 }
 
-/// `x` cut to `p` bits and scaled by 2⁻ᵏ to lie near 1, a bound on the cut before scaling, and k, which is a
-/// multiple of `step`.
-pub(super) fn near_one(x: &Float, p: Bits, step: i64) -> (Float, Mag, i64) {
+/// `x` cut to about `p` bits and scaled by 2⁻ᵏ to lie near 1, a bound on the cut before scaling, and k, which is a
+/// multiple of `step`. It is not copied if that is so already.
+pub(super) fn near_one(x: &Float, p: Bits, step: i64) -> (Cow<'_, Float>, Mag, i64) {
     let (view, k) = (x.view(p + 4), x.top() - x.top().rem_euclid(step));
+    if k == 0 && x.size() <= p + p.0 / 64 {
+        return (Cow::Borrowed(x), Mag::ZERO, 0);
+    }
     let mut cut = view.to_float();
     cut.exponent -= k;
-    (cut, view.lost, k)
+    (Cow::Owned(cut), view.lost, k)
 }

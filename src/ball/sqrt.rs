@@ -33,7 +33,7 @@ pub(super) fn root(a: &Real, p: Bits, newton: Newton) -> Real {
         let (x, lost, k) = near_one(&a.mid, p, 2);
         let root = match newton {
             Newton::Fastest if x.size() > Bits(64) => karp_markstein(&x, p),
-            _ => inverse_root(&x, p + 2, newton).mul(&x.into(), p + 2),
+            _ => inverse_root(&x, p + 2, newton).mul(&x.into_owned().into(), p + 2),
         };
         (root.scaled(k / 2), lost)
     };

@@ -182,7 +182,7 @@ impl<const N: usize> StackBall<N> {
         if self.top.abs() <= RANGE {
             return self;
         }
-        std::hint::cold_path();
+        crate::kernel::mark_rare();
         if self.radius == 0.0 && self.limbs[N - 1] == 0 {
             return Self::ZERO;
         } else if self.top > 0 {

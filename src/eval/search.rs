@@ -147,7 +147,27 @@ impl Evaluation<'_> {
         (bits * if 4 * bits < self.target.0 { 3 } else { 1 })
             .max(FIRST_STEP)
             .max(least)
+            .max(self.leap().unwrap_or(0))
             .min(limit.saturating_sub(bits))
+    }
+
+    /// A step that likely ends the search, where a sum has cancelled and a number in the expression is so large or so small
+    /// that a short pass cannot see it beside the others. About that many bits then cancel, and the target comes on top.
+    fn leap(&self) -> Option<u64> {
+        let size = |id: NodeId| {
+            Some(&self.states[id].value).filter(|z| z.is_finite() && !z.may_be_zero()).map(Field::upper)
+        };
+        let has_cancelled = |id: NodeId| match self.program.nodes[id].arguments[..] {
+            [a, b] if self.states[id].value.may_be_zero() => {
+                size(a).zip(size(b)).is_some_and(|(a, b)| self.states[id].value.upper().scaled(32) < a.min(b))
+            }
+            _ => false,
+        };
+        let (nodes, target) = (0..self.states.len(), self.target.0);
+        let is_first = self.search.bits == 0 && self.highest_bits() < self.target / 8;
+        (is_first && nodes.clone().any(has_cancelled)).then_some(())?;
+        let hidden = nodes.filter_map(size).map(|size| size.top().unsigned_abs()).max()?;
+        (target / 4..=2 * target).contains(&hidden).then_some(hidden + target + FIRST_STEP)
     }
 
     /// An error if the root is held up by a value below the range of exponents, which no precision mends.

@@ -10,6 +10,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::integer::{self, divide, gcd, product};
 use crate::ball::{Bits, Field, Float, Real};
+use crate::kernel::wide;
 
 /// A fraction in lowest terms, with a positive denominator.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -126,6 +127,9 @@ impl Rational {
         if places < SURPRISE {
             return None;
         }
+        if places <= 128 && !may_have_a_simple_fraction(x, places as u32, (places - SURPRISE + 4) as u32) {
+            return None;
+        }
         let scaled = integer::from_natural(&x.mid().fixed(places));
         let (mut a, mut b) =
             (BigUint::one() << places, scaled.magnitude() & ((BigUint::one() << places) - 1u8));
@@ -155,6 +159,25 @@ impl Rational {
     pub fn may_be(&self, x: &Real) -> bool {
         self.ball(x.mid().size() + 64).sub(x, Bits::ROUGH).may_be_zero()
     }
+}
+
+/// The steps of [`Rational::guess`] in machine words, for at most 128 `places` and a denominator of under half of `most_bits`.
+/// Nearly every number fails here, at little cost.
+fn may_have_a_simple_fraction(x: &Real, places: u32, most_bits: u32) -> bool {
+    let (mut limbs, mask) = ([0; 2], u128::MAX >> (128 - places));
+    x.mid().fixed_into(&mut limbs, places.into());
+    let (mut b, mut last_q, mut q) = (wide(limbs[1], limbs[0]) & mask, 0u128, 1u128);
+    // The first dividend is 2^places, which may not fit. So it is b less, and its quotient is 1 more.
+    let (mut a, mut extra) = (b.wrapping_neg() & mask, 1);
+    while 2 * (128 - q.leading_zeros()) < most_bits {
+        if b <= 2 * q {
+            return true;
+        }
+        let whole = a / b;
+        (a, b, last_q, q) = (b, a - whole * b, q, (whole + extra) * q + last_q);
+        extra = 0;
+    }
+    false
 }
 
 impl<T: Into<BigInt>> From<T> for Rational {

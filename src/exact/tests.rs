@@ -37,6 +37,10 @@ fn a_fraction_is_guessed_from_its_ball() {
     for _ in 0..2000 {
         let x = Rational::new(random(rng, 4), random(rng, 4));
         assert_eq!(Rational::guess(&x.ball(Bits(160)), Bits(160)), Some(x));
+        // These take a first look in machine words.
+        let (short, p) =
+            (Rational::new(rng.i64(-(1 << 20)..1 << 20), rng.i64(1..1 << 30)), Bits(rng.u64(110..=128)));
+        assert_eq!(Rational::guess(&short.ball(Bits(160)), p), Some(short));
     }
 }
 

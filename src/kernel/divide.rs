@@ -155,7 +155,7 @@ fn take_multiple(
     let is_negative;
     (*upper, is_negative) = left.overflowing_sub(sub_row(lower, b, digit).into());
     if is_negative && !is_largest {
-        std::hint::cold_path();
+        crate::kernel::mark_rare();
         let carry = limbs::plain_chain::<false>(lower, b, false);
         *upper = upper.wrapping_add(top.both).wrapping_add(carry.into());
         return digit - 1;

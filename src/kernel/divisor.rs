@@ -67,7 +67,7 @@ impl WideDivisor {
         let remainder =
             std::hint::select_unpredictable(is_over, remainder.wrapping_add(self.both), remainder);
         if remainder >= self.both {
-            std::hint::cold_path();
+            crate::kernel::mark_rare();
             return (digit + 1, remainder - self.both);
         }
         (digit, remainder)

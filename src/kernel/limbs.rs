@@ -85,14 +85,29 @@ fn step<const SUBTRACT: bool>(x: &mut Limb, y: Limb, carry: bool) -> bool {
 pub fn chain<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb]) -> bool {
     match () {
         #[cfg(x86)]
-        () if b.len() > 2 => super::x86::chain::accumulate::<SUBTRACT>(a, b),
+        () if b.len() > 2 => super::x86::chain::accumulate::<SUBTRACT, false>(a, b),
         #[cfg(neon)]
-        () if b.len() > 2 => super::arm::chain::accumulate::<SUBTRACT>(a, b),
+        () if b.len() > 2 => super::arm::chain::accumulate::<SUBTRACT, false>(a, b),
         () => plain_chain::<SUBTRACT>(a, b, false),
     }
 }
 
-/// The same in plain Rust, from a carry.
+/// `a = b − a`, for two of one length. Returns the borrow.
+#[inline(always)]
+pub fn sub_from(a: &mut [Limb], b: &[Limb]) -> bool {
+    match () {
+        #[cfg(x86)]
+        () if b.len() > 2 => super::x86::chain::accumulate::<true, true>(a, b),
+        #[cfg(neon)]
+        () if b.len() > 2 => super::arm::chain::accumulate::<true, true>(a, b),
+        () => a.iter_mut().zip(b).fold(false, |borrow, (x, &y)| {
+            let term = std::mem::replace(x, y);
+            step::<true>(x, term, borrow)
+        }),
+    }
+}
+
+/// [`chain`] in plain Rust, from a carry.
 #[inline(always)]
 pub fn plain_chain<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb], carry: bool) -> bool {
     a.iter_mut().zip(b).fold(carry, |carry, (x, &y)| step::<SUBTRACT>(x, y, carry))

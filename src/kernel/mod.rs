@@ -65,3 +65,8 @@ pub type Buffer = smallvec::SmallVec<[Limb; 64]>;
 pub fn buffer(len: usize) -> Buffer {
     limbs::zeros(len)
 }
+
+/// Tells the compiler that the branch which calls it is seldom taken.
+#[cold]
+#[inline]
+pub fn mark_rare() {}

@@ -155,7 +155,7 @@ impl Kernel {
     }
 
     /// The same, modulo primes.
-    pub fn modular(self, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) {
+    pub(super) fn modular(self, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) {
         let enough = ntt::length_at_least(limbs_to_hold(a.len(), b.len(), from..from + out.len()));
         let shorter = ntt::length_below(enough);
         let wraps_little =

@@ -52,9 +52,9 @@ pub(super) fn with<R>(doubles: usize, work: impl FnOnce(&mut Space) -> R) -> R {
     let mut space =
         if is_own { OWN.with_borrow_mut(Vec::pop).unwrap_or_default() } else { take_shared(doubles) };
     if space.doubles.len() < doubles {
-        // The old ones go first, so that both are never held at once. Pages that are never touched take no memory.
+        // The old ones go first, so that both are never held at once.
         (space.doubles, space.kept) = Default::default();
-        space.doubles = Aligned::zeroed(if is_own { (4 * doubles).min(OWN_DOUBLES) } else { doubles });
+        space.doubles = Aligned::zeroed(doubles);
     }
     let result = work(&mut space);
     if is_own {
@@ -67,14 +67,11 @@ pub(super) fn with<R>(doubles: usize, work: impl FnOnce(&mut Space) -> R) -> R {
     result
 }
 
-/// The largest shared space. If even that is too small, all give way to the new one.
+/// The largest shared space, if it is large enough. Those that are too small give way, since this is the peak of memory.
 fn take_shared(doubles: usize) -> Space {
     let mut spaces = shared();
-    let space = spaces.pop_if(|space| space.doubles.len() >= doubles);
-    if space.is_none() {
-        spaces.clear();
-    }
-    space.unwrap_or_default()
+    spaces.retain(|space| space.doubles.len() >= doubles);
+    spaces.pop().unwrap_or_default()
 }
 
 /// Gives back the shared spaces that are not in use.

@@ -138,6 +138,30 @@ fn rows_are_those_of_the_portable_kernel() {
     }
 }
 
+/// The thresholds may leave this method unused.
+#[cfg(any(x86, neon))]
+#[test]
+fn products_in_doubles_are_those_of_the_portable_kernel() {
+    #[cfg(x86)]
+    let Some(vectors) = x86::Avx2::detect() else { return };
+    #[cfg(neon)]
+    let vectors = arm::Neon;
+    let mut rng = Rng::with_seed(25);
+    for round in 0..600 {
+        let longest = [10, 70, fused::MAX_LIMBS][round / 3 % 3];
+        let [a, other] =
+            [(); 2].map(|()| rng.usize(1..=longest)).map(|len| operand(&mut rng, len, round % 3));
+        let b = if round % 5 == 0 { &a } else { &other };
+        let total = a.len() + b.len();
+        let (from, mut whole) = ([0, rng.usize(..total)][round % 2], vec![0; total]);
+        schoolbook::mul(Portable, &mut whole, &a, b, 0);
+        let mut out = vec![0xdead; total - from];
+        fused::mul_from(vectors, &mut out, &a, b, from);
+        let deficit = big(&whole[from..]) - big(&out);
+        assert!(deficit.bits() <= if from == 0 { 0 } else { 64 }, "round {round}");
+    }
+}
+
 #[test]
 fn steps_of_a_band_are_those_of_the_portable_kernel() {
     fn both<R: Rows, const K: usize>(rows: R, limbs: &[Limb]) -> [([Limb; K], Limb); 3] {
@@ -214,6 +238,43 @@ fn windows_modulo_primes_are_near() {
     }
 }
 
+/// A band that ends just at the first limb of a window must still write that limb.
+#[test]
+fn a_schoolbook_window_overwrites_what_was_there() {
+    let mut rng = Rng::with_seed(26);
+    for (n, m) in [(9, 9), (10, 10), (18, 17)] {
+        let (a, b) = (operand(&mut rng, n, 0), operand(&mut rng, m, 0));
+        for from in 0..n + m {
+            let mut out = vec![Limb::MAX; n + m - from];
+            schoolbook::mul(Portable, &mut out, &a, &b, from);
+            let deficit = ((big(&a) * big(&b)) >> (64 * from)) - big(&out);
+            assert!(deficit.bits() <= 96, "{n} by {m} from {from}");
+        }
+    }
+}
+
+/// These lengths have leaves with tables of their own, in two rows and in three.
+#[test]
+fn leaves_past_the_table_of_roots_are_right() {
+    let mut rng = Rng::with_seed(27);
+    for n in [60_000, 190_000] {
+        let (a, b) = (operand(&mut rng, n, 0), operand(&mut rng, n, 0));
+        let (prime, mut out) = (Limb::MAX - 58, vec![0; 2 * n]);
+        let residue = |x: &[Limb]| {
+            x.iter().rev().fold(0, |rest, &limb| (rest << 64 | u128::from(limb)) % u128::from(prime))
+        };
+        for kernel in Kernel::available() {
+            with_threads(Some(2), || kernel.modular(&mut out, &a, &b, 0));
+            assert_eq!(
+                residue(&out),
+                residue(&a) * residue(&b) % u128::from(prime),
+                "{n} limbs on {}",
+                kernel.name()
+            );
+        }
+    }
+}
+
 #[test]
 fn four_primes_agree_with_num_bigint() {
     let mut rng = Rng::with_seed(4);
@@ -265,6 +326,10 @@ fn sums_differences_and_shifts() {
             (kernel.accumulate::<true>(&mut difference, &b), carry, sum, difference)
         });
         assert!(results.collect::<Vec<_>>().windows(2).all(|pair| pair[0] == pair[1]));
+
+        let mut reversed = b.clone();
+        let borrow = limbs::sub_from(&mut reversed, &a[..m]);
+        assert_eq!(big(&reversed) + big(&b), big(&a[..m]) + (BigUint::from(u8::from(borrow)) << (64 * m)));
 
         let shift = rng.i64(-5000..5000);
         limbs::shift_into(&mut sum, &b, shift);

@@ -7,15 +7,15 @@ use super::Tuned;
 // Products. Times are in picoseconds, and only their ratios matter.
 
 /// One limb by one limb in the schoolbook product.
-pub static LIMB_PRODUCT_TIME: Tuned = Tuned::new([800, 520, 520, 520, 520, 800]);
+pub static LIMB_PRODUCT_TIME: Tuned = Tuned::new([800, 520, 520, 520, 440, 4000]);
 /// The same on a vector multiplier.
-pub static VECTOR_PRODUCT_TIME: Tuned = Tuned::new([800, 310, 310, 110, 310, 800]);
+pub static VECTOR_PRODUCT_TIME: Tuned = Tuned::new([800, 310, 310, 110, 900, 4000]);
 /// One point and one pass of the three complex transforms of a product.
-pub static POINT_PASS_TIME: Tuned = Tuned::new([6000, 2600, 2600, 2600, 2600, 6000]);
+pub static POINT_PASS_TIME: Tuned = Tuned::new([7200, 3100, 3100, 3600, 4800, 9000]);
 /// The shorter operand from which Karatsuba's product is faster than the schoolbook's.
-pub static KARATSUBA_LIMBS: Tuned = Tuned::new([26, 26, 26, 140, 26, 26]);
+pub static KARATSUBA_LIMBS: Tuned = Tuned::new([24, 24, 24, 140, 24, 18]);
 /// Radix conversion is quadratic up to this many limbs.
-pub static RADIX_BASECASE_LIMBS: Tuned = Tuned::new([68, 82, 68, 34, 82, 68]);
+pub static RADIX_BASECASE_LIMBS: Tuned = Tuned::new([140, 82, 68, 68, 82, 68]);
 /// A pass this long is worth a call into vector code.
 pub const VECTOR_PASS_LIMBS: usize = 16;
 /// The same for a sum or a difference.
@@ -23,11 +23,12 @@ pub const VECTOR_CHAIN_LIMBS: usize = 40;
 /// A pass this short is not worth a call.
 pub const PLAIN_PASS_LIMBS: usize = 10;
 /// A shorter operand than this never takes a transform.
-pub static TRANSFORM_LIMBS: Tuned = Tuned::new([42, 42, 42, 42, 42, 42]);
+pub static TRANSFORM_LIMBS: Tuned = Tuned::new([42, 42, 42, 42, 42, 16]);
 /// From this many limbs in a transform, one modulo primes is faster than a complex one.
-pub static MODULAR_LIMBS: Tuned = Tuned::new([800000, 800000, 100000, 100000, 800000, 800000]);
-/// The products of limbs that repay a vector multiplier's changes of base.
-pub static VECTOR_PRODUCTS: Tuned = Tuned::new([1700, 1700, 1700, 64, 1700, 1700]);
+pub static MODULAR_LIMBS: Tuned = Tuned::new([800000, 800000, 25000, 25000, 800000, 800000]);
+/// The products of limbs that repay a vector multiplier's changes of base. NEON's takes twice the instructions of the scalar
+/// rows, so it is left for a processor on which it has been timed.
+pub static VECTOR_PRODUCTS: Tuned = Tuned::new([1700, 2400, 2400, 130, 4000000000, 1700]);
 /// The IFMA product also needs a shorter operand of this many limbs.
 pub const IFMA_ROW_LIMBS: usize = 3;
 /// The same for the product in doubles.
@@ -44,17 +45,17 @@ pub const LEAF_POINTS: usize = 2048;
 // Quotients and roots.
 
 /// The most bits of a reciprocal that take the schoolbook method.
-pub static RECIPROCAL_BITS: Tuned = Tuned::new([4000, 7000, 7000, 1900, 7000, 4000]);
+pub static RECIPROCAL_BITS: Tuned = Tuned::new([16000, 7000, 7000, 3800, 12000, 2000]);
 /// The same for a quotient.
-pub static QUOTIENT_BITS: Tuned = Tuned::new([8000, 12000, 12000, 2400, 12000, 8000]);
+pub static QUOTIENT_BITS: Tuned = Tuned::new([16000, 9000, 9000, 3400, 18000, 3000]);
 /// The same for an inverse root.
-pub static INVERSE_ROOT_BITS: Tuned = Tuned::new([3000, 5000, 5000, 1700, 5000, 3000]);
+pub static INVERSE_ROOT_BITS: Tuned = Tuned::new([6000, 4300, 5000, 2400, 9000, 1500]);
 /// The same for a root.
-pub static ROOT_BITS: Tuned = Tuned::new([16000, 24000, 24000, 4300, 24000, 16000]);
+pub static ROOT_BITS: Tuned = Tuned::new([64000, 24000, 24000, 8600, 42000, 6000]);
 /// From this many limbs in both the divisor and the quotient, scaling them first is faster than guessing each limb.
-pub static SCALED_DIVISION_LIMBS: Tuned = Tuned::new([18, 18, 18, 18, 18, 18]);
+pub static SCALED_DIVISION_LIMBS: Tuned = Tuned::new([18, 30, 30, 30, 18, 18]);
 /// From this many limbs, a root with its remainder is found by halves too, and not a limb at a time.
-pub static HALVED_ROOT_LIMBS: Tuned = Tuned::new([48, 48, 48, 48, 48, 48]);
+pub static HALVED_ROOT_LIMBS: Tuned = Tuned::new([58, 48, 48, 24, 48, 48]);
 /// A divisor of at most this many bits is faster by the schoolbook method, however long the quotient.
 pub const SHORT_DIVISOR_BITS: u64 = 320;
 /// From this many bits, a complex product saves a real one, which repays the extra sums.
@@ -65,29 +66,29 @@ pub const COMPLEX_NEWTON_BITS: u64 = 2000;
 // Elementary functions. A rotation is cos x + i sin x.
 
 /// From this many bits, the bit-burst method beats halving for exp.
-pub static BIT_BURST_EXP_BITS: Tuned = Tuned::new([33000, 10000, 12000, 33000, 10000, 33000]);
+pub static BIT_BURST_EXP_BITS: Tuned = Tuned::new([8500, 10000, 12000, 17000, 10000, 10000]);
 /// The same for a rotation.
-pub static BIT_BURST_ROTATION_BITS: Tuned = Tuned::new([100000, 100000, 100000, 100000, 100000, 100000]);
+pub static BIT_BURST_ROTATION_BITS: Tuned = Tuned::new([25000, 28000, 25000, 25000, 28000, 28000]);
 /// The bit-burst method halves its argument to below 2 to minus this, since its first pieces would cost the most.
-pub static BIT_BURST_HALVINGS: Tuned = Tuned::new([12, 24, 29, 29, 24, 12]);
+pub static BIT_BURST_HALVINGS: Tuned = Tuned::new([12, 29, 29, 29, 29, 29]);
 /// It leaves the rest of its argument to one series once that has no more terms than this, for exp.
-pub static EXP_TAIL_TERMS: Tuned = Tuned::new([200, 400, 480, 400, 400, 200]);
+pub static EXP_TAIL_TERMS: Tuned = Tuned::new([200, 400, 480, 280, 400, 200]);
 /// The same for a rotation.
-pub static ROTATION_TAIL_TERMS: Tuned = Tuned::new([530, 750, 900, 750, 750, 530]);
+pub static ROTATION_TAIL_TERMS: Tuned = Tuned::new([530, 750, 900, 530, 750, 530]);
 /// From this many bits, binary splitting beats halving for an argument of one limb.
-pub static SHORT_SPLITTING_BITS: Tuned = Tuned::new([6800, 9600, 8000, 11000, 9600, 6800]);
+pub static SHORT_SPLITTING_BITS: Tuned = Tuned::new([6800, 4800, 5800, 13000, 4800, 4800]);
 /// The halvings before the series of exp, as a percentage of the cube root of the bits.
-pub static EXP_HALVINGS: Tuned = Tuned::new([50, 50, 71, 100, 50, 50]);
+pub static EXP_HALVINGS: Tuned = Tuned::new([50, 50, 71, 120, 50, 50]);
 /// The same for a rotation.
 pub static ROTATION_HALVINGS: Tuned = Tuned::new([56, 57, 67, 95, 57, 56]);
 /// From this many terms, exp takes half as many of sinh and a square root.
-pub static SINH_TERMS: Tuned = Tuned::new([80, 110, 56, 96, 110, 80]);
+pub static SINH_TERMS: Tuned = Tuned::new([67, 110, 39, 190, 110, 80]);
 /// log and atan correct a result that has the bits over this.
 pub static CORRECTION_ORDER: Tuned = Tuned::new([12, 9, 8, 24, 9, 12]);
 /// The entries of a ladder, as a percentage of the square root of the bits.
-pub static RUNGS: Tuned = Tuned::new([180, 150, 150, 140, 150, 180]);
+pub static RUNGS: Tuned = Tuned::new([180, 150, 150, 170, 150, 180]);
 /// Below this many bits, log and atan use a ladder directly, and not through exp or a sine.
-pub static INVERSE_LADDER_BITS: Tuned = Tuned::new([120000, 480000, 480000, 480000, 480000, 120000]);
+pub static INVERSE_LADDER_BITS: Tuned = Tuned::new([120000, 670000, 670000, 670000, 480000, 120000]);
 /// Up to this many bits, log and atan correct a double, and a first result costs next to nothing.
 pub const CORRECT_A_DOUBLE_BITS: u64 = 1000;
 /// The order k + 1 at which the paper's exp inverts log.

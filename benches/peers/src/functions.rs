@@ -2,10 +2,10 @@
 
 use std::hint::black_box;
 
+use mpexpr::internals::tuning::WISHES_FOR_A_TABLE;
 use mpexpr::internals::{
     Algorithms, Bits, Complex, ConstantStore, Context, Field, Float, Interrupts, Kernel, Natural, Real,
 };
-use mpexpr::internals::tuning::WISHES_FOR_A_TABLE;
 use mpexpr::internals::{Stop, atan, erf, exp, gamma, log, trig, zeta};
 
 use crate::Choice;
@@ -166,8 +166,11 @@ fn function(p: Bits, operation: Operation, f: Function, algorithms: Algorithms) 
     let (constants, interrupts) = (ConstantStore::default(), Interrupts::default());
     let all = loaded(p, if operation == Operation::Zeta { 2 } else { 0 });
     // Each call has new surroundings, so that it cannot take the last one's result.
-    let ours = |turn: usize| f(&all[turn][0], p, &Context::new(algorithms, &constants, &interrupts)).expect("a value");
-    let has_tables = p.0 <= 4_000_000 && operation as u8 <= Operation::Atan as u8 && algorithms == Algorithms::Auto;
+    let ours = |turn: usize| {
+        f(&all[turn][0], p, &Context::new(algorithms, &constants, &interrupts)).expect("a value")
+    };
+    let has_tables =
+        p.0 <= 4_000_000 && operation as u8 <= Operation::Atan as u8 && algorithms == Algorithms::Auto;
     if has_tables {
         (0..WISHES_FOR_A_TABLE as usize).for_each(|call| drop(ours(call % all.len())));
     }

@@ -28,7 +28,7 @@ macro_rules! trials {
 
 /// Lower layers come first, since the higher ones stand on them.
 pub static ALL: &[Trial] = trials! {
-    KARATSUBA_LIMBS, 18, |limbs| [50 * limbs, 160 * limbs], product;
+    KARATSUBA_LIMBS, 24, |limbs| [50 * limbs, 160 * limbs], product;
     VECTOR_PRODUCTS, 16, |products| [40 * products.isqrt(), 128 * products.isqrt()], short_product;
     POINT_PASS_TIME, 1, |_| [3000, 50_000], short_product;
     MODULAR_LIMBS, 1000, |limbs| [16 * limbs, 64 * limbs], product;

@@ -103,9 +103,11 @@ fn chudnovsky(p: Bits, context: &Context) -> Outcome<Real> {
     let rest = Mag::from(A + B * terms).scaled(-((terms * 4711 / 100) as i64));
     let sum = { t }.add(&q.mul(&Real::from(A as i64), p), p).widened(rest * q.upper());
     context.check()?;
+    // A quotient of numbers near 1 needs no copy of them.
+    let (above, below) = (q.mid().top(), sum.mid().top());
     let (quotient, root) = threads::join(
         if p < Bits(tuning::LEAN_BITS) { terms as usize } else { 0 },
-        move || q.div(&sum, p),
+        move || q.scaled(-above).div(&sum.scaled(-below), p).scaled(above - below),
         || Real::from(10_005 * 426_880 * 426_880).sqrt(p),
     );
     context.check()?;

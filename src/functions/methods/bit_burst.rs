@@ -185,7 +185,9 @@ pub(crate) fn exp(x: &Float, p: Bits, context: &Context) -> Outcome<Real> {
 
 /// cos x + i sin x, for 0 < |x| < 1.
 pub(crate) fn rotation(x: &Float, p: Bits, context: &Context) -> Outcome<Complex> {
-    let tail = |rest: &Real, p: Bits, context: &Context| halving::rotation(rest, p.adjusted(rest.mid().top()), context);
+    let tail = |rest: &Real, p: Bits, context: &Context| {
+        halving::rotation(rest, p.adjusted(rest.mid().top()), context)
+    };
     let ((small, halvings), p) = (halved(x), p + 2 * p.log2() + 8);
     if halvings == 0 {
         let (above, below) = assemble(small, p, context, rotation_piece, tail)?;

@@ -16,7 +16,10 @@ pub(crate) fn exp(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
 /// eˣ for |x| < 1/2. A long series is that of s = sinh x, which has half the terms, and then eˣ = s + √(1 + s²).
 pub(crate) fn exp_by_series(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     let (top, bits) = (x.upper().top(), p.adjusted(x.upper().top()));
-    if !choice::is_by_sinh(top, p) {
+    if top < -(p / 4).signed() {
+        // The error of so short a series can be far below the last place of its 1.
+        return Ok(Taylor::Expm1.sum(x, bits, context)?.mul(x, bits).add_int(1, p));
+    } else if !choice::is_by_sinh(top, p) {
         return Taylor::Exp.sum(x, p, context);
     }
     let sinh = Taylor::Sine.sum(&x.square(bits.adjusted(2 * top) + 4), bits + 2, context)?.mul(x, bits + 2);

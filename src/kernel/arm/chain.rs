@@ -4,30 +4,35 @@ use std::arch::asm;
 
 use crate::kernel::Limb;
 
-/// `a += b`, or `a -= b`, over the limbs that both have. Returns the carry or the borrow.
+/// Sets `a` to a + b, to a − b, or if `REVERSED` to b − a, over the limbs that both have. Returns the carry or the borrow.
 #[inline]
-pub fn accumulate<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb]) -> bool {
+pub fn accumulate<const SUBTRACT: bool, const REVERSED: bool>(a: &mut [Limb], b: &[Limb]) -> bool {
     let len = a.len().min(b.len());
     let carry: Limb;
+    macro_rules! step {
+        ([$first:literal $operation:literal $second:literal], $k:literal) => {
+            concat!($operation, " {x", $k, "}, {", $first, $k, "}, {", $second, $k, "}\n")
+        };
+    }
     macro_rules! pair {
-        ($operation:literal) => {
+        ($operation:tt) => {
             concat!(
                 "ldp {x0}, {x1}, [{a}]\n",
                 "ldp {y0}, {y1}, [{b}], #16\n",
-                concat!($operation, " {x0}, {x0}, {y0}\n"),
-                concat!($operation, " {x1}, {x1}, {y1}\n"),
+                step!($operation, 0),
+                step!($operation, 1),
                 "stp {x0}, {x1}, [{a}], #16",
             )
         };
     }
     macro_rules! chain {
-        ($opening:literal, $operation:literal, $condition:literal) => {
+        ($opening:literal, $operation:tt, $condition:literal) => {
             asm!(
                 $opening,
                 "tbz {len}, #0, 2f",
                 "ldr {x0}, [{a}]",
                 "ldr {y0}, [{b}], #8",
-                concat!($operation, " {x0}, {x0}, {y0}"),
+                step!($operation, 0),
                 "str {x0}, [{a}], #8",
                 "2:",
                 "tbz {len}, #1, 3f",
@@ -56,7 +61,11 @@ pub fn accumulate<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb]) -> bool {
     // SAFETY: the instructions read `len` limbs of `b`, and read and write as many of `a`. The first sets the flag for no carry,
     // or for no borrow, and only the steps change it.
     unsafe {
-        if SUBTRACT { chain!("cmp xzr, xzr", "sbcs", "cc") } else { chain!("cmn xzr, xzr", "adcs", "cs") }
+        match (SUBTRACT, REVERSED) {
+            (false, _) => chain!("cmn xzr, xzr", ["x" "adcs" "y"], "cs"),
+            (true, false) => chain!("cmp xzr, xzr", ["x" "sbcs" "y"], "cc"),
+            (true, true) => chain!("cmp xzr, xzr", ["y" "sbcs" "x"], "cc"),
+        }
     }
     carry != 0
 }

@@ -121,7 +121,7 @@ impl Reader {
     fn next_group<S: Quads>(&mut self, s: S, points: &[Point]) -> [S::Quad; 2] {
         let parts = points.as_flattened();
         if self.0 >= parts.len().saturating_sub(2) {
-            std::hint::cold_path();
+            crate::kernel::mark_rare();
             self.0 = 1;
         }
         self.0 += 4;

@@ -4,29 +4,22 @@ use std::arch::asm;
 
 use crate::kernel::Limb;
 
-/// `a += b`, or `a -= b`, over the limbs that both have. Returns the carry or the borrow.
+/// Sets `a` to a + b, to a − b, or if `REVERSED` to b − a, over the limbs that both have. Returns the carry or the borrow.
 #[inline]
-pub fn accumulate<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb]) -> bool {
+pub fn accumulate<const SUBTRACT: bool, const REVERSED: bool>(a: &mut [Limb], b: &[Limb]) -> bool {
     let len = a.len().min(b.len());
     let carry: u8;
     macro_rules! step {
-        ($operation:literal, $at:literal) => {
+        ([$first:literal $operation:literal $second:literal], $at:literal) => {
             concat!(
-                "mov {limb}, [{a} + ",
-                $at,
-                "]\n",
-                $operation,
-                " {limb}, [{b} + ",
-                $at,
-                "]\n",
-                "mov [{a} + ",
-                $at,
-                "], {limb}",
+                concat!("mov {limb}, [{", $first, "} + ", $at, "]\n"),
+                concat!($operation, " {limb}, [{", $second, "} + ", $at, "]\n"),
+                concat!("mov [{a} + ", $at, "], {limb}"),
             )
         };
     }
     macro_rules! chain {
-        ($operation:literal) => {
+        ($operation:tt) => {
             asm!(
                 "test {singles}, {singles}",
                 "jz 3f",
@@ -61,6 +54,12 @@ pub fn accumulate<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb]) -> bool {
     }
     // SAFETY: every x86-64 has these instructions. They read `len` limbs of `b`, and read and write as many of `a`. `test`
     // clears the carry, and `lea`, `dec` and `jrcxz` leave it alone.
-    unsafe { if SUBTRACT { chain!("sbb") } else { chain!("adc") } }
+    unsafe {
+        match (SUBTRACT, REVERSED) {
+            (false, _) => chain!(["a" "adc" "b"]),
+            (true, false) => chain!(["a" "sbb" "b"]),
+            (true, true) => chain!(["b" "sbb" "a"]),
+        }
+    }
     carry != 0
 }

@@ -97,7 +97,7 @@ fn exp_in<const W: usize, T>(size: Size, x: FloatRef, sink: impl Sink<T>) -> Opt
     y.shift_down(2, n);
     y.set_top(y.top() | 1 << 62);
     for &factor in &factors[..levels] {
-        y.add_share(None, factor, n);
+        y.grow(factor, n);
     }
     // The factors come to little over 2.
     let units = units + 4 * levels as u64 + 8;
@@ -126,7 +126,7 @@ fn log_in<const W: usize, T>(size: Size, x: FloatRef, e: i64, sink: impl Sink<T>
     for level in 0..levels {
         let (index, beta) = digit((!m.top() >> 1) as i64 as f64 / (m.top() >> 1) as i64 as f64, level);
         if index > 0 {
-            (!m.add_share(None, beta, n)).then_some(())?;
+            (!m.grow(beta, n)).then_some(())?;
             sum.add(tables::log(level, index, n), n);
         }
     }
@@ -219,27 +219,32 @@ fn sine_in<const W: usize, T>(
     a.shift_down(1, n);
     b.shift_down(1, n);
     // It starts a unit below 1.
-    let mut scale = Fraction([Limb::MAX; W]);
+    // Two places take turns, since a copy of a number that was just written is slow.
+    let (mut scale, mut spare) = (&mut Fraction([Limb::MAX; W]), &mut Fraction([0; W]));
     for (level, (index, beta)) in digits.into_iter().enumerate().take(levels) {
         if index > 0 {
-            let (old, shrink) = (a.clone(), tables::shrink(level, index, n));
-            (!a.sub_share(&b, beta, n) && !b.add_share(Some(&old), beta, n)).then_some(())?;
-            scale = if level == 0 { Fraction::copy(shrink, n) } else { scale.mul(shrink, n) };
+            (!Fraction::turn([&mut a, &mut b], beta, n)).then_some(())?;
+            let shrink = tables::shrink(level, index, n);
+            match level {
+                0 => *spare = Fraction::copy(shrink, n),
+                _ => spare.set_product(scale, shrink, n),
+            }
+            std::mem::swap(&mut scale, &mut spare);
         }
     }
     // The turns stretch an error by under 3/2. Each level adds 2 units to the angle, 1 to each part, and n + 2 to the
     // scale. Multiplying by r takes `known` bits off the error of the odd series.
     let units = 2 * (units + (sine_units >> known) + 2 * n as u64 + 4) + (n as u64 + 6) * (levels as u64 + 1);
     let (quarters, exponent) = (quarters + more, 1 - 64 * n as i64);
-    let (own, other) = if quarters % 2 == 0 { (b, a) } else { (a, b) };
+    let (own, other) = if quarters % 2 == 0 { (&b, &a) } else { (&a, &b) };
     let is_negative = |quarters: i64| (negative && quarters % 2 == 0) != (quarters & 2 != 0);
     if let Some(cosine) = cosine {
         let negative = is_negative(quarters + 1);
-        cosine(FixedPoint { negative, limbs: other.mul(&scale, n).limbs(n), exponent, units });
+        cosine(FixedPoint { negative, limbs: other.mul(scale, n).limbs(n), exponent, units });
     }
     Some(sink(FixedPoint {
         negative: is_negative(quarters),
-        limbs: own.mul(&scale, n).limbs(n),
+        limbs: own.mul(scale, n).limbs(n),
         exponent,
         units,
     }))
@@ -264,8 +269,7 @@ fn atan_in<const W: usize, T>(size: Size, x: FloatRef, sink: impl Sink<T>) -> Op
     for level in 0..levels {
         let (index, beta) = digit(b.to_f64() / a.to_f64(), level);
         if index > 0 {
-            let old = a.clone();
-            (!a.add_share(Some(&b), beta, n) && !b.sub_share(&old, beta, n)).then_some(())?;
+            (!Fraction::turn([&mut b, &mut a], beta, n)).then_some(())?;
             sum.add(tables::atan(level, index, n), n);
         }
     }

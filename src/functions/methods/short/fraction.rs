@@ -91,6 +91,17 @@ impl<const W: usize> Fraction<W> {
         self.accumulate::<true>(other.limbs(n))
     }
 
+    /// Becomes `other` − self.
+    #[inline(always)]
+    pub(super) fn take_from<const V: usize>(&mut self, other: &Fraction<V>, n: usize) {
+        if Self::IS_FIXED {
+            self.negate(n);
+            self.add(other, n);
+        } else {
+            limbs::sub_from(self.limbs_mut(n), other.limbs(n));
+        }
+    }
+
     /// The compiler keeps a chain of carries only where it unrolls the loop.
     #[inline(always)]
     fn accumulate<const SUBTRACT: bool>(&mut self, other: &[Limb]) -> bool {
@@ -121,26 +132,33 @@ impl<const W: usize> Fraction<W> {
         });
     }
 
-    /// Adds `other`·`share`/B, where `other` is self if there is none.
+    /// Multiplies by 1 + `share`/B.
     #[inline(always)]
-    pub(super) fn add_share(&mut self, other: Option<&Self>, share: Limb, n: usize) -> bool {
-        let read = |own: &Self, place: usize| other.unwrap_or(own).0[place];
-        let mut carry = read(self, W - n).carrying_mul(share, 0).1;
+    pub(super) fn grow(&mut self, share: Limb, n: usize) -> bool {
+        let mut carry = self.0[W - n].carrying_mul(share, 0).1;
         for place in W - n..W - 1 {
-            (self.0[place], carry) = read(self, place + 1).carrying_mul_add(share, self.0[place], carry);
+            (self.0[place], carry) = self.0[place + 1].carrying_mul_add(share, self.0[place], carry);
         }
         let wrapped;
         (self.0[W - 1], wrapped) = self.top().overflowing_add(carry);
         wrapped
     }
 
-    /// Subtracts `other`·`share`/B.
+    /// Multiplies a + ib by 1 + i·`share`/B. Subtracting from a is adding to its complement.
     #[inline(always)]
-    pub(super) fn sub_share(&mut self, other: &Self, share: Limb, n: usize) -> bool {
-        self.complement(n);
-        let wrapped = self.add_share(Some(other), share, n);
-        self.complement(n);
-        wrapped
+    pub(super) fn turn([a, b]: [&mut Self; 2], share: Limb, n: usize) -> bool {
+        let (mut borrow, mut carry) =
+            (b.0[W - n].carrying_mul(share, 0).1, a.0[W - n].carrying_mul(share, 0).1);
+        for place in W - n..W - 1 {
+            let complement;
+            (complement, borrow) = b.0[place + 1].carrying_mul_add(share, !a.0[place], borrow);
+            (b.0[place], carry) = a.0[place + 1].carrying_mul_add(share, b.0[place], carry);
+            a.0[place] = !complement;
+        }
+        let ((a_top, a_wrapped), (b_top, b_wrapped)) =
+            (a.top().overflowing_sub(borrow), b.top().overflowing_add(carry));
+        (a.0[W - 1], b.0[W - 1]) = (a_top, b_top);
+        a_wrapped || b_wrapped
     }
 
     /// Becomes a·b, too low by less than n units.

@@ -80,11 +80,10 @@ pub(super) fn horner<const W: usize>(
         (bits.clamp(64 * n - 48, 64 * n), COEFFICIENTS / (1 + usize::from(signs.alternate())) - 1);
     let is_below = |k: usize| b * k + coefficient(k).top().leading_zeros() as usize > bits;
     let end = (first + 1..most).find(|&k| is_below(k)).filter(|_| b >= 12)?;
-    // A copy of all limbs needs no call, and those below the ones in use only bring it nearer to the truth.
-    let whole = |k: usize| Fraction::copy(coefficient(k), W - 1);
-    let (mut sum, mut k) = (whole(end - 1), end - 1);
+    let (mut sum, mut next, mut k) = (Fraction::ZERO, Fraction::ZERO, end - 1);
     if Fraction::<W>::IS_FIXED {
         // Two lengths alone, both known at compile time.
+        sum = Fraction::copy(coefficient(k), n);
         while k > first && b * (k - 1) >= 64 * (n / 2) {
             k -= 1;
             sum = x.mul(&sum, n - n / 2);
@@ -98,19 +97,16 @@ pub(super) fn horner<const W: usize>(
             sum = x.mul(&sum, n);
         }
     } else {
-        let mut product = Fraction::<W>::ZERO;
-        for k in (0..k).rev() {
-            let len = n - (b * k / 64).min(n - 1);
-            product.set_product(x, &sum, len);
-            if k < first {
-                sum = product.clone();
-                continue;
+        // The two take turns, and the last step writes `sum`.
+        for k in (0..end).rev() {
+            let ((to, from), len) =
+                (if k % 2 == 0 { (&mut sum, &next) } else { (&mut next, &sum) }, n - (b * k / 64).min(n - 1));
+            if k + 1 < end {
+                to.set_product(x, from, len);
             }
-            sum = whole(k);
-            match signs {
-                Signs::Same => sum.add(&product, len),
-                Signs::Alternating => sum.sub(&product, len),
-            };
+            if k >= first {
+                add_to(to, coefficient(k), signs, len);
+            }
         }
     }
     Some((sum, (end * (n + 3) + 1) as u64 + (1 << (64 * n - bits))))
@@ -119,8 +115,8 @@ pub(super) fn horner<const W: usize>(
 /// `sum` = `coefficient` ± `sum`, on `len` limbs.
 #[inline(always)]
 fn add_to<const W: usize>(sum: &mut Fraction<W>, coefficient: &Fraction, signs: Signs, len: usize) {
-    if signs.alternate() {
-        sum.negate(len);
+    match signs {
+        Signs::Same => _ = sum.add(coefficient, len),
+        Signs::Alternating => sum.take_from(coefficient, len),
     }
-    sum.add(coefficient, len);
 }
