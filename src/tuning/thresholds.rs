@@ -1,10 +1,10 @@
-//! The thresholds. `benches/tune` rewrites each row: portable, AVX2, AVX-512, AVX-512 with IFMA, NEON and
-//! WebAssembly.
+//! The thresholds. A row has those of the portable kernel, AVX2, AVX-512, AVX-512 with IFMA, NEON and WebAssembly.
+//! `benches/tune` rewrites the ones for the kernels that a machine has.
 //! The plain constants follow from the size of a cache or the price of a call, and serve every kernel.
 
 use super::Tuned;
 
-// Products. Times are in picoseconds, and only their ratios matter.
+// Products. Times are in picoseconds, or for NEON in hundredths of an instruction, and only their ratios matter.
 
 /// One limb by one limb in the schoolbook product.
 pub static LIMB_PRODUCT_TIME: Tuned = Tuned::new([800, 520, 520, 520, 440, 4000]);
@@ -25,7 +25,7 @@ pub const PLAIN_PASS_LIMBS: usize = 10;
 /// A shorter operand than this never takes a transform.
 pub static TRANSFORM_LIMBS: Tuned = Tuned::new([42, 42, 42, 42, 42, 16]);
 /// From this many limbs in a transform, one modulo primes is faster than a complex one.
-pub static MODULAR_LIMBS: Tuned = Tuned::new([800000, 800000, 25000, 25000, 800000, 800000]);
+pub static MODULAR_LIMBS: Tuned = Tuned::new([800000, 800000, 40000, 40000, 800000, 800000]);
 /// The products of limbs that repay a vector multiplier's changes of base. NEON's takes twice the instructions of the scalar
 /// rows, so it is left for a processor on which it has been timed.
 pub static VECTOR_PRODUCTS: Tuned = Tuned::new([1700, 2400, 2400, 130, 4000000000, 1700]);

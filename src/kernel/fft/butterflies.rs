@@ -155,6 +155,7 @@ pub(super) fn columns<S: Quads, const R: usize, const FORWARD: bool>(
 ) {
     let (w, len) = (powers::<S, R>(s, roots), rows[0].len());
     assert!(rows.iter().all(|row| row.len() == len));
+    #[allow(clippy::needless_range_loop, reason = "it indexes each row")]
     for column in 0..len {
         let values = step::<S, R, FORWARD>(each!(k in R => Four::load(s, &rows[k][column])), &w);
         for k in 0..R {

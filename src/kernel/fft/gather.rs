@@ -73,6 +73,7 @@ fn carry_along<S: Quads, const BITS: usize>(
             assert!(runs.iter().all(|groups| groups.len() == run));
             let (scale, mask) = (s.splat(1.0 / points.len() as f64), s.splat_bits((1 << BITS) - 1));
             let (rounder, mut carry) = (s.splat_bits(ROUNDER.to_bits() - excess), s.splat_bits(excess));
+            #[allow(clippy::needless_range_loop, reason = "it indexes each run")]
             for step in 0..run {
                 let read = each!(lane in 4 => readers[lane].next_group(s, points));
                 let halves = each!(half in 2 => s.transpose(each!(lane in 4 => read[lane][half])));
