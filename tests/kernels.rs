@@ -1,4 +1,4 @@
-//! The kernels through whole computations. These tests need no file, clock or thread, so they also run in WebAssembly.
+//! The kernels through whole computations. These tests need no file and no clock, so they also run in WebAssembly.
 
 use fastrand::Rng;
 use mpexpr::Precision;
@@ -41,4 +41,12 @@ fn long_results_end_in_the_right_digits() {
         let answer = mpexpr::eval(text, Precision::Digits(100_000)).unwrap();
         assert!(answer.digits().ends_with(ending), "{text}");
     }
+}
+
+/// From this length the products of a splitting take turns. The last digits are from Arb.
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn the_longest_results_end_in_the_right_digits() {
+    let answer = mpexpr::eval("pi", Precision::Digits(16_000_000)).unwrap();
+    assert!(answer.digits().ends_with("87245873161431188686"));
 }

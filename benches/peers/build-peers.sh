@@ -14,6 +14,8 @@ has() { grep -qw "$1" /proc/cpuinfo; }
 if has AuthenticAMD && has vaes; then
   gmp_cpu=zen3 flint_cpu=zen3
   has avx512f && gmp_cpu=zen4 flint_cpu=zen4
+elif has AuthenticAMD && has clwb; then
+  gmp_cpu=zen2 flint_cpu=zen2
 elif has GenuineIntel && has avx512ifma; then
   gmp_cpu=icelake flint_cpu=icelake_server
 else

@@ -43,13 +43,19 @@ impl Turn {
         }
     }
 
-    /// The cosine or the sine.
-    pub fn part(&self, part: Part) -> Real {
-        let Some(Factor { point, size, p }) = &self.later else { return self.start.part(part).clone() };
+    /// The cosine or the sine. It may have fewer bits than this has, if that leaves `p`.
+    pub fn part(&self, part: Part, p: Bits) -> Real {
+        /// A part that is longer than it is wanted by fewer bits than this is left whole.
+        const SPARE: u64 = 256;
+        let Some(Factor { point, size, p: places }) = &self.later else {
+            return self.start.part(part).rounded(p + SPARE);
+        };
+        let p = (p + SPARE).adjusted(-self.upper(part).top().min(0)).min(*places);
         let Complex { re: cos, im: sin } = &self.start;
-        let near = point.part(part).mul(cos, *p);
+        let near = point.part(part).mul(cos, p);
         let across = point.part(part.other()).mul(sin, p.adjusted(sin.upper().top()));
-        if part == Part::Real { near.sub(&across, *p) } else { near.add(&across, *p) }.div(size, *p)
+        let scaled = if part == Part::Real { near.sub(&across, p) } else { near.add(&across, p) };
+        scaled.div(size, p)
     }
 
     /// At least the size of that.

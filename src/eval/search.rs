@@ -22,6 +22,9 @@ const PASS_WORK: u64 = 400_000_000;
 /// It never goes further than this.
 const MOST_SEARCH: u64 = 1 << 25;
 
+/// The longest target for which a search may leap. Above it, a wrong guess would cost much time and memory.
+const MOST_LEAP: u64 = 100_000;
+
 /// The bits of search, or the counted nanoseconds of a pass, after which the exact layer is asked.
 const PATIENCE: [u64; 2] = [16_384, 4_000_000];
 
@@ -151,23 +154,35 @@ impl Evaluation<'_> {
             .min(limit.saturating_sub(bits))
     }
 
-    /// A step that likely ends the search, where a sum has cancelled and a number in the expression is so large or so small
-    /// that a short pass cannot see it beside the others. About that many bits then cancel, and the target comes on top.
+    /// A first step that likely ends the search. It is for a sum that has cancelled, and has a number below it so large or
+    /// so small that the probe cannot see it beside the others. About that many bits then cancel, and the target comes on top.
     fn leap(&self) -> Option<u64> {
-        let size = |id: NodeId| {
-            Some(&self.states[id].value).filter(|z| z.is_finite() && !z.may_be_zero()).map(Field::upper)
-        };
-        let has_cancelled = |id: NodeId| match self.program.nodes[id].arguments[..] {
-            [a, b] if self.states[id].value.may_be_zero() => {
-                size(a).zip(size(b)).is_some_and(|(a, b)| self.states[id].value.upper().scaled(32) < a.min(b))
+        let target = self.target.0;
+        if self.search.bits > 0 || target > MOST_LEAP || self.highest_bits() >= self.target / 8 {
+            return None;
+        }
+        let (mut is_involved, mut hidden) = (vec![false; self.states.len()], 0);
+        for (id, node) in self.program.nodes.iter().enumerate().rev() {
+            if is_involved[id] || self.has_cancelled(id) {
+                node.arguments.iter().for_each(|&argument| is_involved[argument] = true);
+                hidden = hidden.max(self.size(id).map_or(0, |size| size.top().unsigned_abs()));
             }
-            _ => false,
-        };
-        let (nodes, target) = (0..self.states.len(), self.target.0);
-        let is_first = self.search.bits == 0 && self.highest_bits() < self.target / 8;
-        (is_first && nodes.clone().any(has_cancelled)).then_some(())?;
-        let hidden = nodes.filter_map(size).map(|size| size.top().unsigned_abs()).max()?;
+        }
         (target / 4..=2 * target).contains(&hidden).then_some(hidden + target + FIRST_STEP)
+    }
+
+    /// Whether a node may be zero, and is far smaller than both of its arguments.
+    fn has_cancelled(&self, id: NodeId) -> bool {
+        let (value, &[a, b]) = (&self.states[id].value, &self.program.nodes[id].arguments[..]) else {
+            return false;
+        };
+        value.may_be_zero()
+            && self.size(a).zip(self.size(b)).is_some_and(|(a, b)| value.upper().scaled(32) < a.min(b))
+    }
+
+    /// About the size of a node, if that is known.
+    fn size(&self, id: NodeId) -> Option<Mag> {
+        Some(&self.states[id].value).filter(|z| z.is_finite() && !z.may_be_zero()).map(Field::upper)
     }
 
     /// An error if the root is held up by a value below the range of exponents, which no precision mends.

@@ -170,6 +170,25 @@ fn a_ladder_serves_the_numbers_of_its_own_rungs() {
     });
 }
 
+/// Such angles take rungs both ways, repeat one, or leave nothing. A short request then shares the long one's work.
+#[test]
+fn a_ladder_serves_both_parts_of_a_turn() {
+    let rng = &mut Rng::with_seed(6);
+    with_both(|auto, brent| {
+        let long = Bits(3000);
+        for round in 0..300 {
+            let near_a_power = Real::from(rng.i64(-49..50)).scaled(-rng.i64(4..70));
+            let x = near_a_power.add(&Real::from(round % 3 - 1).scaled(-rng.i64(60..2900)), Bits::EXACT);
+            let paper = trig::rotation(&x, long + 100, brent).unwrap();
+            for p in [long, Bits(1200)] {
+                let (cos, sin) = (trig::cos(&x, p, auto).unwrap(), trig::sin(&x, p, auto).unwrap());
+                assert!(!apart(&cos, &paper.re) && !apart(&sin, &paper.im), "{x:?}");
+                assert!(cos.accuracy().min(sin.accuracy()) >= p.signed() - 12, "{x:?} {p:?}");
+            }
+        }
+    });
+}
+
 /// The first term, 1, is the denominator over itself, so that must have no error of its own.
 #[test]
 fn a_splitting_of_tiny_terms_loses_no_bits() {

@@ -72,14 +72,9 @@ pub fn fraction_digits(
     let mut powers = Powers::new(base, count);
     let mut parts = vec![Part { count, fraction }];
     while let Some((size, power)) = powers.odd_powers.pop_last() {
-        let halve = |part: Part| (!stop()).then(|| powers.halve(part, size, &power));
-        parts = threads::map(parts, &halve)
-            .into_iter()
-            .collect::<Option<Vec<_>>>()?
-            .into_iter()
-            .flatten()
-            .flatten()
-            .collect();
+        let halves = threads::map(parts, &|part| (!stop()).then(|| powers.halve(part, size, &power)));
+        let halves: Vec<[Option<Part>; 2]> = halves.into_iter().collect::<Option<_>>()?;
+        parts = halves.into_iter().flatten().flatten().collect();
         if parts.len() <= FEW_PARTS {
             release_space();
         }
@@ -93,8 +88,9 @@ pub fn fraction_digits(
     let ends = threads::map(leaves, &|(digits, mut y)| {
         let (first, cut) =
             (y.last().copied().unwrap_or(0), y.len().saturating_sub(powers.limbs_for(digits.len())));
-        (digits.len(), first, spell_fraction(digits, &mut y[cut..], base))
+        (!stop()).then(|| (digits.len(), first, spell_fraction(digits, &mut y[cut..], base)))
     });
+    let ends: Vec<(usize, Limb, Limb)> = ends.into_iter().collect::<Option<_>>()?;
     // Each leaf ends with a fraction that the next should start with. If cutting took it below a whole number, it is
     // nearly 1 where that is nearly 0, and the digits so far are one short.
     let mut end = 0;

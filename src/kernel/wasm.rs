@@ -74,7 +74,7 @@ impl Quads for Simd128 {
     fn transpose(self, rows: [Quad; 4]) -> [Quad; 4] {
         each!(j in 4 => each!(h in 2 => {
             let (a, b) = (rows[2 * h][j / 2], rows[2 * h + 1][j / 2]);
-            if j % 2 == 0 { u64x2_shuffle::<0, 2>(a, b) } else { u64x2_shuffle::<1, 3>(a, b) }
+            if j.is_multiple_of(2) { u64x2_shuffle::<0, 2>(a, b) } else { u64x2_shuffle::<1, 3>(a, b) }
         }))
     }
 }

@@ -11,7 +11,7 @@ pub static LIMB_PRODUCT_TIME: Tuned = Tuned::new([800, 520, 520, 520, 440, 4000]
 /// The same on a vector multiplier.
 pub static VECTOR_PRODUCT_TIME: Tuned = Tuned::new([800, 310, 310, 110, 900, 4000]);
 /// One point and one pass of the three complex transforms of a product.
-pub static POINT_PASS_TIME: Tuned = Tuned::new([7200, 3100, 3100, 3600, 4800, 9000]);
+pub static POINT_PASS_TIME: Tuned = Tuned::new([7200, 3100, 3100, 3600, 4800, 6500]);
 /// The shorter operand from which Karatsuba's product is faster than the schoolbook's.
 pub static KARATSUBA_LIMBS: Tuned = Tuned::new([24, 24, 24, 140, 24, 18]);
 /// Radix conversion is quadratic up to this many limbs.
@@ -45,13 +45,13 @@ pub const LEAF_POINTS: usize = 2048;
 // Quotients and roots.
 
 /// The most bits of a reciprocal that take the schoolbook method.
-pub static RECIPROCAL_BITS: Tuned = Tuned::new([16000, 7000, 7000, 3800, 12000, 2000]);
+pub static RECIPROCAL_BITS: Tuned = Tuned::new([16000, 7000, 7000, 3800, 12000, 3000]);
 /// The same for a quotient.
-pub static QUOTIENT_BITS: Tuned = Tuned::new([16000, 9000, 9000, 3400, 18000, 3000]);
+pub static QUOTIENT_BITS: Tuned = Tuned::new([16000, 9000, 9000, 3400, 18000, 4400]);
 /// The same for an inverse root.
-pub static INVERSE_ROOT_BITS: Tuned = Tuned::new([6000, 4300, 5000, 2400, 9000, 1500]);
+pub static INVERSE_ROOT_BITS: Tuned = Tuned::new([6000, 4300, 5000, 2400, 9000, 2000]);
 /// The same for a root.
-pub static ROOT_BITS: Tuned = Tuned::new([64000, 24000, 24000, 8600, 42000, 6000]);
+pub static ROOT_BITS: Tuned = Tuned::new([64000, 24000, 24000, 8600, 42000, 8000]);
 /// From this many limbs in both the divisor and the quotient, scaling them first is faster than guessing each limb.
 pub static SCALED_DIVISION_LIMBS: Tuned = Tuned::new([18, 30, 30, 30, 18, 18]);
 /// From this many limbs, a root with its remainder is found by halves too, and not a limb at a time.

@@ -37,6 +37,13 @@ fn only_the_branch_under_a_reduction_is_raised() {
 }
 
 #[test]
+fn a_cancellation_that_a_small_number_explains_takes_one_more_pass() {
+    assert_eq!(plan("sin(sqrt(2) + 1e-1200) - sin(sqrt(2))", 4096).passes, 2);
+    // The large factor has no part in the sum.
+    assert!(node(&plan("(exp(pi*1e-30) - 1)*(e*1e2000)", 4096), "exp").bits < 4500);
+}
+
+#[test]
 fn cancellation_is_paid_for_below_it() {
     let plan = plan("atan(2)*(exp(1e-300) - 1)", 5000);
     assert!((5990..6100).contains(&node(&plan, "exp").bits));

@@ -32,11 +32,6 @@ fn pairs(bits: u64, count: usize) -> Vec<[Natural; 2]> {
     (0..count).map(|_| [(); 2].map(&mut number)).collect()
 }
 
-/// Two such numbers.
-pub fn operands(bits: u64) -> [Natural; 2] {
-    pairs(bits, 1).remove(0)
-}
-
 /// How many take turns at a length. It is a power of two.
 fn turns(bits: u64) -> usize {
     if bits > 1_000_000 { 2 } else { TURNS }
@@ -69,55 +64,73 @@ fn in_turn(count: usize, mut work: impl FnMut(usize)) -> impl FnMut() {
     }
 }
 
+/// One column of the matrix, or one table.
+struct Task {
+    name: &'static str,
+    peers: &'static [&'static str],
+    sizes: &'static [u64],
+    times: fn(Bits) -> Vec<f64>,
+}
+
+const ALL_PEERS: &[&str] = &["Arb", "MPFR", "PARI"];
+
+const fn elementary(name: &'static str, times: fn(Bits) -> Vec<f64>) -> Task {
+    Task { name, peers: ALL_PEERS, sizes: ELEMENTARY, times }
+}
+
+const MATRIX: [Task; 8] = [
+    Task { name: "mul", peers: &["FLINT", "GMP"], sizes: ARITHMETIC, times: |p| product(p.0, false) },
+    Task { name: "sqr", peers: &["FLINT", "GMP"], sizes: ARITHMETIC, times: |p| product(p.0, true) },
+    Task {
+        name: "div",
+        peers: &["Arb", "MPFR"],
+        sizes: ARITHMETIC,
+        times: |p| arithmetic(p, Operation::Div),
+    },
+    Task {
+        name: "sqrt",
+        peers: &["Arb", "MPFR"],
+        sizes: ARITHMETIC,
+        times: |p| arithmetic(p, Operation::Sqrt),
+    },
+    elementary("exp", |p| function(p, Operation::Exp, exp::exp, Algorithms::Auto)),
+    elementary("log", |p| function(p, Operation::Log, log::log, Algorithms::Auto)),
+    elementary("sin", |p| function(p, Operation::Sin, trig::sin, Algorithms::Auto)),
+    elementary("atan", |p| function(p, Operation::Atan, atan::atan, Algorithms::Auto)),
+];
+
+const GAMMA: Function = |x, p, context| Ok(gamma::gamma(&Complex::from(x.clone()), p, context)?.re);
+const ERF: Function = |x, p, context| Ok(erf::erf(&x.clone().into(), p, context)?.re);
+const ZETA: Function = |x, p, context| Ok(zeta::zeta(&Complex::from(x.clone()), p, context)?.re);
+
+const OTHERS: [Task; 4] = [
+    Task {
+        sizes: &[50_000, 1_000_000],
+        ..elementary("paper-log", |p| function(p, Operation::Log, log::log, Algorithms::Brent))
+    },
+    Task {
+        sizes: SPECIAL,
+        ..elementary("gamma", |p| function(p, Operation::Gamma, GAMMA, Algorithms::Auto))
+    },
+    Task { sizes: SPECIAL, ..elementary("erf", |p| function(p, Operation::Erf, ERF, Algorithms::Auto)) },
+    Task { sizes: SPECIAL, ..elementary("zeta", |p| function(p, Operation::Zeta, ZETA, Algorithms::Auto)) },
+];
+
+/// The matrix has the ratio to the fastest peer. A task's own table has times and each peer, and is printed only if named.
 pub fn tables(choice: &Choice) {
-    for (name, square) in [("mul", false), ("sqr", true)] {
-        if choice.opens(name, &["bits", "mpexpr", "FLINT", "GMP"]) {
-            choice.sizes(ARITHMETIC).into_iter().for_each(|bits| row(bits, &product(bits, square), 2));
+    if choice.opens("matrix", &[&["bits"][..], &MATRIX.map(|task| task.name)].concat()) {
+        for bits in choice.sizes(ARITHMETIC) {
+            let cell = |task: Task| {
+                let times = (Some(&bits) <= task.sizes.last()).then(|| (task.times)(Bits(bits)))?;
+                Some(format!("{:.2}", times[1..].iter().copied().reduce(f64::min)? / times[0]))
+            };
+            println!("| {bits} | {} |", MATRIX.map(|task| cell(task).unwrap_or_default()).join(" | "));
         }
     }
-    let columns = ["bits", "mpexpr", "Arb", "MPFR", "PARI"];
-    for (name, operation) in [("div", Operation::Div), ("sqrt", Operation::Sqrt)] {
-        if choice.opens(name, &columns[..4]) {
-            choice
-                .sizes(ARITHMETIC)
-                .into_iter()
-                .for_each(|bits| row(bits, &arithmetic(Bits(bits), operation), 2));
-        }
-    }
-    let functions: [(_, _, Function, _, _); 8] = [
-        ("paper-log", Operation::Log, log::log, &[50_000, 1_000_000][..], Algorithms::Brent),
-        ("exp", Operation::Exp, exp::exp, ELEMENTARY, Algorithms::Auto),
-        ("log", Operation::Log, log::log, ELEMENTARY, Algorithms::Auto),
-        ("sin", Operation::Sin, trig::sin, ELEMENTARY, Algorithms::Auto),
-        ("atan", Operation::Atan, atan::atan, ELEMENTARY, Algorithms::Auto),
-        (
-            "gamma",
-            Operation::Gamma,
-            |x, p, context| Ok(gamma::gamma(&Complex::from(x.clone()), p, context)?.re),
-            SPECIAL,
-            Algorithms::Auto,
-        ),
-        (
-            "erf",
-            Operation::Erf,
-            |x, p, context| Ok(erf::erf(&x.clone().into(), p, context)?.re),
-            SPECIAL,
-            Algorithms::Auto,
-        ),
-        (
-            "zeta",
-            Operation::Zeta,
-            |x, p, context| Ok(zeta::zeta(&Complex::from(x.clone()), p, context)?.re),
-            SPECIAL,
-            Algorithms::Auto,
-        ),
-    ];
-    for (name, operation, f, sizes, algorithms) in functions {
-        if choice.opens(name, &columns) {
-            choice
-                .sizes(sizes)
-                .into_iter()
-                .for_each(|bits| row(bits, &function(Bits(bits), operation, f, algorithms), 3));
+    for task in MATRIX.into_iter().chain(OTHERS).filter(|task| choice.wants(task.name)) {
+        choice.opens(task.name, &[&["bits", "mpexpr"], task.peers].concat());
+        for bits in choice.sizes(task.sizes) {
+            row(bits, &(task.times)(Bits(bits)), task.peers.len());
         }
     }
 }
@@ -174,6 +187,6 @@ fn function(p: Bits, operation: Operation, f: Function, algorithms: Algorithms) 
     if has_tables {
         (0..WISHES_FOR_A_TABLE as usize).for_each(|call| drop(ours(call % all.len())));
     }
-    let is_long = p.0 > if operation == Operation::Zeta { 20_000 } else { 300_000 };
+    let is_long = p.0 > if operation == Operation::Zeta { 20_000 } else { 50_000 };
     against(if is_long { 1 } else { 3 }, operation, p, ours)
 }

@@ -146,10 +146,12 @@ pub fn tables(choice: &Choice) {
         "constants",
         &["expression, digits", "mpexpr", "Arb", "MB", "Arb's MB", "two threads against one"],
     ) {
-        let pis =
-            choice.sizes(&[1_000_000, 10_000_000, 100_000_000]).into_iter().map(|digits| ("pi", digits));
+        let pis = choice
+            .sizes(&[1_000_000, 10_000_000, 100_000_000])
+            .into_iter()
+            .map(|digits| ("atan(1)*4", digits));
         for (text, digits) in
-            pis.chain(["sqrt(2)", "euler", "catalan", "zeta(3)"].map(|text| (text, 1_000_000)))
+            pis.chain(["e", "sqrt(2)", "euler", "catalan", "zeta(3)"].map(|text| (text, 1_000_000)))
         {
             let (times, peaks, _) = compare(
                 &[ours(text, digits, 1), in_c("arb", text, digits, 1), ours(text, digits, 2)]

@@ -88,11 +88,8 @@ impl Term {
             Some(Self { gammas: gammas.into_iter().collect::<Option<_>>()?, ..one() })
         };
         match (Role::of(op), op.name(), x.len()) {
-            (Role::Power, ..)
-                if let Some(base) = a.constant()
-                    && b.constant().is_none() =>
-            {
-                Some(Self { z: POWER.at(calculus, &[base, &b.linear()?[1]]).ok()?, ..one() })
+            (Role::Power, ..) if a.constant().is_some() && b.constant().is_none() => {
+                Some(Self { z: POWER.at(calculus, &[a.constant()?, &b.linear()?[1]]).ok()?, ..one() })
             }
             (Role::Exp, ..) => Some(Self { z: EXP.at(calculus, &[&a.linear()?[1]]).ok()?, ..one() }),
             (_, "factorial", _) => gammas(vec![gamma(&a.linear()?, 1, 1)]),

@@ -43,26 +43,20 @@ fn parts<const N: usize>(x: &Real, wanted: [Part; N], p: Bits, context: &Context
     if let Some(centre) = context.by_tables(|| short::rotation(x.mid(), p)).filter(|_| x.radius().top() < -20)
     {
         let centre = Turn::from(centre);
-        return Ok(wanted.map(|part| spread(&centre, part, x.radius())));
+        return Ok(wanted.map(|part| spread(&centre, part, x.radius(), p)));
     }
     let (centre, distance) = &*context.remembered(x, p, || {
         let (rest, quarters) = reduce(x, p, context)?;
         let turn = reduced(&rest.midpoint(), p, context)?;
         Ok(((0..quarters).fold(turn, |turn, _| turn.times_i()), rest.radius()))
     })?;
-    // One that is shared may be far longer than it is wanted.
-    let cut = |part: Real| if part.length() > p + 256 { part.rounded(p + 8) } else { part };
-    Ok(wanted.map(|part| cut(spread(centre, part, *distance + x.radius())).within(Mag::ONE, p)))
+    Ok(wanted.map(|part| spread(centre, part, *distance + x.radius(), p).within(Mag::ONE, p)))
 }
 
 /// From a point to those within `radius`. Each part is the other's slope, which changes by no more than the distance.
-fn spread(centre: &Turn, part: Part, radius: Mag) -> Real {
-    match radius.is_zero() {
-        true => centre.part(part),
-        false => {
-            centre.part(part).widened(radius * (centre.upper(part.other()) + radius.scaled(-1)).min(Mag::ONE))
-        }
-    }
+fn spread(centre: &Turn, part: Part, radius: Mag, p: Bits) -> Real {
+    let slope = (centre.upper(part.other()) + radius.scaled(-1)).min(Mag::ONE);
+    centre.part(part, p).widened(radius * slope)
 }
 
 /// cos + i sin of a fraction, if knowing it as one saves time.

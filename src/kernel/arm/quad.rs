@@ -47,7 +47,7 @@ impl Quads for Neon {
         fn transpose(rows: [Quad; 4]) -> [Quad; 4] {
             each!(j in 4 => each!(h in 2 => {
                 let (a, b) = (rows[2 * h][j / 2], rows[2 * h + 1][j / 2]);
-                if j % 2 == 0 { vzip1q_f64(a, b) } else { vzip2q_f64(a, b) }
+                if j.is_multiple_of(2) { vzip1q_f64(a, b) } else { vzip2q_f64(a, b) }
             }))
         }
         fn pick(bytes: &[u8; 16], picks: &Picks) -> Quad {

@@ -29,10 +29,8 @@ pub(super) fn split<S: Simd>(simd: S, prime: &Prime, x: &mut [f64], limbs: &[Lim
             simd.enter(
                 #[inline(always)]
                 || {
-                    let (m, columns) = (
-                        simd.modulus(prime.p),
-                        x0.chunks_exact_mut(S::LANES).zip(x1.chunks_exact_mut(S::LANES)),
-                    );
+                    let m = simd.modulus(prime.p);
+                    let columns = x0.chunks_exact_mut(S::LANES).zip(x1.chunks_exact_mut(S::LANES));
                     for (k, (x0, x1)) in columns.enumerate() {
                         let at = first + k * S::LANES;
                         let (a, b) = (load(simd, limbs, at, m), load(simd, limbs, row + at, m));

@@ -134,10 +134,10 @@ pub(super) fn synonym(name: &str) -> Option<&'static Builtin> {
         () if name.len() < 3 => None,
         () if is_among(name, &["pow", "power"]) => Some(&builtins::POWER),
         () if is_among(name, &["gammaln"]) => Some(&builtins::REAL_LGAMMA),
-        () if let Some(synonym) = SYNONYMS_OF_TWO.iter().find(|synonym| is_among(name, synonym.0)) => {
-            builtins::named(synonym.1).find(|row| row.takes_count(2))
-        }
-        () => builtins::named(SYNONYMS.iter().find(|synonym| is_among(name, synonym.0))?.1).next(),
+        () => match SYNONYMS_OF_TWO.iter().find(|synonym| is_among(name, synonym.0)) {
+            Some(synonym) => builtins::named(synonym.1).find(|row| row.takes_count(2)),
+            None => builtins::named(SYNONYMS.iter().find(|synonym| is_among(name, synonym.0))?.1).next(),
+        },
     }
 }
 
