@@ -6,10 +6,10 @@ use super::expansions::{self, level, norm};
 use super::logarithms::angle_series;
 use super::powers::sqrt_series;
 use super::recipes::ROUND_TO_PLACES;
-use super::row::{Angle, Builtin, Call, Fold, Gives, Shape};
+use super::row::{Angle, Builtin, Call, Fold, Gives, Point, Shape};
 use super::singular::{JUMP, KINK, check_start, side};
 use super::steps;
-use crate::ball::{Complex, Field, Mag, Part, Real};
+use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational};
 use crate::functions::atan;
 use crate::functions::rounding::{self, Step};
@@ -115,11 +115,18 @@ static MIN: Builtin = Builtin {
     rule: |algebra, x| Ok(x[usize::from(order(algebra, x)?.is_gt())].clone()),
     gives: Gives::AtLeast(Shape::Integer),
     repeats: true,
+    slope: |at| slope_unless(at, Real::is_positive),
     ..part(&["min"], "the least", |call| {
         call.context.note("compare");
         call.of_reals(UNORDERED, |a, b| Ok(-rounding::max(&-a.clone(), &-b.clone(), call.p)))
     })
 };
+
+/// That of the least or the greatest of two. It is zero for an argument that `is_beaten`, by its lead over the other.
+fn slope_unless(at: &Point, is_beaten: fn(&Real) -> bool) -> Mag {
+    let lead = at.balls[at.moving].re.sub(&at.balls[1 - at.moving].re, Bits::ROUGH);
+    if is_beaten(&lead) { Mag::ZERO } else { Mag::ONE }
+}
 
 static MAX: Builtin = Builtin {
     steps: |tape, x| Some(steps::max(tape, x[0], x[1])),
@@ -132,6 +139,7 @@ static MAX: Builtin = Builtin {
     rule: |algebra, x| Ok(x[usize::from(order(algebra, x)?.is_lt())].clone()),
     gives: Gives::AtLeast(Shape::Integer),
     repeats: true,
+    slope: |at| slope_unless(at, Real::is_negative),
     ..part(&["max"], "the greatest", |call| {
         call.context.note("compare");
         call.of_reals(UNORDERED, |a, b| Ok(rounding::max(a, b, call.p)))

@@ -154,7 +154,7 @@ impl Evaluation<'_> {
             .min(limit.saturating_sub(bits))
     }
 
-    /// A first step that likely ends the search. It is for a sum that has cancelled, and has a number below it so large or
+    /// A first step that likely ends the search. It is for a node that has cancelled, and has a number below it so large or
     /// so small that the probe cannot see it beside the others. About that many bits then cancel, and the target comes on top.
     fn leap(&self) -> Option<u64> {
         let target = self.target.0;
@@ -171,13 +171,16 @@ impl Evaluation<'_> {
         (target / 4..=2 * target).contains(&hidden).then_some(hidden + target + FIRST_STEP)
     }
 
-    /// Whether a node may be zero, and is far smaller than both of its arguments.
+    /// Whether a node may be zero, and is far smaller than its arguments: a difference, or a function near its zero. A
+    /// function of a huge argument is neither.
     fn has_cancelled(&self, id: NodeId) -> bool {
-        let (value, &[a, b]) = (&self.states[id].value, &self.program.nodes[id].arguments[..]) else {
-            return false;
+        let scale = match self.program.nodes[id].arguments[..] {
+            [x] => self.size(x).map(|x| x.min(Mag::ONE)),
+            [a, b] => self.size(a).zip(self.size(b)).map(|(a, b)| a.min(b)),
+            _ => None,
         };
-        value.may_be_zero()
-            && self.size(a).zip(self.size(b)).is_some_and(|(a, b)| value.upper().scaled(32) < a.min(b))
+        let value = &self.states[id].value;
+        value.may_be_zero() && scale.is_some_and(|scale| value.upper().scaled(24) < scale)
     }
 
     /// About the size of a node, if that is known.

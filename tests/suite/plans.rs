@@ -26,6 +26,9 @@ fn a_well_conditioned_expression_gets_few_guard_bits() {
 #[test]
 fn a_node_that_hardly_matters_runs_low() {
     assert!(node(&plan("sin(1) + 1e-15000*log(3)", 50_000), "log").bits < 500);
+    for text in ["max(pi, log(3))", "min(log(3), 1/pi)", "tanh(20000 + log(3))"] {
+        assert!(node(&plan(text, 50_000), "log").bits < 500, "{text}");
+    }
 }
 
 #[test]

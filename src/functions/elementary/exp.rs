@@ -30,7 +30,9 @@ pub fn leans_on(z: &Complex) -> Option<SharedConstant> {
 /// eˣ − 1.
 pub fn expm1(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
     if x.upper().top() >= 0 {
-        return Ok(exp(x, p + 2, context)?.add_int(-1, p));
+        // Far to the left, eˣ is so small beside the 1 that its last bits do not matter.
+        let hidden = if x.is_negative() { x.lower().in_units(0) * std::f64::consts::LOG2_E } else { 0.0 };
+        return Ok(exp(x, (p + 2).adjusted(-(hidden.min(p.0 as f64) as i64) + 1), context)?.add_int(-1, p));
     }
     let slope = |y: &Real| y.add_int(1, Bits::ROUGH).upper() * growth(x.radius());
     monotone(x, p, Mag::ONE, slope, |x, p| {

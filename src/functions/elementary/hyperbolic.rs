@@ -28,8 +28,8 @@ pub fn sinh_cosh(x: &Real, p: Bits, context: &Context) -> Outcome<(Real, Real)> 
 
 /// tanh x. With u = e^(−2|x|) − 1, it is ∓u/(2 + u), which cannot overflow.
 pub fn tanh(x: &Real, p: Bits, context: &Context) -> Outcome<Real> {
-    // The slope is 1 − tanh² x, and also below 4e^(−2|x|) < 2^(2 − 2|x|).
-    let decay = if x.lower().top() > 40 { 1 << 40 } else { (x.lower().log2().exp2() * 0.99) as i64 };
+    // The slope is 1 − tanh² x, and also below 4e^(−2|x|) < 2^(2 − 2·1.43|x|).
+    let decay = if x.lower().top() > 40 { 1 << 40 } else { (x.lower().log2().exp2() * 1.43) as i64 };
     let slope = |y: &Real| {
         let at_centre = Mag::ONE.sub_down(y.lower().mul_down(y.lower())) + Mag::pow2(-28);
         (at_centre * growth(x.radius())).min(Mag::pow2(2 - 2 * decay))
