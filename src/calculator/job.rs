@@ -11,7 +11,7 @@ use crate::engine::{Formula, Input, MachineFloat, PointError};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Settings;
 use crate::graph::{self, Definition, Program};
-use crate::kernel::{threads, with_threads};
+use crate::kernel::{prepare_heap, threads, with_threads};
 use crate::runtime::{Algorithms, Context, Interrupts, Stop};
 use crate::{plan, tuning};
 
@@ -95,7 +95,10 @@ impl Job<'_> {
         if bits < Bits(tuning::THREADED_BITS) {
             work()
         } else {
-            with_threads(Some(self.thread_count(plan::most_memory(bits))), work)
+            with_threads(Some(self.thread_count(plan::most_memory(bits))), || {
+                prepare_heap(bits.0);
+                work()
+            })
         }
     }
 

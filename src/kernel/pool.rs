@@ -1,14 +1,13 @@
 //! Starts the threads of a long computation, and gives back its working space afterwards.
 
+use super::pages::keep_blocks_below;
 use super::scratch;
 #[cfg(feature = "threads")]
 use super::threads::IN_POOL;
 
 /// Runs `work` with up to `threads` threads, or one for each core. If they cannot be started, it runs on this one.
 pub fn with_threads<R: Send>(threads: Option<usize>, work: impl FnOnce() -> R + Send) -> R {
-    // Once it has seen a block this large freed, glibc's allocator keeps smaller ones, and does not fault their
-    // pages in anew for every product.
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(4 << 20)));
+    keep_blocks_below(4 << 20);
     let result = in_pool(threads, work);
     scratch::release_space();
     result
