@@ -46,9 +46,16 @@ fn peak_numbers(op: &Op) -> u64 {
     }
 }
 
+/// The bytes that complex transforms take beyond those numbers. The longest products do not use one.
+fn transform_bytes(bits: Bits) -> u64 {
+    const NUMBERS: u64 = 34;
+    const MOST: u64 = 64 << 20;
+    (bits.0 / 8).saturating_mul(NUMBERS).min(MOST)
+}
+
 /// The most bytes that one function of `bits` takes on one thread.
 pub fn most_memory(bits: Bits) -> u64 {
-    (bits.0 / 8).saturating_mul(FUNCTION_PEAK + 16)
+    (bits.0 / 8).saturating_mul(FUNCTION_PEAK + 16).saturating_add(transform_bytes(bits))
 }
 
 /// At least the most bytes in use on one thread while `assignments` run.
@@ -59,7 +66,8 @@ pub fn memory(program: &Program, assignments: &[Option<Assignment>]) -> u64 {
     let (mut held, mut kept, mut peak) = (0u64, 0u64, 0);
     for (id, node) in program.nodes.iter().enumerate() {
         held = held.saturating_add(bytes(id));
-        peak = peak.max((held + kept).saturating_add(bits(id) / 8 * peak_numbers(&node.op)));
+        let working = (bits(id) / 8 * peak_numbers(&node.op)).saturating_add(transform_bytes(Bits(bits(id))));
+        peak = peak.max((held + kept).saturating_add(working));
         let done = node.arguments.iter().filter(|&&argument| program.nodes[argument].last_use == id);
         let done: u64 = done.map(|&argument| bytes(argument)).sum();
         (held, kept) = (held.saturating_sub(done), (kept + done).min(KEPT_BITS / 8));

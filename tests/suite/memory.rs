@@ -14,7 +14,8 @@ const SPECIAL_TOPICS: [&str; 6] =
 
 /// The reply to a line, and the most memory that the process has had, in bytes.
 fn reply_and_peak(words: &[&str], line: &str) -> (Value, u64) {
-    let mut child = command(&[&["--json"], words].concat()).spawn().unwrap();
+    // With AVX-512, long products leave the complex transform sooner, and take less.
+    let mut child = command(&[&["--json"], words].concat()).env("MPEXPR_KERNEL", "avx2").spawn().unwrap();
     let (mut input, mut reply) = (child.stdin.take().unwrap(), String::new());
     writeln!(input, "{line}").unwrap();
     BufReader::new(child.stdout.take().unwrap()).read_line(&mut reply).unwrap();
@@ -83,6 +84,7 @@ fn every_built_in_keeps_to_its_estimate() {
 fn other_long_work_keeps_to_its_estimate() {
     for (bits, line) in [
         ("1e7", "pi"),
+        ("1e7", "catalan"),
         ("2e6", "sin(sqrt(2)) + exp(sqrt(3))"),
         ("64", "zeta(1/2 + 2e6*i)"),
         ("64", "gcd(3^(10^6) + 1, 7^(10^6) + 2)"),
