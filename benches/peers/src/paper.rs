@@ -9,9 +9,11 @@ use mpexpr::internals::{
 };
 use mpexpr::{Evaluator, Precision, Solver};
 
-/// The time of `work` over that of `unit`.
+/// The time of `work` over that of `unit`. A short square follows each call, so that no transform is kept for the next.
 fn cost<A, B>(mut work: impl FnMut() -> A, mut unit: impl FnMut() -> B) -> f64 {
-    let times = race(&mut [&mut || drop(work()), &mut || drop(unit())], false);
+    let short = functions::argument(Bits(32_768));
+    let square = || short.square(Bits::EXACT);
+    let times = race(&mut [&mut || drop((work(), square())), &mut || drop((unit(), square()))], false);
     times[0] / times[1]
 }
 
