@@ -17,7 +17,7 @@ use crate::exact::{Algebra, Form, NoProof, Number, Proof, Rational, SizeLimit, i
 use crate::functions::complex::{self, POLE};
 use crate::functions::special::gamma;
 use crate::functions::{factorial as products, rounding};
-use crate::runtime::{Context, Interrupts, Outcome, Stop};
+use crate::runtime::{Context, Interrupts, Outcome, Stop, transform_bytes};
 use crate::series::{Calculus, Expansion, Series};
 
 pub(super) static ROWS: &[&Builtin] = &[&MOD, &GCD, &LCM, &FACTORIAL, &BINOMIAL];
@@ -273,7 +273,7 @@ fn of_integers(call: &Call, f: fn(&BigInt, &BigInt, &Interrupts) -> Outcome<BigI
     let [a, b] = [call.balls[0], call.balls[1]];
     let bits = a.lower().max(b.lower()).top().max(0);
     call.context.allow(bits)?;
-    call.context.admit(6 * bits as u64)?;
+    call.context.admit(6 * bits as u64 + transform_bytes(Bits(bits as u64)))?;
     let value = match whole_ball(a)?.zip(whole_ball(b)?) {
         Some((a, b)) => Float::from(&f(&a, &b, call.context.interrupts)?).into(),
         None => Real::UNKNOWN,

@@ -4,6 +4,7 @@ use super::Assignment;
 use crate::ball::Bits;
 use crate::builtins::Builtin;
 use crate::graph::{Op, Program};
+use crate::runtime::transform_bytes;
 
 /// Values are kept for a later pass up to this many bits in all. Past that, each goes after its last use, or
 /// after the waves that hold it.
@@ -44,13 +45,6 @@ fn peak_numbers(op: &Op) -> u64 {
         Op::Builtin(_) => FUNCTION_PEAK,
         Op::Bound(_) => FUNCTION_PEAK + 32,
     }
-}
-
-/// The bytes that complex transforms take beyond those numbers. The longest products do not use one.
-fn transform_bytes(bits: Bits) -> u64 {
-    const NUMBERS: u64 = 34;
-    const MOST: u64 = 64 << 20;
-    (bits.0 / 8).saturating_mul(NUMBERS).min(MOST)
 }
 
 /// The most bytes that one function of `bits` takes on one thread.

@@ -1,11 +1,20 @@
 //! How much memory work may take.
 
 use super::{Outcome, Stop, system};
+use crate::ball::Bits;
 
 /// Below this many bytes, the system is not asked what it has.
 const SURELY_AVAILABLE: u64 = 1 << 20;
 /// What a process takes before any work, and the tables that all work shares.
 const BASE_BYTES: u64 = 6 << 20;
+
+/// The bytes that products of numbers of so many `bits` take for a complex transform, beyond what one modulo primes takes.
+/// The longest products do not use one.
+pub fn transform_bytes(bits: Bits) -> u64 {
+    const NUMBERS: u64 = 34;
+    const MOST: u64 = 64 << 20;
+    (bits.0 / 8).saturating_mul(NUMBERS).min(MOST)
+}
 
 /// The most bytes for the work.
 #[derive(Clone, Copy, Debug, Default)]

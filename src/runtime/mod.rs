@@ -15,7 +15,7 @@ mod work;
 pub use algorithms::Algorithms;
 pub use context::Context;
 pub use interrupts::{Interrupts, StopRequest};
-pub use memory::MemoryLimit;
+pub use memory::{MemoryLimit, transform_bytes};
 pub use stop::{Outcome, Stop};
 pub use store::{ConstantStore, SharedConstant};
 pub use work::Work;

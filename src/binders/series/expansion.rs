@@ -11,7 +11,7 @@ use crate::error::{Error, ErrorKind};
 use crate::exact::Enclosed;
 use crate::functions::complex::POLE;
 use crate::graph::End;
-use crate::runtime::Stop;
+use crate::runtime::{Stop, transform_bytes};
 use crate::series::{ExactLayer, Expansion, NoSeries, Poly, Series};
 
 /// The highest order.
@@ -58,7 +58,8 @@ impl Task<'_> {
 
     /// A run on `terms` terms, if there is the memory for it.
     fn admitted(&self, terms: i64) -> Result<Expander<'_>, Error> {
-        self.settings.context.admit(terms as u64 * (TERM_BYTES[0] + TERM_BYTES[1] * self.p.0))?;
+        let bytes = terms as u64 * (TERM_BYTES[0] + TERM_BYTES[1] * self.p.0);
+        self.settings.context.admit(bytes + transform_bytes(Bits(terms as u64 * self.p.0)))?;
         Ok(self.expander(self.p, terms as usize, ExactLayer::On))
     }
 

@@ -86,8 +86,8 @@ struct Rung {
 impl Ladder {
     /// Takes entries off 0 ≤ x < 1, in `n` limbs after the point. Returns what is left, and which they were.
     ///
-    /// A logarithm is that of the leading bit of what is left, which is below that bit. An angle is that of the nearest
-    /// power of two, with either sign, so only one in three is taken.
+    /// For logarithms, the leading bit 2⁻ʲ of what is left picks entry j, which is below it. For angles the nearest power
+    /// of two picks it, and what is left may turn negative. So only one entry in three is taken.
     fn descend(&self, x: &Real, n: usize, family: Family) -> (Real, Vec<Rung>) {
         let (mut space, mut taken, mut widest) = (buffer(n + 1), Vec::with_capacity(self.0.len()), Mag::ZERO);
         x.mid().fixed_into(&mut space, 64 * n as i64);
@@ -99,6 +99,7 @@ impl Ladder {
                 continue;
             }
             let leading = wide(high ^ sign, low ^ sign) >> 1;
+            // Raised by 5/16, it reaches the next power of two from about halfway there.
             let raised =
                 if family == Family::Circular { leading + leading / 4 + leading / 16 } else { leading };
             let (j, is_backward) =
