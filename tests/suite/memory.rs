@@ -12,7 +12,8 @@ const COMPLEX: [&str; 4] = ["sqrt(2)/3 + i*sqrt(3)", "sqrt(5) - i/3", "3", "sqrt
 const SPECIAL_TOPICS: [&str; 6] =
     ["factorials", "incomplete", "Gaussian", "integrals", "Bessel", "hypergeom"];
 
-/// The reply to a line, and the most memory that the process has had, in bytes.
+/// The reply to a line, and the most memory that the process has had, in bytes, without its code. How much of that Linux
+/// maps depends on the build and on the cache of files, and differs by a megabyte from one run to the next.
 fn reply_and_peak(words: &[&str], line: &str) -> (Value, u64) {
     // With AVX-512, long products leave the complex transform sooner, and take less.
     let mut child = command(&[&["--json"], words].concat()).env("MPEXPR_KERNEL", "avx2").spawn().unwrap();
@@ -20,17 +21,18 @@ fn reply_and_peak(words: &[&str], line: &str) -> (Value, u64) {
     writeln!(input, "{line}").unwrap();
     BufReader::new(child.stdout.take().unwrap()).read_line(&mut reply).unwrap();
     let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
-    let kilobytes: u64 =
-        status.split_once("VmHWM:").unwrap().1.split_whitespace().next().unwrap().parse().unwrap();
+    let kilobytes = |field| -> u64 {
+        status.split_once(field).unwrap().1.split_whitespace().next().unwrap().parse().unwrap()
+    };
     drop(input);
     child.wait().unwrap();
-    (serde_json::from_str(&reply).unwrap(), kilobytes << 10)
+    (serde_json::from_str(&reply).unwrap(), (kilobytes("VmHWM:") - kilobytes("RssFile:")) << 10)
 }
 
 /// Raises the limit to what each refusal asks for, and checks the run that is let through against that.
 fn check_estimate(bits: &str, more: &[&str], line: &str) {
-    // An estimate counts 6 MiB for the process itself, and one that is built for tests takes more.
-    let excess = reply_and_peak(&[], "1").1.saturating_sub(4 << 20);
+    /// The part of an estimate that must be left for the code.
+    const CODE_BYTES: u64 = 4 << 20;
     let mut limit = 4_000_000;
     loop {
         let (reply, peak) =
@@ -38,7 +40,7 @@ fn check_estimate(bits: &str, more: &[&str], line: &str) {
         let message = reply["error"]["message"].as_str().unwrap_or_default();
         let Some(needed) = message.strip_prefix("this needs about ").and_then(|rest| rest.split_once(" MB"))
         else {
-            let allowed = limit.max(7 << 20) + excess;
+            let allowed = limit.max(7 << 20) - CODE_BYTES;
             return assert!(peak <= allowed, "{line} took {peak} bytes of {allowed}");
         };
         limit = (needed.0.parse::<f64>().unwrap() * 1e6) as u64 + 100_000;
