@@ -1,10 +1,7 @@
 //! Sums and differences.
 
 use super::{Bits, Field, Float, Mag, Real};
-use crate::kernel::{Limb, Natural, limbs};
-
-/// A sum of this many limbs is worked out on the stack.
-const ON_STACK: usize = 12;
+use crate::kernel::{Limb, limbs};
 
 /// How the second term goes into a sum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +39,7 @@ pub(super) fn sum(a: &Real, b: &Real, sign: Sign, p: Bits) -> Real {
     let kept = &long.mantissa[(-offset).clamp(0, long.mantissa.len() as i64) as usize..];
     // Each operand that is cut loses less than a unit, and so does the result.
     let cuts = u64::from(offset < 0) + u64::from(short.exponent < exponent && short.bottom() < exponent);
-    // Writes the sum, and returns its sign, the limbs to drop, and a bound on all that is cut.
+    // Writes the sum, and returns its sign and a bound on all that is cut.
     let write = |out: &mut [Limb]| {
         short.fixed_into(out, -exponent);
         let (place, mut negative) = (&mut out[offset.max(0) as usize..], short_negative);
@@ -54,17 +51,9 @@ pub(super) fn sum(a: &Real, b: &Real, sign: Sign, p: Bits) -> Real {
         }
         let excess = (limbs::bit_length(limbs::trimmed(out)).saturating_sub(p.0 + 2) / 64) as usize;
         let inexact = out[..excess].iter().any(|&limb| limb != 0);
-        (negative, excess, Mag::from(cuts + u64::from(inexact)).scaled(exponent + 64 * excess as i64))
+        out[..excess].fill(0);
+        (negative, Mag::from(cuts + u64::from(inexact)).scaled(exponent + 64 * excess as i64))
     };
-    let (len, mut written) = (((top - exponent) / 64 + 1) as usize, (false, 0, Mag::ZERO));
-    let mid = if len <= ON_STACK {
-        let out = &mut [0; ON_STACK][..len];
-        written = write(out);
-        Float::from_limbs(written.0, &out[written.1..], exponent + 64 * written.1 as i64)
-    } else {
-        let mut mantissa = Natural::build(len, |out| written = write(out));
-        mantissa.drop_low(written.1);
-        Float::new(written.0, mantissa, exponent + 64 * written.1 as i64)
-    };
-    Real::new(mid, radius + written.2)
+    let (size, (negative, cut)) = Float::build(false, ((top - exponent) / 64 + 1) as usize, exponent, write);
+    Real::new(size, radius + cut).negated_if(negative)
 }

@@ -80,7 +80,7 @@ impl Float {
         write: impl Fn(&mut [Limb]) -> R,
     ) -> (Self, R) {
         /// So few limbs are written on the stack, since moving a number that was just written stalls the processor.
-        const ON_STACK: usize = 10;
+        const ON_STACK: usize = 12;
         if len <= ON_STACK {
             let limbs = &mut [0; ON_STACK][..len];
             let result = write(limbs);

@@ -93,7 +93,7 @@ impl Evaluation<'_> {
 
     /// Whether the search has reached its limit.
     pub fn is_exhausted(&self) -> bool {
-        self.next_step() == 0
+        self.search.bits >= self.search_limit()
     }
 
     /// The bits searched for so far.
@@ -133,10 +133,10 @@ impl Evaluation<'_> {
         Ok(true)
     }
 
-    /// Zero once the limit is reached.
-    fn next_step(&self) -> u64 {
-        let Search { bits, last_work, range_work, has_slow_function, has_slow_binder, .. } = self.search;
-        let limit = match self.settings.limits.max_bits {
+    /// The most bits to search for.
+    fn search_limit(&self) -> u64 {
+        let Search { last_work, range_work, has_slow_function, has_slow_binder, .. } = self.search;
+        match self.settings.limits.max_bits {
             Some(_) => self.settings.limits.max_extra().0,
             None if range_work > RANGE_WORK => 2 * FIRST_STEP,
             None if range_work > Work(0) => LEAST_SEARCH + self.target.0,
@@ -144,14 +144,19 @@ impl Evaluation<'_> {
             None if has_slow_function => SLOW_FUNCTION_SEARCH + self.target.0,
             None if last_work < PASS_WORK / 2 => MOST_SEARCH.max(LEAST_SEARCH + self.target.0),
             None => LEAST_SEARCH + self.target.0,
-        };
+        }
+    }
+
+    /// Zero once the limit is reached.
+    fn next_step(&self) -> u64 {
+        let Search { bits, last_work, .. } = self.search;
         // Far below the target, passes are cheap beside the last one, so fewer and longer steps cost less.
         let least = self.target.0 / if last_work > PASS_WORK / 64 { 8 } else { 32 };
         (bits * if 4 * bits < self.target.0 { 3 } else { 1 })
             .max(FIRST_STEP)
             .max(least)
             .max(self.leap().unwrap_or(0))
-            .min(limit.saturating_sub(bits))
+            .min(self.search_limit().saturating_sub(bits))
     }
 
     /// A first step that likely ends the search. It is for a node that has cancelled, and has a number below it so large or

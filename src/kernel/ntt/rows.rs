@@ -25,81 +25,87 @@ fn load<S: Simd>(simd: S, limbs: &[Limb], index: usize, m: Modulus<S::V>) -> S::
 pub(super) fn split<S: Simd>(simd: S, prime: &Prime, x: &mut [f64], limbs: &[Limb]) {
     if x.len().is_power_of_two() {
         let row = x.len() / 2;
-        share_columns(rows(x), 0, &|[x0, x1], first| {
-            simd.enter(
-                #[inline(always)]
-                || {
-                    let m = simd.modulus(prime.p);
-                    let columns = x0.chunks_exact_mut(S::LANES).zip(x1.chunks_exact_mut(S::LANES));
-                    for (k, (x0, x1)) in columns.enumerate() {
-                        let at = first + k * S::LANES;
-                        let (a, b) = (load(simd, limbs, at, m), load(simd, limbs, row + at, m));
-                        simd.store(x0, simd.add(a, b));
-                        simd.store(x1, simd.sub(a, b));
-                    }
-                },
-            );
-        });
+        on_rows(
+            simd,
+            x,
+            #[inline(always)]
+            |[x0, x1], first| {
+                let m = simd.modulus(prime.p);
+                let columns = x0.chunks_exact_mut(S::LANES).zip(x1.chunks_exact_mut(S::LANES));
+                for (k, (x0, x1)) in columns.enumerate() {
+                    let at = first + k * S::LANES;
+                    let (a, b) = (load(simd, limbs, at, m), load(simd, limbs, row + at, m));
+                    simd.store(x0, simd.add(a, b));
+                    simd.store(x1, simd.sub(a, b));
+                }
+            },
+        );
     } else {
         let row = x.len() / 3;
-        share_columns(rows(x), 0, &|parts, first| {
-            simd.enter(
-                #[inline(always)]
-                || {
-                    let mut three = Three::new(simd, prime, row, first);
-                    for (k, [x0, x1, x2]) in columns::<S>(parts).enumerate() {
-                        let at = first + k * S::LANES;
-                        let [a, b, c] =
-                            three.transform(each!(j in 3 => load(simd, limbs, j * row + at, three.m)));
-                        let (b, c) = three.twist(b, c);
-                        simd.store(x0, a);
-                        simd.store(x1, b);
-                        simd.store(x2, c);
-                    }
-                },
-            );
-        });
+        on_rows(
+            simd,
+            x,
+            #[inline(always)]
+            |parts, first| {
+                let mut three = Three::new(simd, prime, row, first);
+                for (k, [x0, x1, x2]) in columns::<S>(parts).enumerate() {
+                    let at = first + k * S::LANES;
+                    let [a, b, c] =
+                        three.transform(each!(j in 3 => load(simd, limbs, j * row + at, three.m)));
+                    let (b, c) = three.twist(b, c);
+                    simd.store(x0, a);
+                    simd.store(x1, b);
+                    simd.store(x2, c);
+                }
+            },
+        );
     }
 }
 
 /// The transpose of [`split`], from values within ±p to values within ±2.3p.
 pub(super) fn join<S: Simd>(simd: S, prime: &Prime, x: &mut [f64]) {
     if x.len().is_power_of_two() {
-        share_columns(rows(x), 0, &|[x0, x1], _| {
-            simd.enter(
-                #[inline(always)]
-                || {
-                    for (x0, x1) in x0.chunks_exact_mut(S::LANES).zip(x1.chunks_exact_mut(S::LANES)) {
-                        let (a, b) = (simd.load(x0), simd.load(x1));
-                        simd.store(x0, simd.add(a, b));
-                        simd.store(x1, simd.sub(a, b));
-                    }
-                },
-            );
-        });
+        on_rows(
+            simd,
+            x,
+            #[inline(always)]
+            |[x0, x1], _| {
+                for (x0, x1) in x0.chunks_exact_mut(S::LANES).zip(x1.chunks_exact_mut(S::LANES)) {
+                    let (a, b) = (simd.load(x0), simd.load(x1));
+                    simd.store(x0, simd.add(a, b));
+                    simd.store(x1, simd.sub(a, b));
+                }
+            },
+        );
     } else {
         let row = x.len() / 3;
-        share_columns(rows(x), 0, &|parts, first| {
-            simd.enter(
-                #[inline(always)]
-                || {
-                    let mut three = Three::new(simd, prime, row, first);
-                    for [x0, x1, x2] in columns::<S>(parts) {
-                        let (b, c) = three.twist(simd.load(x1), simd.load(x2));
-                        let [a, b, c] = three.transform([simd.load(x0), b, c]);
-                        simd.store(x0, a);
-                        simd.store(x1, b);
-                        simd.store(x2, c);
-                    }
-                },
-            );
-        });
+        on_rows(
+            simd,
+            x,
+            #[inline(always)]
+            |parts, first| {
+                let mut three = Three::new(simd, prime, row, first);
+                for [x0, x1, x2] in columns::<S>(parts) {
+                    let (b, c) = three.twist(simd.load(x1), simd.load(x2));
+                    let [a, b, c] = three.transform([simd.load(x0), b, c]);
+                    simd.store(x0, a);
+                    simd.store(x1, b);
+                    simd.store(x2, c);
+                }
+            },
+        );
     }
 }
 
-fn rows<const R: usize>(x: &mut [f64]) -> [&mut [f64]; R] {
+/// Runs `work` on parts of the `R` rows of `x`, and tells it the first column of each. It must be `#[inline(always)]`.
+fn on_rows<S: Simd, const R: usize>(simd: S, x: &mut [f64], work: impl Fn([&mut [f64]; R], usize) + Sync) {
     let mut rows = x.chunks_mut(x.len() / R);
-    std::array::from_fn(|_| rows.next().unwrap_or_default())
+    share_columns(std::array::from_fn(|_| rows.next().unwrap_or_default()), 0, &|parts, first| {
+        simd.enter(
+            #[inline(always)]
+            || work(parts, first),
+        );
+    });
 }
 
 #[inline(always)]
