@@ -47,7 +47,7 @@ pub(super) const DIGIT_BITS: std::ops::RangeInclusive<u32> = 12..=22;
 
 /// The lengths are these times the powers of two, where that is a multiple of four.
 const FACTORS: [usize; 5] = [16, 18, 20, 24, 27];
-pub(super) const COUNT: usize = 70;
+pub(super) const COUNT: usize = 73;
 
 /// What is known of the digits of a product, which tells how long they may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -23,6 +23,7 @@ use super::scratch::{self, Kept, Space};
 use super::{Kernel, Limb};
 use convolve::Other;
 use layout::LENGTHS;
+use spread::Digits;
 
 /// The real and the imaginary parts of four complex numbers: one line of the cache.
 type Point = [[f64; 4]; 2];
@@ -65,7 +66,7 @@ fn product_in<S: Quads>(
     let needed = limbs_to_hold(a.len(), b.len(), from..from + out.len());
     let kept = space.kept.take().filter(|&kept| !is_square && Layout::of(kept).may_replace(layout, needed));
     let is_kept =
-        |limbs: &[Limb]| kept.is_some_and(|kept| kept.limbs == limbs.len()) && holds(y_bytes, limbs);
+        |limbs: &[Limb]| kept.is_some_and(|kept| kept.limbs == limbs.len()) && Digits::are_in(y_bytes, limbs);
     let (a, b, kept) = match () {
         _ if is_kept(b) => (a, b, kept),
         _ if is_kept(a) => (b, a, kept),
@@ -77,43 +78,26 @@ fn product_in<S: Quads>(
     let (x, rest) = points.split_at_mut(length.points);
     let y = &mut rest[GAP..][..if is_square { 0 } else { length.points }];
 
-    let x_squares = digits(s, x, a, layout.bits, x_bytes);
+    let levels = roots::levels(layout);
+    let start = |points: &mut [Point], limbs: &[Limb], bytes: &mut Vec<u8>| {
+        convolve::start(s, &levels[0], points, Digits::new(limbs, layout.bits, length.points, bytes))
+    };
+    let x_squares = start(x, a, x_bytes);
     let (y_squares, other) = match kept {
         _ if is_square => (x_squares, Other::Same),
         Some(kept) => (kept.squares, Other::Transformed(y)),
-        None => (digits(s, y, b, layout.bits, y_bytes), Other::Digits(y)),
+        None => (start(y, b, y_bytes), Other::Begun(y)),
     };
     if x_squares * y_squares > length.room {
         return false;
     }
-    convolve::blocks(s, roots::levels(layout), 0, x, other);
+    convolve::finish(s, levels, x, other);
     gather::gather(s, out, from, x, layout.bits, x_bytes);
     if !is_square {
         space.kept =
             Some(Kept { length: layout.index, bits: layout.bits, limbs: b.len(), squares: y_squares });
     }
     true
-}
-
-/// Fills `points` with the digits of a number, by way of a copy of its bytes in `space`. Returns the sum of their squares.
-fn digits<S: Quads>(s: S, points: &mut [Point], limbs: &[Limb], bits: u32, space: &mut Vec<u8>) -> f64 {
-    let bytes = grown(space, spread::BYTES_BEFORE + 8 * limbs.len() + spread::BYTES_READ);
-    let (before, rest) = bytes.split_at_mut(spread::BYTES_BEFORE);
-    let (number, after) = rest.split_at_mut(8 * limbs.len());
-    before.fill(0);
-    after[..spread::BYTES_READ].fill(0);
-    for (eight, limb) in number.as_chunks_mut().0.iter_mut().zip(limbs) {
-        *eight = limb.to_le_bytes();
-    }
-    // A top bit that is set needs a digit above it.
-    let groups = 8 * limbs.len() / bits as usize + 1;
-    spread::spread(s, points, bytes, groups, bits)
-}
-
-/// Whether [`digits`] has left this number in `space`, given that it left one of this length.
-fn holds(space: &[u8], limbs: &[Limb]) -> bool {
-    let copy = space[spread::BYTES_BEFORE..].as_chunks().0;
-    copy.iter().zip(limbs).all(|(eight, limb)| *eight == limb.to_le_bytes())
 }
 
 /// The first `len` bytes of `space`, of no particular value.

@@ -6,13 +6,14 @@
 
 use super::Point;
 use super::layout::DIGIT_BITS;
+use crate::kernel::Limb;
 use crate::kernel::quad::{Picks, Quads};
 use crate::kernel::simd::{ROUNDER, each};
 
 /// The zero bytes before a number.
-pub(super) const BYTES_BEFORE: usize = 1;
+const BYTES_BEFORE: usize = 1;
 /// The bytes that are read for a group, from the one before it on.
-pub(super) const BYTES_READ: usize = 32;
+const BYTES_READ: usize = 32;
 
 /// How four digits come out of sixteen bytes.
 ///
@@ -57,34 +58,64 @@ static RECIPES: [[Recipe; 2]; (*DIGIT_BITS.end() - *DIGIT_BITS.start() + 1) as u
     recipes
 };
 
-/// Fills the real parts of the `points` and then their imaginary parts with the first `groups` groups in `bytes`, and
-/// with zeros after those. Returns the sum of the squares, which is exact unless it is above 2⁵³.
-pub(super) fn spread<S: Quads>(s: S, points: &mut [Point], bytes: &[u8], groups: usize, bits: u32) -> f64 {
-    s.enter(
-        #[inline(always)]
-        || {
-            let pairs = points.as_chunks_mut::<2>().0;
-            let (half, mut squares) = (pairs.len(), [s.splat(0.0); 2]);
-            let (both, real) = (groups.saturating_sub(half), groups.min(half));
-            let reader = Reader {
-                s,
-                bytes,
-                bits: bits as usize,
-                recipes: &RECIPES[(bits - DIGIT_BITS.start()) as usize],
-            };
-            for (group, pair) in pairs[..both].iter_mut().enumerate() {
-                let (re, im) =
-                    (reader.digits(group, &mut squares), reader.digits(half + group, &mut squares));
-                *pair = each!(k in 2 => [re[k], im[k]]);
-            }
-            for (pair, group) in pairs[both..real].iter_mut().zip(both..) {
-                let re = reader.digits(group, &mut squares);
-                *pair = each!(k in 2 => [re[k], [0.0; 4]]);
-            }
-            pairs[real..].fill([[[0.0; 4]; 2]; 2]);
-            s.lanes(s.add(squares[0], squares[1])).iter().sum()
-        },
-    )
+/// A number that is cut into digits. They go to the real parts of a transform's points, and then to the imaginary parts.
+#[derive(Clone, Copy)]
+pub(super) struct Digits<'a> {
+    bytes: &'a [u8],
+    bits: u32,
+    /// The groups that may not be zero.
+    groups: usize,
+    /// The groups that the real parts hold.
+    real_groups: usize,
+}
+
+impl<'a> Digits<'a> {
+    /// For a transform of so many `points`, by way of a copy of the number's bytes in `space`.
+    pub(super) fn new(limbs: &[Limb], bits: u32, points: usize, space: &'a mut Vec<u8>) -> Self {
+        let bytes = super::grown(space, BYTES_BEFORE + 8 * limbs.len() + BYTES_READ);
+        let (before, rest) = bytes.split_at_mut(BYTES_BEFORE);
+        let (number, after) = rest.split_at_mut(8 * limbs.len());
+        before.fill(0);
+        after[..BYTES_READ].fill(0);
+        for (eight, limb) in number.as_chunks_mut().0.iter_mut().zip(limbs) {
+            *eight = limb.to_le_bytes();
+        }
+        // A top bit that is set needs a digit above it.
+        Self { bytes, bits, groups: 8 * limbs.len() / bits as usize + 1, real_groups: points / 2 }
+    }
+
+    /// Whether [`Self::new`] has left this number in `space`, given that it left one of this length.
+    pub(super) fn are_in(space: &[u8], limbs: &[Limb]) -> bool {
+        let copy = space[BYTES_BEFORE..].as_chunks().0;
+        copy.iter().zip(limbs).all(|(eight, limb)| *eight == limb.to_le_bytes())
+    }
+
+    /// Fills an even number of `points`, which are the transform's from the even place `first` on. Returns the sum of the
+    /// squares of their digits, which is exact unless it is above 2⁵³.
+    pub(super) fn spread<S: Quads>(self, s: S, points: &mut [Point], first: usize) -> f64 {
+        s.enter(
+            #[inline(always)]
+            || {
+                let (pairs, first) = (points.as_chunks_mut::<2>().0, first / 2);
+                let real = self.groups.saturating_sub(first).min(pairs.len());
+                let both = self.groups.saturating_sub(self.real_groups + first).min(pairs.len());
+                let recipes = &RECIPES[(self.bits - DIGIT_BITS.start()) as usize];
+                let reader = Reader { s, bytes: self.bytes, bits: self.bits as usize, recipes };
+                let mut squares = [s.splat(0.0); 2];
+                for (pair, group) in pairs[..both].iter_mut().zip(first..) {
+                    let re = reader.digits(group, &mut squares);
+                    let im = reader.digits(self.real_groups + group, &mut squares);
+                    *pair = each!(k in 2 => [re[k], im[k]]);
+                }
+                for (pair, group) in pairs[both..real].iter_mut().zip(first + both..) {
+                    let re = reader.digits(group, &mut squares);
+                    *pair = each!(k in 2 => [re[k], [0.0; 4]]);
+                }
+                pairs[real..].fill([[[0.0; 4]; 2]; 2]);
+                s.lanes(s.add(squares[0], squares[1])).iter().sum()
+            },
+        )
+    }
 }
 
 struct Reader<'a, S> {
