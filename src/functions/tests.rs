@@ -199,6 +199,25 @@ fn a_splitting_of_tiny_terms_loses_no_bits() {
     });
 }
 
+/// Each series is long enough to have its small primes taken out. The last 64 bits are PARI/GP's.
+#[test]
+fn long_constants_end_in_the_right_bits() {
+    type Constant = fn(Bits, &Context) -> Outcome<Real>;
+    for (constant, places, expected) in [
+        (constants::pi as Constant, 500_000, 0xedce_f81b_871a_56f3),
+        (constants::log2, 500_000, 0xd211_e581_53e6_b00e),
+        (constants::catalan, 500_000, 0x27b5_f766_a8f6_4b5e),
+        (constants::apery, 500_000, 0xae36_c24a_af68_7a02),
+        (constants::euler, 80_000, 0x9b0d_5598_5b85_1321),
+    ] {
+        with_both(|auto, _| {
+            let value = constant(Bits(places + 64), auto).unwrap();
+            assert!(value.accuracy() >= places as i64 + 60);
+            assert_eq!(value.mid().fixed(places as i64)[0], expected);
+        });
+    }
+}
+
 #[test]
 fn constants_and_fractions_agree_with_the_paper() {
     type Constant = fn(Bits, &Context) -> Outcome<Real>;

@@ -9,6 +9,7 @@ mod arm;
 mod cost;
 mod divide;
 mod divisor;
+mod exact_quotient;
 mod fft;
 #[cfg(any(x86, neon))]
 mod fused;

@@ -385,6 +385,19 @@ fn quotients_and_roots() {
 }
 
 #[test]
+fn exact_quotients() {
+    let mut rng = Rng::with_seed(9);
+    for round in 0..3000 {
+        let (n, m) = (rng.usize(..40), rng.usize(1..40));
+        let quotient = big(&operand(&mut rng, n, round % 3));
+        let divisor = big(&operand(&mut rng, m, round / 3 % 3)) | BigUint::ONE;
+        let found =
+            Natural::exact_quotient(&Natural::from(&(&quotient * &divisor)), &Natural::from(&divisor));
+        assert!(found.to_biguint() == quotient, "round {round}");
+    }
+}
+
+#[test]
 fn radix_conversion_both_ways() {
     let mut rng = Rng::with_seed(8);
     for base in [10, 2, 7, 16, 36] {

@@ -101,6 +101,12 @@ pub const TABLE_BITS: u64 = 1 << 28;
 pub const SHARED_TURN_BITS: u64 = 1100;
 /// From this many bits, a series for each small prime beats the general logarithm.
 pub const PRIME_SERIES_BITS: u64 = 2000;
+/// From this many terms, the splitting of a constant's series is faster with the small primes taken out.
+pub const SMALL_PRIMES_TERMS: u64 = 10_000;
+/// Those are the primes, and their powers, below this. It is at most 2¹⁵.
+pub const SMALL_PRIME_POWERS: u64 = 256;
+/// They are taken out of blocks that have up to this many linear factors in their numerators.
+pub const SMALL_PRIMES_BLOCK: u64 = 384;
 
 // Power series.
 

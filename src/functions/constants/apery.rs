@@ -6,9 +6,9 @@
 //! 2⁴⁵k²·2^(−24.4k), and the rest is below twice that for its first term.
 
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::functions::methods::linear::{Linear, LinearSeries};
 use crate::functions::methods::signs::Signs;
-use crate::functions::methods::splitting;
-use crate::functions::methods::words::{Factors, Term, polynomial};
+use crate::functions::methods::words::{Factors, polynomial};
 use crate::runtime::{Context, Outcome};
 
 const P: [i64; 8] =
@@ -18,16 +18,18 @@ pub(crate) fn apery(p: Bits, context: &Context) -> Outcome<Real> {
     context.constant("zeta 3", p, |p, context| {
         context.note("binary splitting");
         let terms = (p.0 + 2 * p.log2() + 50) * 10 / 244 + 2;
-        let term = |k: u64| {
-            let sevenths = [1, 2, 3, 4, 5, 6].map(|j| 7 * k - j);
-            Term {
-                p: Factors::of([k, k, k, k, k, 2 * k - 1, 3 * k - 1, 3 * k - 2, 4 * k - 1, 4 * k - 3]),
-                q: Factors::of([42, 6 * k - 1, 6 * k - 1, 6 * k - 5, 6 * k - 5].into_iter().chain(sevenths)),
-                t: polynomial(&P, k),
-            }
+        let parts = [(2, -1), (3, -1), (3, -2), (4, -1), (4, -3)]
+            .map(|(slope, intercept)| Linear::new(slope, intercept));
+        let sixths = [1, 1, 5, 5].map(|j| Linear::new(6, -j));
+        let sevenths = [1, 2, 3, 4, 5, 6].map(|j| Linear::new(7, -j));
+        let series = LinearSeries {
+            p: &[[Linear::K; 5], parts].concat(),
+            q: &[&[Linear::constant(42)][..], &sixths, &sevenths].concat(),
+            t: |k, _: &Factors| polynomial(&P, k),
+            signs: Signs::Same,
+            below: &|k| 24.4 * k as f64 - 64.0,
         };
-        let (t, q) =
-            splitting::sum(1..terms, Signs::Same, term, &|k| 24.4 * k as f64 - 64.0, p, context.interrupts)?;
+        let (t, q) = series.sum(terms, p, context.interrupts)?;
         let rest = Mag::from(terms).square().scaled(46 - (terms * 244 / 10) as i64);
         Ok(t.div(&q, p).widened(rest).div(&12.into(), p))
     })

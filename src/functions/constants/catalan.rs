@@ -6,9 +6,9 @@
 //! is below twice that for its first term.
 
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::functions::methods::linear::{Linear, LinearSeries};
 use crate::functions::methods::signs::Signs;
-use crate::functions::methods::splitting;
-use crate::functions::methods::words::{Factors, Term, polynomial};
+use crate::functions::methods::words::{Factors, polynomial};
 use crate::runtime::{Context, Outcome};
 
 /// G.
@@ -16,13 +16,15 @@ pub fn catalan(p: Bits, context: &Context) -> Outcome<Real> {
     context.constant("catalan", p, |p, context| {
         context.note("binary splitting");
         let terms = (p.0 + p.log2() + 16) * 2 / 15 + 2;
-        let term = |k: u64| Term {
-            p: Factors::of([32, k, k, k, 2 * k - 1]),
-            q: Factors::of([9, 6 * k - 1, 6 * k - 1, 6 * k - 5, 6 * k - 5]),
-            t: polynomial(&[580, -184, 15], k),
+        let sixth = |j: i64| Linear::new(6, -j);
+        let series = LinearSeries {
+            p: &[Linear::constant(32), Linear::K, Linear::K, Linear::K, Linear::new(2, -1)],
+            q: &[Linear::constant(9), sixth(1), sixth(1), sixth(5), sixth(5)],
+            t: |k, _: &Factors| polynomial(&[580, -184, 15], k),
+            signs: Signs::Same,
+            below: &|k| 7.5 * k as f64 - 64.0,
         };
-        let (t, q) =
-            splitting::sum(1..terms, Signs::Same, term, &|k| 7.5 * k as f64 - 64.0, p, context.interrupts)?;
+        let (t, q) = series.sum(terms, p, context.interrupts)?;
         Ok(t.div(&q, p).scaled(-1).widened(Mag::from(terms).scaled(13 - (terms * 15 / 2) as i64)))
     })
 }

@@ -11,9 +11,9 @@ use super::primes;
 use crate::ball::{Bits, Field, Mag, Real};
 use crate::functions::engines::Operand;
 use crate::functions::engines::hypergeometric::Series;
+use crate::functions::methods::linear::{Linear, LinearSeries};
 use crate::functions::methods::signs::Signs;
-use crate::functions::methods::splitting;
-use crate::functions::methods::words::{Factors, Term, product};
+use crate::functions::methods::words::{Factors, product};
 use crate::kernel::threads;
 use crate::runtime::{Context, Interrupts, Outcome};
 
@@ -34,11 +34,14 @@ pub fn euler(p: Bits, context: &Context) -> Outcome<Real> {
         let half = p / 2 + 64;
         let (ratio, inverse) =
             if p < TREE { by_summer(n, bits, half, context)? } else { by_tree(n, bits, half, context)? };
-        let term = |k: u64| {
-            let cube = Factors::of([2 * k - 1; 3]);
-            Term { t: cube.times(1), p: cube, q: Factors::of([32, k, n, n]) }
+        let series = LinearSeries {
+            p: &[Linear::new(2, -1); 3],
+            q: &[Linear::constant(32), Linear::K, Linear::constant(n), Linear::constant(n)],
+            t: |_, p: &Factors| p.times(1),
+            signs: Signs::Same,
+            below: &|_| 0.0,
         };
-        let (t, q) = splitting::sum(1..2 * n, Signs::Same, term, &|_| 0.0, half, context.interrupts)?;
+        let (t, q) = series.sum(2 * n, half, context.interrupts)?;
         let correction =
             t.add(&q, half).mul(&inverse.square(half), half).div(&q.mul(&product([4, n]), half), half);
         let value = ratio.sub(&correction, bits).sub(&primes::log_of_smooth(n, p, context)?, p);

@@ -1,9 +1,11 @@
 //! log 2 by the AGM (Brent 1975, §9), and by Zuniga's series.
 
 use crate::ball::{Bits, Field, Mag, Real};
+use crate::functions::methods::agm_log;
+use crate::functions::methods::linear::{Linear, LinearSeries};
 use crate::functions::methods::signs::Signs;
-use crate::functions::methods::words::{Factors, Term};
-use crate::functions::methods::{agm_log, splitting};
+use crate::functions::methods::words::Factors;
+use crate::kernel::Natural;
 use crate::runtime::{Algorithms, Context, Outcome, SharedConstant};
 
 impl Context<'_> {
@@ -36,12 +38,13 @@ fn log2_by_agm(p: Bits, context: &Context) -> Outcome<Real> {
 fn log2_by_series(p: Bits, context: &Context) -> Outcome<Real> {
     context.note("binary splitting");
     let terms = (p.0 + 20) * 100 / 1191 + 2;
-    let term = |k: u64| Term {
-        p: Factors::of([k, 2 * k - 1]),
-        q: Factors::of([216, 6 * k - 1, 6 * k - 5]),
-        t: (1794 * k - 297).into(),
+    let series = LinearSeries {
+        p: &[Linear::K, Linear::new(2, -1)],
+        q: &[Linear::constant(216), Linear::new(6, -1), Linear::new(6, -5)],
+        t: |k, _: &Factors| Natural::from(1794 * k - 297),
+        signs: Signs::Same,
+        below: &|k| 11.9 * k as f64 - 8.0,
     };
-    let (t, q) =
-        splitting::sum(1..terms, Signs::Same, term, &|k| 11.9 * k as f64 - 8.0, p, context.interrupts)?;
+    let (t, q) = series.sum(terms, p, context.interrupts)?;
     Ok(t.div(&q, p).scaled(-1).widened(Mag::pow2(16 - (terms * 1191 / 100) as i64)))
 }

@@ -1,9 +1,9 @@
 //! π by the Gauss–Legendre iteration (Brent 1975, §8), and by the Chudnovskys' series.
 
 use crate::ball::{Bits, Field, Mag, Newton, Real};
+use crate::functions::methods::linear::{Linear, LinearSeries};
 use crate::functions::methods::signs::Signs;
-use crate::functions::methods::splitting;
-use crate::functions::methods::words::{Factors, Term};
+use crate::functions::methods::words::Factors;
 use crate::kernel::threads;
 use crate::runtime::{Algorithms, Context, Outcome, SharedConstant};
 use crate::tuning;
@@ -94,12 +94,14 @@ fn chudnovsky(p: Bits, context: &Context) -> Outcome<Real> {
     const B: u64 = 545_140_134;
     context.note("Chudnovsky");
     let (p, terms) = (p + 8, (p.0 + 64) * 100 / 4711 + 2);
-    let term = |k: u64| {
-        let p = Factors::of([6 * k - 5, 2 * k - 1, 6 * k - 1]);
-        Term { t: p.times(A + B * k), p, q: Factors::of([k, k, k, 640_320u64.pow(3) / 24]) }
+    let series = LinearSeries {
+        p: &[Linear::new(2, -1), Linear::new(6, -5), Linear::new(6, -1)],
+        q: &[Linear::K, Linear::K, Linear::K, Linear::constant(640_320u64.pow(3) / 24)],
+        t: |k, p: &Factors| p.times(A + B * k),
+        signs: Signs::Alternating,
+        below: &|k| 47.1 * k as f64 - 48.0,
     };
-    let below = &|k| 47.1 * k as f64 - 48.0;
-    let (t, q) = splitting::sum(1..terms, Signs::Alternating, term, below, p, context.interrupts)?;
+    let (t, q) = series.sum(terms, p, context.interrupts)?;
     let rest = Mag::from(A + B * terms).scaled(-((terms * 4711 / 100) as i64));
     let sum = { t }.add(&q.mul(&Real::from(A as i64), p), p).widened(rest * q.upper());
     context.check()?;

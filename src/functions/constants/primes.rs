@@ -4,6 +4,7 @@ use crate::ball::{Bits, Field, Real};
 use crate::functions::elementary::log;
 use crate::functions::methods::bit_burst;
 use crate::functions::methods::taylor::Taylor;
+use crate::functions::methods::words::least_factor;
 use crate::runtime::{Algorithms, Context, Outcome};
 use crate::tuning;
 
@@ -13,11 +14,6 @@ const KEPT: u64 = 20_000;
 const WORTH_KEEPING: Bits = Bits(300);
 /// How many primes those are.
 pub(crate) const KEPT_LOGARITHMS: u64 = 2262;
-
-/// The least prime factor of n > 1.
-pub(crate) fn least_factor(n: u64) -> u64 {
-    [2].into_iter().chain((3..=n.isqrt()).step_by(2)).find(|&d| n.is_multiple_of(d)).unwrap_or(n)
-}
 
 /// log n, for an n ≥ 1 with small prime factors.
 pub(crate) fn log_of_smooth(mut n: u64, p: Bits, context: &Context) -> Outcome<Real> {

@@ -5,9 +5,7 @@
 
 use std::ops::Range;
 
-use super::signs::Signs;
 use super::terms::Terms;
-use super::words::{self, Term};
 use crate::ball::{Bits, Field, Real};
 use crate::kernel::threads;
 use crate::runtime::{Interrupts, Outcome};
@@ -23,19 +21,6 @@ pub(crate) struct Series<'a, F = Real> {
     pub(crate) below: &'a (dyn Fn(u64) -> f64 + Sync),
     /// The `p` of every term, if they have the same. Then each of its powers is worked out once.
     pub(crate) ratio: Option<&'a F>,
-}
-
-/// [`Series::sum`] for terms that are made of words, as in [`words::leaf`].
-pub(crate) fn sum(
-    range: Range<u64>,
-    signs: Signs,
-    term: impl Fn(u64) -> Term + Sync,
-    below: &(dyn Fn(u64) -> f64 + Sync),
-    p: Bits,
-    interrupts: &Interrupts,
-) -> Outcome<(Real, Real)> {
-    let leaf = &|range| words::leaf(range, signs, &term);
-    Series { leaf, leaf_terms: words::LEAF_TERMS, below, ratio: None }.sum(range, p, interrupts)
 }
 
 impl<F: Field + Send + Sync> Series<'_, F> {

@@ -11,6 +11,13 @@ pub(crate) struct Terms<F = Real> {
 }
 
 impl<F: Field> Terms<F> {
+    /// These terms and the `next`, exactly.
+    pub(super) fn followed_by(&self, next: &Self) -> Self {
+        let times = |a: &F, b: &F| a.mul(b, Bits::EXACT);
+        let t = times(&self.t, &next.q).add(&times(&next.t, &self.p), Bits::EXACT);
+        Self { p: times(&self.p, &next.p), q: times(&self.q, &next.q), t }
+    }
+
     /// The same fractions over a denominator of about `bits` that has no error of its own. Dividing by a number within
     /// δ of q changes a fraction over q by at most δ/(q − δ) of itself.
     pub(super) fn with_exact_denominator(self, bits: Bits) -> Self {

@@ -54,6 +54,11 @@ pub(crate) fn product(factors: impl IntoIterator<Item = u64>) -> Real {
     Real::from(odd.times(1)).scaled(twos)
 }
 
+/// The least prime factor of n > 1.
+pub(crate) fn least_factor(n: u64) -> u64 {
+    [2].into_iter().chain((3..=n.isqrt()).step_by(2)).find(|&d| n.is_multiple_of(d)).unwrap_or(n)
+}
+
 /// A polynomial at a k where it is not negative, from its coefficients with the highest first.
 pub(crate) fn polynomial(coefficients: &[i64], k: u64) -> Natural {
     let (mut above, mut below) = (Natural::ZERO, Natural::ZERO);

@@ -8,9 +8,8 @@ use std::sync::Arc;
 
 use super::factorial;
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::functions::constants::primes::least_factor;
 use crate::functions::engines::Operand;
-use crate::functions::methods::words::product;
+use crate::functions::methods::words::{least_factor, product};
 use crate::runtime::{Context, Outcome};
 
 /// Below this precision all terms are kept as values of ζ, which saves a division in each.

@@ -1,9 +1,10 @@
 //! Sums of powers of the first integers, by way of the primes.
 
 use crate::ball::{Bits, Complex, Field};
-use crate::functions::constants::primes::{KEPT_LOGARITHMS, least_factor, log_of_smooth};
+use crate::functions::constants::primes::{KEPT_LOGARITHMS, log_of_smooth};
 use crate::functions::elementary::{complex, power};
 use crate::functions::engines::{Operand, of_operands};
+use crate::functions::methods::words::least_factor;
 use crate::runtime::{Context, Outcome};
 
 /// From this precision, a root costs less than an exponential.

@@ -6,9 +6,9 @@
 
 use super::{bernoulli, zeta};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
-use crate::functions::constants::primes::least_factor;
 use crate::functions::elementary::exp;
 use crate::functions::engines::Operand;
+use crate::functions::methods::words::least_factor;
 use crate::runtime::{Context, Outcome};
 
 /// Whether these formulas beat the general ones.

@@ -1,0 +1,160 @@
+//! Takes the small primes out of the blocks of a binary splitting, which shortens all products above them by about a quarter.
+//!
+//! Let m be a power of an odd prime ℓ. A linear factor whose slope ℓ does not divide is a multiple of m at one k in every m:
+//! a *hit*. Take equally many such factors of p and of q. Then the hits in p before k, less those in q, repeat with period m.
+//! Add a constant that makes this count at least the hits in q at k itself, and let the *weight* W(k) be the product of
+//! ℓ to that count, over all small m.
+//!
+//! For the block from a to below b, let G and H have an ℓ for each hit in its p and its q. Then G/H = W(b)/W(a), and the block
+//! (p, q, t) is replaced by (p/G, q/H, t·W(a)/H):
+//!
+//! 1. All three are integers. Term k of t has the p before k and the q after k, so its hits and those of W(a)/H add up to
+//!    the count of W(k) less the hits in q at k.
+//! 2. The block's sum is now W(a) times too large, and its ratio W(a)/W(b) times. So in the whole sum all weights cancel but
+//!    the first, which goes into the first q.
+
+use std::iter::successors;
+use std::ops::Range;
+
+use super::linear::Linear;
+use super::terms::Terms;
+use super::words::least_factor;
+use crate::ball::{Bits, Field, Float, Real};
+use crate::kernel::{Limb, Natural};
+use crate::tuning;
+
+/// The hits of each small power of a prime, in a series that starts at k = 1.
+pub(super) struct SmallPrimes(Vec<PrimePower>);
+
+/// The most factors of p, and of q, whose hits are counted.
+const MOST_PAIRS: usize = 16;
+
+/// The hits of one modulus.
+struct PrimePower {
+    /// The powers of its prime that fit a limb, from 1 on.
+    powers: Vec<Limb>,
+    modulus: u64,
+    /// The hits in one period, in p and so in q.
+    pairs: u64,
+    /// The k below the modulus at which those are, in p and in q. The entries after them are above any modulus.
+    roots: [[u16; MOST_PAIRS]; 2],
+    /// The count of W(0).
+    first_count: u64,
+}
+
+impl PrimePower {
+    fn new(prime: u64, modulus: u64, [p, q]: [&[Linear]; 2]) -> Self {
+        let is_periodic = |factor: &&Linear| !factor.slope.is_multiple_of(prime);
+        let (mut roots, mut pairs) = ([[u16::MAX; MOST_PAIRS]; 2], 0);
+        for (above, below) in p.iter().filter(is_periodic).zip(q.iter().filter(is_periodic)).take(MOST_PAIRS)
+        {
+            roots[0][pairs] = above.root(modulus) as u16;
+            roots[1][pairs] = below.root(modulus) as u16;
+            pairs += 1;
+        }
+        // Only a hit in q lowers the count.
+        let lack = |&k: &u16| count_below(&roots[1], k + 1).saturating_sub(count_below(&roots[0], k));
+        let first_count = roots[1][..pairs].iter().map(lack).max().unwrap_or(0);
+        let powers = successors(Some(1), |power: &Limb| power.checked_mul(prime)).collect();
+        Self { powers, modulus, pairs: pairs as u64, roots, first_count }
+    }
+
+    /// The hits from 0 to below k, in p and in q.
+    #[inline(always)]
+    fn hits_before(&self, k: u64) -> [u64; 2] {
+        let (in_periods, rest) = (k / self.modulus * self.pairs, (k % self.modulus) as u16);
+        [in_periods + count_below(&self.roots[0], rest), in_periods + count_below(&self.roots[1], rest)]
+    }
+}
+
+#[inline(always)]
+fn count_below(roots: &[u16; MOST_PAIRS], k: u16) -> u64 {
+    roots.iter().map(|&root| u16::from(root < k)).sum::<u16>().into()
+}
+
+impl SmallPrimes {
+    /// For a series with these factors in `p` and in `q`.
+    pub(super) fn new(p: &[Linear], q: &[Linear]) -> Self {
+        let powers_of = |prime: u64| {
+            let moduli = successors(Some(prime), move |modulus| Some(modulus * prime));
+            let small = moduli.take_while(|&modulus| modulus < tuning::SMALL_PRIME_POWERS);
+            small.map(move |modulus| PrimePower::new(prime, modulus, [p, q]))
+        };
+        let odd_primes = (3..tuning::SMALL_PRIME_POWERS).filter(|&n| least_factor(n) == n);
+        Self(odd_primes.flat_map(powers_of).collect())
+    }
+
+    /// The most terms that a block should have. Its divisions are quadratic, and grow with the factors that have hits.
+    pub(super) fn block_terms(&self) -> u64 {
+        let pairs = self.0.iter().map(|power| power.pairs).fold(1, u64::max);
+        tuning::SMALL_PRIMES_BLOCK / pairs
+    }
+
+    /// What replaces the exact `terms` of a block.
+    pub(super) fn taken_from(&self, terms: Terms, block: Range<u64>) -> Terms {
+        let is_first = block.start == 1;
+        let [mut in_p, mut in_q, mut t_gains, mut t_loses, mut first_weight] =
+            [(); 5].map(|()| Product::new());
+        for power in &self.0 {
+            let ([p_before, q_before], [p_after, q_after]) =
+                (power.hits_before(block.start), power.hits_before(block.end));
+            let (count, q_hits) = (power.first_count + p_before - q_before, q_after - q_before);
+            in_p.multiply(power, p_after - p_before);
+            in_q.multiply(power, q_hits);
+            t_gains.multiply(power, count.saturating_sub(q_hits));
+            t_loses.multiply(power, q_hits.saturating_sub(count));
+            if is_first {
+                first_weight.multiply(power, count);
+            }
+        }
+        let q = in_q.taken_from(&terms.q);
+        Terms {
+            p: in_p.taken_from(&terms.p),
+            q: if is_first { first_weight.times(&q) } else { q },
+            t: t_loses.taken_from(&t_gains.times(&terms.t)),
+        }
+    }
+}
+
+/// A product of odd primes, of which the latest wait in a word.
+struct Product {
+    earlier: Natural,
+    word: Limb,
+}
+
+impl Product {
+    fn new() -> Self {
+        Self { earlier: Natural::from(1), word: 1 }
+    }
+
+    /// Multiplies by the prime of `power`, `exponent` times.
+    #[inline(always)]
+    fn multiply(&mut self, PrimePower { powers, .. }: &PrimePower, mut exponent: u64) {
+        let highest = powers.len() - 1;
+        while exponent > highest as u64 {
+            self.earlier.mul_add_limb(powers[highest], 0);
+            exponent -= highest as u64;
+        }
+        let factor = powers[exponent as usize];
+        self.word = self.word.checked_mul(factor).unwrap_or_else(|| {
+            self.earlier.mul_add_limb(self.word, 0);
+            factor
+        });
+    }
+
+    fn value(mut self) -> Natural {
+        self.earlier.mul_add_limb(self.word, 0);
+        self.earlier
+    }
+
+    fn times(self, x: &Real) -> Real {
+        x.mul(&self.value().into(), Bits::EXACT)
+    }
+
+    /// An exact integer over this, which divides it.
+    fn taken_from(self, x: &Real) -> Real {
+        debug_assert!(x.is_exact());
+        let (limbs, exponent) = x.mid().parts();
+        Float::new(x.mid().is_negative(), Natural::exact_quotient(limbs, &self.value()), exponent).into()
+    }
+}
