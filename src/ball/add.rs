@@ -51,6 +51,7 @@ pub(super) fn sum(a: &Real, b: &Real, sign: Sign, p: Bits) -> Real {
         }
         let excess = (limbs::bit_length(limbs::trimmed(out)).saturating_sub(p.0 + 2) / 64) as usize;
         let inexact = out[..excess].iter().any(|&limb| limb != 0);
+        // A float drops its low limbs of zeros.
         out[..excess].fill(0);
         (negative, Mag::from(cuts + u64::from(inexact)).scaled(exponent + 64 * excess as i64))
     };

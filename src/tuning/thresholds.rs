@@ -103,7 +103,7 @@ pub const SHARED_TURN_BITS: u64 = 1100;
 pub const PRIME_SERIES_BITS: u64 = 2000;
 /// From this many terms, the splitting of a constant's series is faster with the small primes taken out.
 pub const SMALL_PRIMES_TERMS: u64 = 10_000;
-/// Those are the primes, and their powers, below this. It is at most 2¹⁵.
+/// Those are the odd primes, and their powers, below this. It is at most 2¹⁵.
 pub const SMALL_PRIME_POWERS: u64 = 256;
 /// They are taken out of blocks that have up to this many linear factors in their numerators.
 pub const SMALL_PRIMES_BLOCK: u64 = 384;

@@ -38,7 +38,7 @@ impl Linear {
         (self.slope * k).wrapping_add_signed(self.intercept)
     }
 
-    /// The k below `modulus` at which that divides it, for a slope that is prime to the modulus.
+    /// The k below `modulus` at which this factor is a multiple of it. The slope must be prime to the modulus.
     pub(super) fn root(self, modulus: u64) -> u64 {
         let least = (-self.intercept).rem_euclid(modulus as i64) as u64;
         let mut candidates = (0..self.slope).map(|turns| least + turns * modulus);

@@ -1,17 +1,17 @@
-//! Takes the small primes out of the blocks of a binary splitting, which shortens all products above them by about a quarter.
+//! Takes the small odd primes out of the blocks of a binary splitting, which shortens all products above them.
 //!
 //! Let m be a power of an odd prime ℓ. A linear factor whose slope ℓ does not divide is a multiple of m at one k in every m:
-//! a *hit*. Take equally many such factors of p and of q. Then the hits in p before k, less those in q, repeat with period m.
-//! Add a constant that makes this count at least the hits in q at k itself, and let the *weight* W(k) be the product of
-//! ℓ to that count, over all small m.
+//! a *hit*. Take equally many such factors from p and from q. Let the *count* at k be the hits in p before k, less those
+//! in q, plus a constant. It has period m. The constant makes it at least the hits in q at k itself. The *weight* W(k) is
+//! the product, over all small m, of ℓ to the power of that count.
 //!
-//! For the block from a to below b, let G and H have an ℓ for each hit in its p and its q. Then G/H = W(b)/W(a), and the block
-//! (p, q, t) is replaced by (p/G, q/H, t·W(a)/H):
+//! For the block from a to below b, let G and H have a factor ℓ for each hit in its p and its q. Then G/H = W(b)/W(a), and
+//! the block (p, q, t) is replaced by (p/G, q/H, t·W(a)/H):
 //!
-//! 1. All three are integers. Term k of t has the p before k and the q after k, so its hits and those of W(a)/H add up to
-//!    the count of W(k) less the hits in q at k.
-//! 2. The block's sum is now W(a) times too large, and its ratio W(a)/W(b) times. So in the whole sum all weights cancel but
-//!    the first, which goes into the first q.
+//! 1. All three are integers. Term k of t has every p before k and every q after k as factors. So for each m, the factors ℓ
+//!    that it keeps in t·W(a)/H are the count at k less the hits in q at k.
+//! 2. The block's sum is multiplied by W(a), and its ratio by W(a)/W(b). The whole sum would then be W(1) times too large,
+//!    so the q of the first block is multiplied by W(1).
 
 use std::iter::successors;
 use std::ops::Range;
@@ -36,9 +36,9 @@ struct PrimePower {
     modulus: u64,
     /// The hits in one period, in p and so in q.
     pairs: u64,
-    /// The k below the modulus at which those are, in p and in q. The entries after them are above any modulus.
+    /// The k below the modulus at which p, and q, have a hit. Unused entries are `u16::MAX`.
     roots: [[u16; MOST_PAIRS]; 2],
-    /// The count of W(0).
+    /// The count at k = 0.
     first_count: u64,
 }
 
@@ -84,7 +84,7 @@ impl SmallPrimes {
         Self(odd_primes.flat_map(powers_of).collect())
     }
 
-    /// The most terms that a block should have. Its divisions are quadratic, and grow with the factors that have hits.
+    /// The most terms in a block. Dividing it takes quadratic time, so a series with more factors gets fewer terms.
     pub(super) fn block_terms(&self) -> u64 {
         let pairs = self.0.iter().map(|power| power.pairs).fold(1, u64::max);
         tuning::SMALL_PRIMES_BLOCK / pairs
@@ -116,7 +116,7 @@ impl SmallPrimes {
     }
 }
 
-/// A product of odd primes, of which the latest wait in a word.
+/// A product of odd primes, `earlier`·`word`. Factors collect in the word until it is full.
 struct Product {
     earlier: Natural,
     word: Limb,
@@ -151,7 +151,7 @@ impl Product {
         x.mul(&self.value().into(), Bits::EXACT)
     }
 
-    /// An exact integer over this, which divides it.
+    /// x divided by this product. x is exact, and a multiple of it.
     fn taken_from(self, x: &Real) -> Real {
         debug_assert!(x.is_exact());
         let (limbs, exponent) = x.mid().parts();

@@ -15,7 +15,7 @@ use crate::tuning;
 pub(crate) struct Series<'a, F = Real> {
     /// The terms in a short range.
     pub(crate) leaf: &'a (dyn Fn(Range<u64>) -> Terms<F> + Sync),
-    /// The most terms in such a range, a power of two.
+    /// The most terms in such a range.
     pub(crate) leaf_terms: u64,
     /// About how many bits the terms from k on are below the sum, so that they can do with fewer.
     pub(crate) below: &'a (dyn Fn(u64) -> f64 + Sync),

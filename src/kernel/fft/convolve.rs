@@ -24,7 +24,7 @@ const NO_ROOTS: Roots = [[0.0; 4]; 2];
 pub(super) enum Other<'a> {
     /// It is the first.
     Same,
-    /// Its points, which are left transformed.
+    /// Its points after the first pass. They are left fully transformed.
     Begun(&'a mut [Point]),
     /// Its transform.
     Transformed(&'a [Point]),
@@ -66,7 +66,7 @@ macro_rules! with_row_count {
 }
 
 /// Fills the `points` of a transform with `digits`, and takes them through the first pass, which is that of `level`.
-/// Returns the sum of the squares of the digits, which is exact unless it is above 2⁵³.
+/// Returns the sum of the squares of the digits, which is exact, since every layout keeps it below 2⁵³.
 pub(super) fn start<S: Quads>(s: S, level: &Level, mut points: &mut [Point], digits: Digits) -> f64 {
     let roots = level.roots(s, 0..1, &mut []);
     if points.len() <= LEAF_POINTS {

@@ -63,7 +63,7 @@ static RECIPES: [[Recipe; 2]; (*DIGIT_BITS.end() - *DIGIT_BITS.start() + 1) as u
 pub(super) struct Digits<'a> {
     bytes: &'a [u8],
     bits: u32,
-    /// The groups that may not be zero.
+    /// The number of groups that can be other than zero.
     groups: usize,
     /// The groups that the real parts hold.
     real_groups: usize,
@@ -84,14 +84,14 @@ impl<'a> Digits<'a> {
         Self { bytes, bits, groups: 8 * limbs.len() / bits as usize + 1, real_groups: points / 2 }
     }
 
-    /// Whether [`Self::new`] has left this number in `space`, given that it left one of this length.
+    /// Whether `space` holds the bytes of `limbs`. The last number that [`Self::new`] put there must have been as long.
     pub(super) fn are_in(space: &[u8], limbs: &[Limb]) -> bool {
         let copy = space[BYTES_BEFORE..].as_chunks().0;
         copy.iter().zip(limbs).all(|(eight, limb)| *eight == limb.to_le_bytes())
     }
 
-    /// Fills an even number of `points`, which are the transform's from the even place `first` on. Returns the sum of the
-    /// squares of their digits, which is exact unless it is above 2⁵³.
+    /// Fills `points`, the part of the transform that starts at place `first`. That place and their number are even.
+    /// Returns the sum of the squares of their digits.
     pub(super) fn spread<S: Quads>(self, s: S, points: &mut [Point], first: usize) -> f64 {
         s.enter(
             #[inline(always)]
