@@ -98,7 +98,8 @@ fn find_digits<S: Simd, const N: usize>(
     let length = residues[0].len();
     let (threes, twos) = (usize::from(!length.is_power_of_two()), length.trailing_zeros() as usize);
     let scales = each!(n in N => [s.splat(PRIMES[n].scales[threes][twos]); 4]);
-    for at in (0..batch.len().min(BATCH) / (4 * S::LANES)).map(|k| k * 4 * S::LANES) {
+    // The batches go down through memory, and a processor fetches ahead only if each of them does too.
+    for at in (0..batch.len().min(BATCH) / (4 * S::LANES)).rev().map(|k| k * 4 * S::LANES) {
         let residues = each!(n in N => &residues[n][batch.start + at..][..4 * S::LANES]);
         let mut found = [[s.splat(0.0); 4]; N];
         macro_rules! digit {
