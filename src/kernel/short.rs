@@ -1,8 +1,9 @@
 //! Products of a few limbs, with a copy of the loops unrolled for each length.
 
 use super::isa::with_rows;
-use super::rows::Rows;
-use super::{Kernel, Limb, schoolbook};
+use super::rows::{Rows, WINDOW};
+use super::schoolbook::{self, Below};
+use super::{Kernel, Limb, limbs};
 use crate::tuning;
 
 /// The longest operands of [`mul_high`].
@@ -10,6 +11,9 @@ pub const MAX_LIMBS: usize = 18;
 
 /// The longest operands of a whole product.
 const WHOLE_LIMBS: usize = 17;
+
+/// The shortest operand whose square is faster than a product.
+const SQUARE_LIMBS: usize = 5;
 
 /// The sum of a column of limb products.
 #[derive(Clone, Copy, Default)]
@@ -85,6 +89,41 @@ fn whole<R: Rows, const N: usize>(rows: R, out: &mut [Limb], a: &[Limb], b: &[Li
     schoolbook::mul_from(rows, &mut out[..2 * N], &a[..N], &b[..N], 0);
 }
 
+/// Writes the sum of a[i]·a[j]·Bⁱ⁺ʲ for i < j to twice as many limbs as `a` has, which is from 1 to [`WINDOW`] + 1.
+#[inline(always)]
+fn triangle<R: Rows>(rows: R, out: &mut [Limb], a: &[Limb]) {
+    let (last, mut window) = (a.len() - 1, [0; WINDOW]);
+    // Each row starts two limbs above the one before, and has one product fewer.
+    unrolled!(@ i, 0, last, {
+        let (window, later) = (&mut window[i..last], &a[i + 1..]);
+        out[2 * i + 1] = if i == 0 { rows.start(window, a[i], later) } else { rows.step(window, None, a[i], later) };
+        out[2 * i + 2] = window[0];
+    }, 0 1 2 3 4 5 6 7);
+    (out[0], out[2 * last + 1]) = (0, 0);
+}
+
+/// a², from each product of two different limbs once. `b` is `a`.
+fn square<R: Rows, const N: usize>(rows: R, out: &mut [Limb], a: &[Limb], _: &[Limb]) {
+    let (out, a) = (&mut out[..2 * N], &a[..N]);
+    match a.split_last_chunk::<WINDOW>() {
+        Some((lower, upper)) if N > WINDOW + 1 => {
+            triangle(rows, out, lower);
+            triangle(rows, &mut out[2 * lower.len()..], upper);
+            let above = schoolbook::add_band(rows, &mut out[lower.len()..], lower, upper, 0, Below::Limbs);
+            let (reached, rest) = out[2 * lower.len()..].split_at_mut(WINDOW);
+            limbs::add_carry(rest, limbs::plain_chain::<false>(reached, &above, false));
+        }
+        _ => triangle(rows, out, a),
+    }
+    // The square is twice that, plus the squares of the limbs.
+    let mut diagonal = [[0; 2]; N];
+    for (pair, &limb) in diagonal.iter_mut().zip(a) {
+        *pair = limb.carrying_mul(limb, 0).into();
+    }
+    limbs::plain_chain::<false>(diagonal.as_flattened_mut(), out, false);
+    limbs::plain_chain::<false>(out, diagonal.as_flattened(), false);
+}
+
 type Product<R> = fn(R, &mut [Limb], &[Limb], &[Limb]);
 
 macro_rules! table {
@@ -95,16 +134,26 @@ macro_rules! table {
 trait Unrolled<R: 'static> {
     const HIGH: &[Product<R>; MAX_LIMBS];
     const WHOLE: &[Product<R>; WHOLE_LIMBS];
+    /// These start at [`SQUARE_LIMBS`].
+    const SQUARE: &[Product<R>; WHOLE_LIMBS + 1 - SQUARE_LIMBS];
 }
 
 impl<R: Rows + 'static> Unrolled<R> for R {
     const HIGH: &[Product<R>; MAX_LIMBS] = table!(high: 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18);
     const WHOLE: &[Product<R>; WHOLE_LIMBS] = table!(whole: 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17);
+    const SQUARE: &[Product<R>; WHOLE_LIMBS + 1 - SQUARE_LIMBS] =
+        table!(square: 5 6 7 8 9 10 11 12 13 14 15 16 17);
 }
 
 #[inline(always)]
-fn copies<R: Rows + 'static>(_: R) -> (&'static [Product<R>], &'static [Product<R>]) {
-    (R::HIGH, R::WHOLE)
+fn high_copy<R: Rows + 'static>(_: R, len: usize) -> Product<R> {
+    R::HIGH[len - 1]
+}
+
+#[inline(always)]
+fn whole_copy<R: Rows + 'static>(_: R, a: &[Limb], b: &[Limb]) -> Product<R> {
+    let is_square = a.len() >= SQUARE_LIMBS && std::ptr::eq(a, b);
+    if is_square { R::SQUARE[a.len() - SQUARE_LIMBS] } else { R::WHOLE[a.len() - 1] }
 }
 
 /// The upper half of a·b, too low by less than n units, where all three have n limbs and n is from 1 to
@@ -114,7 +163,7 @@ pub fn mul_high(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
     match out.len() {
         1 => columns::<1>(out, a, b, 0),
         2 => columns::<2>(out, a, b, 1),
-        n => with_rows!(Kernel::current(), |rows| copies(rows).0[n - 1](rows, out, a, b)),
+        n => with_rows!(Kernel::current(), |rows| high_copy(rows, n)(rows, out, a, b)),
     }
 }
 
@@ -161,6 +210,6 @@ pub(super) fn mul(kernel: Kernel, out: &mut [Limb], a: &[Limb], b: &[Limb]) -> b
     {
         return false;
     }
-    with_rows!(kernel, |rows| copies(rows).1[index](rows, out, a, b));
+    with_rows!(kernel, |rows| whole_copy(rows, a, b)(rows, out, a, b));
     true
 }
