@@ -11,7 +11,7 @@ use crate::engine::{Formula, Input, MachineFloat, PointError};
 use crate::error::{Error, ErrorKind};
 use crate::eval::Settings;
 use crate::graph::{self, Definition, Program};
-use crate::kernel::{prepare_heap, threads, with_threads};
+use crate::kernel::{threads, with_threads};
 use crate::runtime::{Algorithms, Context, Interrupts, Stop};
 use crate::{plan, tuning};
 
@@ -95,10 +95,7 @@ impl Job<'_> {
         if bits < Bits(tuning::THREADED_BITS) {
             work()
         } else {
-            with_threads(Some(self.thread_count(plan::most_memory(bits))), || {
-                prepare_heap(bits.0);
-                work()
-            })
+            with_threads(Some(self.thread_count(plan::most_memory(bits))), bits.0, work)
         }
     }
 
@@ -160,7 +157,11 @@ impl Job<'_> {
             self.with_settings(|settings| formula.floats(columns, first, piece, rounding, settings))
         };
         let run_all = || threads::map(pieces, &run);
-        let failures = if is_long { with_threads(Some(self.thread_count(0)), run_all) } else { run_all() };
+        let failures = if is_long {
+            with_threads(Some(self.thread_count(0)), f64::MANTISSA_DIGITS.into(), run_all)
+        } else {
+            run_all()
+        };
         Ok(failures.into_iter().collect::<Result<Vec<_>, _>>()?.concat())
     }
 }

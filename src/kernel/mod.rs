@@ -49,7 +49,6 @@ pub use divide::{long_division, near_quotient, short_division};
 pub use divisor::wide;
 pub use isa::Kernel;
 pub use natural::Natural;
-pub use pages::prepare_heap;
 pub use pool::with_threads;
 pub use root::{shifted_root, take_root};
 pub use scratch::release_space;

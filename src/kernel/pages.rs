@@ -2,22 +2,27 @@
 
 use std::hint::black_box;
 
-/// Once it has seen a block of so many bytes freed, glibc's allocator keeps smaller ones, and does not fault their pages in
-/// anew for every product.
-pub(super) fn keep_blocks_below(bytes: usize) {
+/// The bytes of a heap that work on numbers of so many `bits` uses first: the room of about 32 numbers.
+fn first_bytes(bits: u64) -> usize {
+    /// The allocator keeps no block above twice this.
+    const MOST_BYTES: u64 = 16 << 20;
+    bits.saturating_mul(4).min(MOST_BYTES) as usize
+}
+
+/// Has glibc's allocator keep the blocks of work on numbers of so many `bits`, and not fault their pages in anew for every
+/// product. It keeps those that are smaller than one that it has seen freed.
+pub(super) fn keep_freed_blocks(bits: u64) {
+    const LEAST_BYTES: usize = 4 << 20;
     let mut block = Vec::<u8>::new();
-    let _ = block.try_reserve_exact(bytes);
+    let _ = block.try_reserve_exact(LEAST_BYTES.max(first_bytes(bits) + (1 << 20)));
     drop(black_box(block));
 }
 
-/// Puts the part of the heap that work on numbers of so many `bits` will use first on large pages. In a new process, faults
-/// of small ones take up to a fifth of the time.
-pub fn prepare_heap(bits: u64) {
-    /// The room of about 32 numbers is used, and the allocator keeps no block above twice this.
-    const MOST_BYTES: u64 = 16 << 20;
-    let (bytes, mut block) = (bits.saturating_mul(4).min(MOST_BYTES) as usize, Vec::<u8>::new());
-    keep_blocks_below(bytes + (1 << 20));
-    let _ = block.try_reserve_exact(bytes);
+/// Puts the part of this thread's heap that such work uses first on large pages. In a new process, faults of small ones take
+/// up to a fifth of the time.
+pub(super) fn prepare_heap(bits: u64) {
+    let mut block = Vec::<u8>::new();
+    let _ = block.try_reserve_exact(first_bytes(bits));
     prefer_huge_pages(black_box(&mut block).spare_capacity_mut());
 }
 
