@@ -1,5 +1,6 @@
 //! Whole expressions in the library: the planner, and a zero.
 
+use mpexpr::internals::tuning::WISHES_FOR_A_TABLE;
 use mpexpr::{Evaluator, Precision};
 
 use crate::Choice;
@@ -53,6 +54,11 @@ fn gains(texts: &[&str], bits: u64) -> String {
         };
         let (mut first, mut second) = (Evaluator::new(), Evaluator::new());
         mpexpr::internals::without_planner(second.options_mut());
+        // Both get their tables first, or else only one might reach them in the race.
+        for _ in 0..WISHES_FOR_A_TABLE {
+            run(planned, &mut first);
+            run(uniform, &mut second);
+        }
         let times = race(&mut [&mut || run(planned, &mut first), &mut || run(uniform, &mut second)], false);
         assert_eq!(results[0], results[1], "{text}");
         times[1] / times[0]
