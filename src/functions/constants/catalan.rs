@@ -6,7 +6,8 @@
 //! is below twice that for its first term.
 
 use crate::ball::{Bits, Field, Mag, Real};
-use crate::functions::methods::linear::{Linear, LinearSeries};
+use crate::functions::methods::linear::Linear;
+use crate::functions::methods::linear_series::LinearSeries;
 use crate::functions::methods::signs::Signs;
 use crate::functions::methods::words::{Factors, polynomial};
 use crate::runtime::{Context, Outcome};

@@ -2,7 +2,8 @@
 
 use crate::ball::{Bits, Field, Mag, Real};
 use crate::functions::methods::agm_log;
-use crate::functions::methods::linear::{Linear, LinearSeries};
+use crate::functions::methods::linear::Linear;
+use crate::functions::methods::linear_series::LinearSeries;
 use crate::functions::methods::signs::Signs;
 use crate::functions::methods::words::Factors;
 use crate::kernel::Natural;

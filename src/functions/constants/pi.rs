@@ -1,7 +1,8 @@
 //! π by the Gauss–Legendre iteration (Brent 1975, §8), and by the Chudnovskys' series.
 
 use crate::ball::{Bits, Field, Mag, Newton, Real};
-use crate::functions::methods::linear::{Linear, LinearSeries};
+use crate::functions::methods::linear::Linear;
+use crate::functions::methods::linear_series::LinearSeries;
 use crate::functions::methods::signs::Signs;
 use crate::functions::methods::words::Factors;
 use crate::kernel::threads;

@@ -7,6 +7,7 @@ pub(super) mod halving;
 pub(super) mod invert_log;
 pub(super) mod ladder;
 pub(super) mod linear;
+pub(super) mod linear_series;
 pub(super) mod monotone;
 mod rectangular;
 pub(super) mod short;
