@@ -13,7 +13,7 @@ pub const MAX_LIMBS: usize = 18;
 const WHOLE_LIMBS: usize = 17;
 
 /// The shortest operand whose square is faster than a product.
-const SQUARE_LIMBS: usize = 5;
+const SHORTEST_SQUARE: usize = 5;
 
 /// The sum of a column of limb products.
 #[derive(Clone, Copy, Default)]
@@ -134,14 +134,14 @@ macro_rules! table {
 trait Unrolled<R: 'static> {
     const HIGH: &[Product<R>; MAX_LIMBS];
     const WHOLE: &[Product<R>; WHOLE_LIMBS];
-    /// These start at [`SQUARE_LIMBS`].
-    const SQUARE: &[Product<R>; WHOLE_LIMBS + 1 - SQUARE_LIMBS];
+    /// These start at [`SHORTEST_SQUARE`].
+    const SQUARE: &[Product<R>; WHOLE_LIMBS + 1 - SHORTEST_SQUARE];
 }
 
 impl<R: Rows + 'static> Unrolled<R> for R {
     const HIGH: &[Product<R>; MAX_LIMBS] = table!(high: 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18);
     const WHOLE: &[Product<R>; WHOLE_LIMBS] = table!(whole: 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17);
-    const SQUARE: &[Product<R>; WHOLE_LIMBS + 1 - SQUARE_LIMBS] =
+    const SQUARE: &[Product<R>; WHOLE_LIMBS + 1 - SHORTEST_SQUARE] =
         table!(square: 5 6 7 8 9 10 11 12 13 14 15 16 17);
 }
 
@@ -152,8 +152,8 @@ fn high_copy<R: Rows + 'static>(_: R, len: usize) -> Product<R> {
 
 #[inline(always)]
 fn whole_copy<R: Rows + 'static>(_: R, a: &[Limb], b: &[Limb]) -> Product<R> {
-    let is_square = a.len() >= SQUARE_LIMBS && std::ptr::eq(a, b);
-    if is_square { R::SQUARE[a.len() - SQUARE_LIMBS] } else { R::WHOLE[a.len() - 1] }
+    let is_square = a.len() >= SHORTEST_SQUARE && std::ptr::eq(a, b);
+    if is_square { R::SQUARE[a.len() - SHORTEST_SQUARE] } else { R::WHOLE[a.len() - 1] }
 }
 
 /// The upper half of a·b, too low by less than n units, where all three have n limbs and n is from 1 to

@@ -18,7 +18,7 @@ use std::ops::Range;
 
 use super::linear::Linear;
 use super::terms::Terms;
-use super::words::least_factor;
+use super::words::{Factors, least_factor};
 use crate::ball::{Bits, Field, Float, Real};
 use crate::kernel::{Limb, Natural};
 use crate::tuning;
@@ -59,6 +59,17 @@ impl PrimePower {
         Self { powers, modulus, pairs: pairs as u64, roots, first_count }
     }
 
+    /// Multiplies `factors` by its prime, `exponent` times.
+    #[inline(always)]
+    fn multiply(&self, factors: &mut Factors, mut exponent: u64) {
+        let highest = self.powers.len() - 1;
+        while exponent > highest as u64 {
+            factors.push(self.powers[highest]);
+            exponent -= highest as u64;
+        }
+        factors.push(self.powers[exponent as usize]);
+    }
+
     /// The hits from 0 to below k, in p and in q.
     #[inline(always)]
     fn hits_before(&self, k: u64) -> [u64; 2] {
@@ -94,67 +105,35 @@ impl SmallPrimes {
     pub(super) fn taken_from(&self, terms: Terms, block: Range<u64>) -> Terms {
         let is_first = block.start == 1;
         let [mut in_p, mut in_q, mut t_gains, mut t_loses, mut first_weight] =
-            [(); 5].map(|()| Product::new());
+            [(); 5].map(|()| Factors::of([]));
         for power in &self.0 {
             let ([p_before, q_before], [p_after, q_after]) =
                 (power.hits_before(block.start), power.hits_before(block.end));
             let (count, q_hits) = (power.first_count + p_before - q_before, q_after - q_before);
-            in_p.multiply(power, p_after - p_before);
-            in_q.multiply(power, q_hits);
-            t_gains.multiply(power, count.saturating_sub(q_hits));
-            t_loses.multiply(power, q_hits.saturating_sub(count));
+            power.multiply(&mut in_p, p_after - p_before);
+            power.multiply(&mut in_q, q_hits);
+            power.multiply(&mut t_gains, count.saturating_sub(q_hits));
+            power.multiply(&mut t_loses, q_hits.saturating_sub(count));
             if is_first {
-                first_weight.multiply(power, count);
+                power.multiply(&mut first_weight, count);
             }
         }
-        let q = in_q.taken_from(&terms.q);
+        let q = over(&terms.q, &in_q);
         Terms {
-            p: in_p.taken_from(&terms.p),
-            q: if is_first { first_weight.times(&q) } else { q },
-            t: t_loses.taken_from(&t_gains.times(&terms.t)),
+            p: over(&terms.p, &in_p),
+            q: if is_first { times(&q, &first_weight) } else { q },
+            t: over(&times(&terms.t, &t_gains), &t_loses),
         }
     }
 }
 
-/// A product of odd primes, `earlier`·`word`. Factors collect in the word until it is full.
-struct Product {
-    earlier: Natural,
-    word: Limb,
+fn times(x: &Real, factors: &Factors) -> Real {
+    x.mul(&factors.times(1).into(), Bits::EXACT)
 }
 
-impl Product {
-    fn new() -> Self {
-        Self { earlier: Natural::from(1), word: 1 }
-    }
-
-    /// Multiplies by the prime of `power`, `exponent` times.
-    #[inline(always)]
-    fn multiply(&mut self, PrimePower { powers, .. }: &PrimePower, mut exponent: u64) {
-        let highest = powers.len() - 1;
-        while exponent > highest as u64 {
-            self.earlier.mul_add_limb(powers[highest], 0);
-            exponent -= highest as u64;
-        }
-        let factor = powers[exponent as usize];
-        self.word = self.word.checked_mul(factor).unwrap_or_else(|| {
-            self.earlier.mul_add_limb(self.word, 0);
-            factor
-        });
-    }
-
-    fn value(mut self) -> Natural {
-        self.earlier.mul_add_limb(self.word, 0);
-        self.earlier
-    }
-
-    fn times(self, x: &Real) -> Real {
-        x.mul(&self.value().into(), Bits::EXACT)
-    }
-
-    /// x divided by this product. x is exact, and a multiple of it.
-    fn taken_from(self, x: &Real) -> Real {
-        debug_assert!(x.is_exact());
-        let (limbs, exponent) = x.mid().parts();
-        Float::new(x.mid().is_negative(), Natural::exact_quotient(limbs, &self.value()), exponent).into()
-    }
+/// x divided by some odd `factors`. x is exact, and a multiple of their product.
+fn over(x: &Real, factors: &Factors) -> Real {
+    debug_assert!(x.is_exact());
+    let (limbs, exponent) = x.mid().parts();
+    Float::new(x.mid().is_negative(), Natural::exact_quotient(limbs, &factors.times(1)), exponent).into()
 }

@@ -14,25 +14,33 @@ pub(crate) const LEAF_TERMS: u64 = 16;
 
 /// A product of positive words, with as many in each word as fit.
 #[derive(Clone)]
-pub(crate) struct Factors(SmallVec<[Limb; 6]>);
+pub(crate) struct Factors {
+    full: SmallVec<[Limb; 5]>,
+    /// The word that is still being filled.
+    last: Limb,
+}
 
 impl Factors {
     #[inline]
     pub(crate) fn of(factors: impl IntoIterator<Item = u64>) -> Self {
-        let (mut words, mut word) = (SmallVec::new(), 1u64);
-        for factor in factors {
-            word = word.checked_mul(factor).unwrap_or_else(|| {
-                words.push(word);
-                factor
-            });
-        }
-        words.push(word);
-        Self(words)
+        let mut all = Self { full: SmallVec::new(), last: 1 };
+        factors.into_iter().for_each(|factor| all.push(factor));
+        all
+    }
+
+    /// Takes in one more factor.
+    #[inline]
+    pub(crate) fn push(&mut self, factor: Limb) {
+        self.last = self.last.checked_mul(factor).unwrap_or_else(|| {
+            self.full.push(self.last);
+            factor
+        });
     }
 
     #[inline]
     fn multiply(&self, x: &mut Natural) {
-        self.0.iter().for_each(|&word| x.mul_add_limb(word, 0));
+        self.full.iter().for_each(|&word| x.mul_add_limb(word, 0));
+        x.mul_add_limb(self.last, 0);
     }
 
     /// The product times a word.
