@@ -13,11 +13,12 @@ import pytest
 
 needs_posix = pytest.mark.skipif(not hasattr(os, "fork"), reason="it needs signals and fork")
 
-# Each would take minutes at the least, so a test that ends at all has stopped it.
+# Each would take minutes at the least, so a test that ends at all has stopped it. Each fits in the memory that the test
+# allows, or its refusal would race the signal.
 ENDLESS = [
     "calc.eval('a = 2; euler', digits=3*10**7)",
     "calc.eval('a = 2; sum(sin(k^2), k, 1, 2e9)')",
-    "calc.compile('gamma(x)', 'x').eval('pi', digits=400_000)",
+    "calc.compile('hyp1f1(x, 3, x)', 'x').eval('pi', digits=10**6)",
     "calc.compile('sum(sin(x*k^2), k, 1, 2e9)', 'x')(1.5)",
     "calc.compile('sum(sin(x*k^2), k, 1, 1e4)', 'x')(numpy.linspace(1, 2, 10**6))",
     "mpmath.mpf(calc.eval('euler'), prec=10**8)",
@@ -37,7 +38,7 @@ def test_other_threads_run_and_ctrl_c_stops_long_work(call):
     program = f"""
         import os, signal, threading, mpexpr, mpmath, numpy
         signal.signal(signal.SIGINT, signal.default_int_handler)
-        calc = mpexpr.Evaluator({{"a": 1}})
+        calc = mpexpr.Evaluator({{"a": 1}}, max_memory=2**31)
         threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
         try:
             {call}
@@ -54,10 +55,10 @@ def test_a_handler_that_does_not_raise_stops_nothing():
         seen = []
         signal.signal(signal.SIGALRM, lambda *_: seen.append(str(mpexpr.eval("1 + 1"))))
         signal.setitimer(signal.ITIMER_REAL, 0.02, 0.02)
-        print(mpexpr.eval("pi", digits=10**6).digits[-6:], *set(seen))
+        print(mpexpr.eval("pi", digits=5 * 10**6).digits[-6:], *set(seen))
         signal.setitimer(signal.ITIMER_REAL, 0)
     """
-    assert output(program) == ["945815", "2"]
+    assert output(program) == ["461972", "2"]
 
 
 @needs_posix
