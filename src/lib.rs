@@ -15,7 +15,7 @@
 //! ```
 //!
 //! The library prints nothing, never exits and has no global settings. Its features are `cli`, which builds the
-//! command and is best turned off in a dependency, `threads` and `serde`.
+//! command and is best turned off in a dependency, `threads`, `serde` and `js`.
 
 mod asymptotic;
 mod ball;
@@ -32,6 +32,7 @@ mod functions;
 mod graph;
 mod kernel;
 mod plan;
+mod plot;
 mod report;
 mod runtime;
 mod series;
@@ -53,6 +54,7 @@ pub use engine::{MachineFloat, PointError};
 pub use error::{Error, ErrorKind};
 pub use eval::Progress;
 pub use num_bigint::BigInt;
+pub use plot::Plot;
 pub use report::{Plan, PlanNode, PlanStep};
 pub use runtime::Algorithms;
 pub use warning::Warning;

@@ -17,6 +17,7 @@ mod scales;
 mod special;
 mod steps;
 mod tail;
+mod values;
 
 pub use analytic::Analytic;
 pub use corrections::euler_maclaurin_weights;
@@ -24,6 +25,7 @@ pub use germ::Germ;
 pub use limit::Limit;
 use monomial::Monomial;
 pub use tail::{Convergence, Measure, Tail};
+pub use values::RealValues;
 
 use crate::ball::{Mag, Part};
 use crate::runtime::{Stop, Work};

@@ -45,6 +45,11 @@ impl Real {
         [outward(-Float::from(radius)), outward(radius.into())]
     }
 
+    /// A ball that holds the numbers between two exact ones, with its centre exactly halfway.
+    pub fn between(low: &Self, high: &Self) -> Self {
+        low.add(high, Bits::EXACT).widened(high.sub(low, Bits::ROUGH).upper()).scaled(-1)
+    }
+
     /// A ball that contains both.
     pub fn hull(&self, other: &Self, p: Bits) -> Self {
         if !(self.is_finite() && other.is_finite()) {

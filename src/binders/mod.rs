@@ -1,5 +1,5 @@
-//! The built-ins whose first argument is a function of their second: zeros, series, derivatives, sums, integrals
-//! and limits.
+//! The built-ins whose first argument is a function of their second: zeros, series, derivatives, sums, integrals,
+//! limits and plots.
 //!
 //! Each is one folder and one entry of [`rules`]. It learns of its function through a [`Body`](body::Body), which gives
 //! its value at a point, its range on a wide ball and its series. It supplies the same in turn, so binders nest.
@@ -11,6 +11,7 @@ mod forms;
 mod integral;
 mod limit;
 mod list;
+mod plot;
 mod polynomial;
 mod range;
 mod roots;
@@ -46,6 +47,7 @@ fn rules(binder: Binder) -> Rules {
         Binder::Limit => limit::RULES,
         Binder::Zeros => all_zeros::RULES,
         Binder::Roots => roots::RULES,
+        Binder::Plot => plot::RULES,
     }
 }
 

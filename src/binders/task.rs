@@ -2,7 +2,7 @@
 
 use super::expander::{Expander, Nested, SeriesOrWhyNot};
 use super::forms::Proving;
-use crate::ball::{Bits, Complex};
+use crate::ball::{Bits, Complex, Field};
 use crate::error::{Error, abridged};
 use crate::eval::{BinderState, Settings};
 use crate::exact::{Enclosed, Form};
@@ -58,6 +58,15 @@ impl<'a> Task<'a> {
     /// Whether the argument at `place`, counting its own first, moves in the complex plane.
     pub(super) fn moves(&self, place: usize) -> bool {
         self.moving.get(place) == Some(&true)
+    }
+
+    /// Whether the two ends of its range are surely the same number.
+    pub(super) fn has_equal_ends(&self) -> bool {
+        let [a, b] = [0, 1].map(|place| &self.own[place]);
+        let [first, second] = [0, 1].map(|place| self.binding.ends[place].program());
+        a.ball.sub(&b.ball, Bits::ROUGH).is_zero()
+            || (first.is_some() && first == second)
+            || a.exact().is_some_and(|a| Some(a) == b.exact())
     }
 
     /// The name of its variable.

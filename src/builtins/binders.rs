@@ -5,7 +5,8 @@ use crate::ball::{Complex, Field};
 
 pub(super) static ZEROS: &[&Builtin] =
     &[&SOLVE_ANYWHERE, &SOLVE_NEAR, &SOLVE_BETWEEN, &ALL_ZEROS, &ALL_ROOTS];
-pub(super) static ANALYSIS: &[&Builtin] = &[&SUM, &PRODUCT, &INTEGRATE, &LIMIT, &ONE_SIDED_LIMIT, &INFINITY];
+pub(super) static ANALYSIS: &[&Builtin] =
+    &[&SUM, &PRODUCT, &INTEGRATE, &LIMIT, &ONE_SIDED_LIMIT, &PLOT, &INFINITY];
 pub(super) static SERIES: &[&Builtin] = &[&AT_ZERO, &ABOUT, &REVERT, &COEFF, &DIFF, &NTH_DIFF];
 
 const fn row(
@@ -75,6 +76,10 @@ pub static ONE_SIDED_LIMIT: Builtin = row(
     &["f", "x", "a", "side"],
     "the limit from the right for a side of 1, and from the left for -1",
 );
+
+/// A picture.
+pub static PLOT: Builtin =
+    row(Binder::Plot, &["plot"], &["f", "x", "a", "b"], "a picture of the real values of f from a to b");
 
 /// The compiler lets it stand only where a binder takes it, so its value is just its direction.
 pub static INFINITY: Builtin = Builtin {

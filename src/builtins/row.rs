@@ -148,12 +148,19 @@ pub enum Binder {
     Zeros,
     /// All its complex zeros are found.
     Roots,
+    /// It is drawn.
+    Plot,
 }
 
 impl Binder {
     /// Whether it works on the series of its function, so that a series in the same variable may stand inside.
     pub fn expands(self) -> bool {
         matches!(self, Self::Series | Self::Revert | Self::Coefficient | Self::Derivative)
+    }
+
+    /// Whether its value is a whole series.
+    pub fn gives_a_series(self) -> bool {
+        matches!(self, Self::Series | Self::Revert)
     }
 
     /// Whether it looks at its function on a whole range, so that its work is counted and its ends move its value.

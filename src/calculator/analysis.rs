@@ -1,4 +1,4 @@
-//! Sums, integrals, limits and zeros of closures.
+//! Sums, integrals, limits, zeros and plots of closures.
 
 use super::reading::{placed, unplaced};
 use super::{Answer, Argument, Evaluator, Precision, Term, Variable};
@@ -125,6 +125,19 @@ impl Evaluator {
     /// As for any expression, and if it is no polynomial.
     pub fn roots(&self, f: impl FnOnce(&Term) -> Term, precision: Precision) -> Result<Answer, Error> {
         self.bound(&builtins::ALL_ROOTS, f, &[], precision)
+    }
+
+    /// A picture of a closure from `a` to `b`. [`Answer::plot`] has it.
+    ///
+    /// # Errors
+    /// As for any expression, and if the range is empty or the closure has no real value in it.
+    pub fn plot(
+        &self,
+        f: impl FnOnce(&Term) -> Term,
+        a: impl Into<Argument>,
+        b: impl Into<Argument>,
+    ) -> Result<Answer, Error> {
+        self.bound(&builtins::PLOT, f, &[a.into(), b.into()].map(Endpoint::Finite), Precision::Auto)
     }
 
     /// A certified zero of a closure, near one guess or between two ends, as the language's `solve` finds it.

@@ -14,6 +14,7 @@ use crate::engine::{MachineFloat, from_rounded};
 use crate::error::{Error, ErrorKind, Span};
 use crate::exact::{Number, Rational};
 use crate::graph::Kind;
+use crate::plot::Plot;
 use crate::report::Plan;
 use crate::warning::Warning;
 
@@ -38,6 +39,7 @@ pub struct Answer {
     pub(super) text: OnceLock<String>,
     pub(super) span: Span,
     pub(super) plan: Option<Plan>,
+    pub(super) plot: Option<Arc<Plot>>,
     pub(super) warnings: Vec<Warning>,
     pub(super) value: Option<Arc<Value>>,
 }
@@ -77,7 +79,7 @@ impl Answer {
     #[inline]
     pub(super) fn new(status: Status, text: Option<String>, value: Option<Arc<Value>>) -> Self {
         let text = text.map_or_else(OnceLock::new, OnceLock::from);
-        Self { status, text, span: 0..0, plan: None, warnings: Vec::new(), value }
+        Self { status, text, span: 0..0, plan: None, plot: None, warnings: Vec::new(), value }
     }
 
     /// The result as text, which reads back as the number that it shows.
@@ -104,6 +106,11 @@ impl Answer {
     /// How it was computed, if [`Options::plan`](super::Options::plan) was set.
     pub fn plan(&self) -> Option<&Plan> {
         self.plan.as_ref()
+    }
+
+    /// The picture, if the statement was a `plot`. Then [`Self::digits`] has that as text.
+    pub fn plot(&self) -> Option<&Plot> {
+        self.plot.as_deref()
     }
 
     /// Where the text may have been meant otherwise.

@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::decide::{Printer, RoundedPart, ToDigits};
+use super::drawing::ToPlot;
 use super::expansion::ToTerms;
 use super::items::ToItems;
 use super::job::Job;
@@ -21,8 +22,9 @@ use crate::graph::{Definition, Kind, Op, Program};
 use crate::runtime::{Algorithms, Interrupts};
 use crate::warning::Warning;
 
-/// True and false are held as 1 and 0, which a few bits tell apart.
-const TRUTH_GRID: Grid = Grid { base: 2, size: Size::Significant(8), rounding: Rounding::Nearest };
+/// For results that have no digits. True and false are held as 1 and 0, which a few bits tell apart, and a plot finds its
+/// own precision.
+const SHORT_GRID: Grid = Grid { base: 2, size: Size::Significant(8), rounding: Rounding::Nearest };
 
 /// When the digits of an answer are written. They are proved at once either way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,13 +122,14 @@ impl Job<'_> {
         grid: Grid,
     ) -> Result<Answer, Error> {
         let (options, context) = (&self.environment.options, self.context(algorithms));
-        let grid = if definition.kind == Kind::Truth { TRUTH_GRID } else { grid };
+        let grid = if matches!(definition.kind, Kind::Truth | Kind::Plot) { SHORT_GRID } else { grid };
         let settings = Settings { record: options.plan, ..self.settings(&context) };
         let is_of_terms =
             definition.kind == Kind::List && matches!(program.nodes[program.root()].op, Op::Builtin(_));
         let target = if is_of_terms { ToQuotients::target(program) } else { grid.target() };
         let mut evaluation = Evaluation::start(program, &[], target, settings)?;
         let printer = Printer { style: options.style(precision), limits: options.limits() };
+        let mut plot = None;
         let written = match definition.kind {
             Kind::Number | Kind::Infinity => {
                 self.number_text(&mut evaluation, PartGrid::new(grid, precision, printer.style), printer)
@@ -135,6 +138,9 @@ impl Job<'_> {
             Kind::Series => evaluation.refine(&mut ToTerms::new(grid, printer)),
             Kind::List if is_of_terms => evaluation.refine(&mut ToQuotients { printer }),
             Kind::List => evaluation.refine(&mut ToItems::new(grid, printer)),
+            Kind::Plot => evaluation
+                .refine(&mut ToPlot { decimal_comma: options.decimal_comma })
+                .map(|drawn| (plot.insert(Arc::new(drawn)).to_string(), Exactness::Inexact)),
         };
         let (text, exactness) = written.map_err(|error| match error.kind() {
             ErrorKind::Undecided => error.with_plan(evaluation.report(grid.bits().0)),
@@ -158,7 +164,12 @@ impl Job<'_> {
             environment: self.environment.clone(),
         };
         let plan = evaluation.report(grid.bits().0);
-        Ok(Answer { plan, warnings, ..Answer::new(status(exactness), Some(text), Some(Arc::new(value))) })
+        Ok(Answer {
+            plan,
+            plot,
+            warnings,
+            ..Answer::new(status(exactness), Some(text), Some(Arc::new(value)))
+        })
     }
 
     fn number_text(
@@ -211,6 +222,6 @@ fn status(exactness: Exactness) -> Status {
 }
 
 fn truth_text(evaluation: &mut Evaluation) -> Result<(String, Exactness), Error> {
-    let [truth, _] = ToDigits::reach(PartGrid::fixed(TRUTH_GRID), evaluation)?;
+    let [truth, _] = ToDigits::reach(PartGrid::fixed(SHORT_GRID), evaluation)?;
     Ok(((!truth.digits.digits.is_empty()).to_string(), Exactness::Exact))
 }

@@ -1,7 +1,6 @@
 //! One call of the library: its clock, its settings and its threads.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::environment::Environment;
 use super::{Binary, Canceller};
@@ -12,7 +11,7 @@ use crate::error::{Error, ErrorKind};
 use crate::eval::Settings;
 use crate::graph::{self, Definition, Program};
 use crate::kernel::{threads, with_threads};
-use crate::runtime::{Algorithms, Context, Interrupts, Stop};
+use crate::runtime::{Algorithms, Context, Instant, Interrupts, Stop};
 use crate::{plan, tuning};
 
 /// An environment, with the clock started.

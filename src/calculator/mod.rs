@@ -7,6 +7,7 @@ mod argument;
 mod binary;
 mod canceller;
 mod decide;
+mod drawing;
 mod environment;
 mod evaluator;
 mod expansion;

@@ -23,7 +23,7 @@ const VERSION: u32 = 1;
 /// turned back with `try_from`, in this release or any later one.
 ///
 /// It holds the options, the names and the exact expressions. It leaves out computed constants, plans, the observer of
-/// progress and the canceller. An answer's digits are not proved again, so read only snapshots that you trust.
+/// progress and the canceller, and it holds a plot only as text. An answer's digits are not proved again, so read only snapshots that you trust.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Snapshot {
     version: u32,

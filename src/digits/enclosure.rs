@@ -12,11 +12,11 @@ pub fn enclosure_text(z: &Complex, most: u64, style: Style) -> Option<String> {
         let right = (x.accuracy() as f64 * std::f64::consts::LOG10_2) as u64;
         let middle = match x.may_be_zero() && x.radius().top() < -8 {
             true => Digits::default(),
-            false => near(x.mid(), (right + 2).min(most), Rounding::Nearest)?.trimmed(),
+            false => leading_digits(x.mid(), (right + 2).min(most), Rounding::Nearest)?.trimmed(),
         };
         let p = x.mid().size() + 4 * most + 64;
         let shown = shifted(&middle.mantissa(10).ball(p), 10, -middle.last, p);
-        let radius = near(&x.sub(&shown, Bits::ROUGH).upper().into(), 1, Rounding::Up)?;
+        let radius = leading_digits(&x.sub(&shown, Bits::ROUGH).upper().into(), 1, Rounding::Up)?;
         Some(format!("{} ± {}", style.real(&middle, Exactness::Exact), style.real(&radius, Exactness::Exact)))
     };
     match (z.re.is_zero(), z.im.is_zero()) {
@@ -29,12 +29,12 @@ pub fn enclosure_text(z: &Complex, most: u64, style: Style) -> Option<String> {
 
 /// A ball's midpoint, to `count` digits.
 pub fn scientific(x: &Real, count: u64) -> String {
-    let digits = near(x.mid(), count, Rounding::Nearest).unwrap_or_default();
+    let digits = leading_digits(x.mid(), count, Rounding::Nearest).unwrap_or_default();
     Style { format: Format::Sci, ..Style::PLAIN }.real(&digits, Exactness::Inexact)
 }
 
-/// `x` rounded, or on a boundary the greater of the two candidates.
-fn near(x: &Float, count: u64, rounding: Rounding) -> Option<Digits> {
+/// `x` rounded to `count` digits, or on a boundary the greater of the two candidates.
+pub fn leading_digits(x: &Float, count: u64, rounding: Rounding) -> Option<Digits> {
     let grid = Grid { base: 10, size: Size::Significant(count), rounding };
     match round(&x.clone().into(), grid, Bits(64), &Interrupts::default()).ok()? {
         Rounded::Sure(digits, _) => Some(digits),

@@ -182,7 +182,7 @@ fn lower_end(y: Real, len: usize) -> Vec<Limb> {
 }
 
 /// x/base^exponent.
-pub(super) fn shifted(x: &Real, base: u8, exponent: i64, p: Bits) -> Real {
+pub fn shifted(x: &Real, base: u8, exponent: i64, p: Bits) -> Real {
     let twos = i64::from(base.trailing_zeros());
     let power = Real::from(i64::from(base >> twos)).pow(exponent.unsigned_abs(), p);
     if exponent < 0 { x.mul(&power, p) } else { x.div(&power, p) }.scaled(-twos * exponent)

@@ -1,6 +1,6 @@
 //! One pass over the nodes that a plan names.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::beyond::is_too_large;
 use super::{Evaluation, Known, Progress};
@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::exact::{Enclosed, Number};
 use crate::graph::{Folding, NodeId, Op, Walk};
 use crate::plan::{self, Assignment};
-use crate::runtime::Stop;
+use crate::runtime::{Instant, Stop};
 use crate::tuning;
 
 /// What is kept of a value that is let go.

@@ -1,8 +1,6 @@
 //! What a pass gains from seeing all of its nodes: each constant is computed once, and long nodes that do not depend
 //! on each other run on different threads.
 
-use std::time::Instant;
-
 use smallvec::SmallVec;
 
 use super::Evaluation;
@@ -14,7 +12,7 @@ use crate::exact::Number;
 use crate::graph::{NodeId, Op};
 use crate::kernel::threads;
 use crate::plan::{self, Assignment};
-use crate::runtime::{Algorithms, Context, MemoryLimit, Outcome, SharedConstant};
+use crate::runtime::{Algorithms, Context, Instant, MemoryLimit, Outcome, SharedConstant};
 use crate::tuning;
 
 /// One evaluation of a row, with all that it reads.

@@ -115,7 +115,7 @@ impl Builder {
 
     /// The same for a binder, which has a body and `own` arguments more.
     fn take_body(&mut self, row: &Builtin, own: usize) -> Result<Kind, Error> {
-        let is_series = matches!(row.binder, Some(Binder::Series | Binder::Revert));
+        let is_series = row.binder.is_some_and(Binder::gives_a_series);
         let has_outer_variable = is_series && row.parameters.len() == 3 && own == 2;
         let variable = self.variables.pop().ok_or_else(misfit)?;
         let fits = (has_outer_variable || own == row.parameters.len() - 2)

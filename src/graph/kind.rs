@@ -1,6 +1,6 @@
 //! The kinds of value, and which of them a built-in takes and gives.
 
-use crate::builtins::{ALL_ROOTS, ALL_ZEROS, Builtin, CONTFRAC, INFINITY, NEGATE, Shape, Takes};
+use crate::builtins::{ALL_ROOTS, ALL_ZEROS, Builtin, CONTFRAC, INFINITY, NEGATE, PLOT, Shape, Takes};
 use crate::error::{Error, ErrorKind};
 
 /// The kinds of value that an expression may have.
@@ -14,6 +14,8 @@ pub enum Kind {
     Series,
     /// A list of numbers.
     List,
+    /// A picture of a function.
+    Plot,
     /// `inf` or `-inf`.
     Infinity,
 }
@@ -29,6 +31,7 @@ impl Kind {
                 "expand the whole expression at once, or take a term with coeff(f, x, k) in its variable",
             )),
             (Self::List, _) => Err(usage("this is a list, and no number")),
+            (Self::Plot, _) => Err(usage("this is a plot, and no number")),
             (Self::Infinity, _) => Err(usage("this is infinite, and must be a number").with_help(
                 "inf and -inf stand only as the ends of sum, product and integrate, and as the point of limit and series",
             )),
@@ -51,6 +54,7 @@ impl Kind {
         let widest = if last == Self::Truth { Shape::Truth } else { Shape::Complex };
         match row.shape(widest) {
             _ if [&CONTFRAC, &ALL_ZEROS, &ALL_ROOTS].contains(&row) => Self::List,
+            _ if *row == PLOT => Self::Plot,
             _ if *row == INFINITY || last == Self::Infinity => Self::Infinity,
             Shape::Truth => Self::Truth,
             _ => Self::Number,

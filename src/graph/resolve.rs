@@ -126,7 +126,7 @@ impl Resolver<'_> {
         };
         let wanted: SmallVec<[Kind; 4]> = given.iter().enumerate().map(wanted).collect();
         self.take_kinds(wanted.len(), |place| wanted[place])?;
-        let is_series = matches!(row.binder, Some(Binder::Series | Binder::Revert));
+        let is_series = row.binder.is_some_and(Binder::gives_a_series);
         let outer =
             self.variable(name).filter(|outer| is_series && outer.1.expands() && row.parameters.len() == 3);
         if let Some((place, _)) = outer {

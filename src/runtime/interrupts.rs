@@ -2,9 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::{Outcome, Stop};
+use super::{Instant, Outcome, Stop};
 
 /// Work that takes more memory than this has steps of a millisecond and more, between which nothing can stop it.
 const BRIEF_BYTES: u64 = 1 << 20;

@@ -19,3 +19,10 @@ pub use memory::{MemoryLimit, transform_bytes};
 pub use stop::{Outcome, Stop};
 pub use store::{ConstantStore, SharedConstant};
 pub use work::Work;
+
+/// The clock. That of the standard library panics in WebAssembly, so the feature `js` brings JavaScript's.
+#[cfg(not(feature = "js"))]
+pub type Instant = std::time::Instant;
+/// The clock of JavaScript in WebAssembly, and elsewhere that of the standard library.
+#[cfg(feature = "js")]
+pub type Instant = web_time::Instant;

@@ -17,6 +17,7 @@ mod memory;
 mod messages;
 mod paper;
 mod plans;
+mod plots;
 mod points;
 mod properties;
 mod random;

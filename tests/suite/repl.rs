@@ -22,6 +22,19 @@ fn editing_completion_and_hints() {
 }
 
 #[test]
+fn a_plot_fills_the_terminal_and_is_written_as_svg() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path());
+    terminal.ask("plot(t^2, t, -1, 1)", "   t");
+    let screen = terminal.screen.screen().contents();
+    let axis = screen.lines().find(|line| line.contains('└')).unwrap();
+    assert!((81..=100).contains(&axis.chars().count()) && !screen.contains('≈'), "{screen}");
+    terminal.ask(":write square.svg", "wrote square.svg");
+    assert!(std::fs::read_to_string(home.path().join("square.svg")).unwrap().starts_with("<svg"));
+    terminal.leave();
+}
+
+#[test]
 fn ctrl_c_stops_the_work_and_keeps_the_names() {
     let home = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::open(home.path());

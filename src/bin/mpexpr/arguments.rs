@@ -19,6 +19,7 @@ Examples:
   mpexpr -d 30 'exp(sin(1/3)) - log(2)'   30 digits, correctly rounded
   mpexpr 'x = 1/3; sin(x)^2'              names and functions of your own
   mpexpr 'solve(cos(x) = x, x)'           a certified zero
+  mpexpr 'plot(tan(x), x, -5, 5)'         a picture; --svg FILE saves it
   seq 9 | mpexpr --each n 'zeta(n + 1)'   one result for each line
   mpexpr --plan 'exp(1e-40) - 1'          the precision of each step
   mpexpr help atan2                       what a built-in takes and gives
@@ -51,6 +52,9 @@ pub struct Arguments {
     /// Print one JSON object for each result or error
     #[arg(long)]
     pub json: bool,
+    /// Draw the plot into this file as SVG; `-` is standard output
+    #[arg(long, value_name = "FILE", conflicts_with = "each")]
+    pub svg: Option<PathBuf>,
     /// Print a completion script
     #[arg(long, value_name = "SHELL")]
     completions: Option<clap_complete::Shell>,

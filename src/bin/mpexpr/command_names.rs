@@ -12,7 +12,11 @@ pub const OWN: &[(&str, &str, &str)] = &[
     ("settings", "", "List the settings"),
     ("time", "", "Show how long each result takes"),
     ("show", "", "Print the last result whole"),
-    ("write", "FILE", "Write the last result to a new file; :write! replaces an old one"),
+    (
+        "write",
+        "FILE",
+        "Write the last result to a new file, and a plot to FILE.svg as SVG; :write! replaces an old one",
+    ),
     ("save", "FILE", "Write your definitions to a script"),
     ("load", "FILE", "Run a script"),
     ("quit", "", "Leave; so does Ctrl-D"),

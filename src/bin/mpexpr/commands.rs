@@ -4,14 +4,14 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::Parser;
-use mpexpr::{Options, Precision};
+use mpexpr::{Answer, Options, Precision};
 
 use crate::command_names::names;
 use crate::diagnostic::Diagnostic;
 use crate::journal::HEADER;
 use crate::session::Session;
 use crate::settings::{PlanView, Settings};
-use crate::{files, help};
+use crate::{files, help, plots};
 
 /// What a command leaves to its caller.
 pub enum Next {
@@ -47,7 +47,7 @@ pub fn run(line: &str, session: &mut Session) -> Result<Next, Diagnostic> {
             return Err(Diagnostic::usage(format!(":{name} works only at the prompt")));
         }
         "vars" => session.journal.listing(),
-        "show" => last(session)?.to_owned(),
+        "show" => last(session)?.0.digits().to_owned(),
         "write" => write_unless_taken(&files::named(name, rest)?, session)?,
         "write!" => write(&files::named(name, rest)?, session)?,
         "save" => save(&files::named(name, rest)?, session)?,
@@ -69,14 +69,21 @@ pub fn current_settings(session: &Session) -> Vec<String> {
     names().iter().filter_map(show).collect()
 }
 
-/// The last result, over whatever is there.
+/// Writes the last result, and replaces any file that is there. A plot goes as SVG if the name says so.
 fn write(path: &Path, session: &mut Session) -> Result<String, Diagnostic> {
-    let reply = files::write(path, &format!("{}\n", last(session)?))?;
+    let (answer, input) = last(session)?;
+    let text = match answer.plot() {
+        Some(plot) if path.extension().is_some_and(|end| end.eq_ignore_ascii_case("svg")) => {
+            plots::svg(plot, input)
+        }
+        _ => answer.digits().to_owned(),
+    };
+    let reply = files::write(path, &format!("{text}\n"))?;
     session.written.extend(path.canonicalize());
     Ok(reply)
 }
 
-/// The same, over no file but an empty one or one that `:write` made since the REPL started.
+/// The same, but it replaces only an empty file or one that `:write` made since the REPL started.
 fn write_unless_taken(path: &Path, session: &mut Session) -> Result<String, Diagnostic> {
     let holds_something = path.metadata().is_ok_and(|old| old.is_file() && old.len() > 0);
     if holds_something && !path.canonicalize().is_ok_and(|real| session.written.contains(&real)) {
@@ -105,7 +112,7 @@ fn save(path: &Path, session: &Session) -> Result<String, Diagnostic> {
     files::write(path, &session.journal.script(session.evaluator.options()))
 }
 
-/// A switch with no value is turned over, and any other setting with none is left as it is.
+/// A switch with no value is toggled, and any other setting with none is left as it is.
 fn set(name: &str, value: &str, session: &mut Session) -> Result<(), Diagnostic> {
     let options = session.evaluator.options_mut();
     let switch = match (name, value) {
@@ -158,10 +165,6 @@ fn set(name: &str, value: &str, session: &mut Session) -> Result<(), Diagnostic>
     Ok(())
 }
 
-fn last(session: &Session) -> Result<&str, Diagnostic> {
-    session
-        .last
-        .as_ref()
-        .map(mpexpr::Answer::digits)
-        .ok_or_else(|| Diagnostic::usage("there is no result yet"))
+fn last(session: &Session) -> Result<&(Answer, String), Diagnostic> {
+    session.last.as_ref().ok_or_else(|| Diagnostic::usage("there is no result yet"))
 }

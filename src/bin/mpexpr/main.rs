@@ -12,6 +12,7 @@ mod journal;
 mod lines;
 mod output;
 mod plan;
+mod plots;
 mod progress;
 mod repl;
 mod script;
@@ -24,6 +25,7 @@ use std::process::ExitCode;
 use arguments::Arguments;
 use diagnostic::{Diagnostic, Place};
 use lines::Lines;
+use plots::SvgFile;
 use session::{Mode, Session};
 use signals::Reach;
 
@@ -36,9 +38,11 @@ fn main() -> ExitCode {
         _ => Mode::Script,
     };
     let mut session = Session::new(mode, arguments.json);
+    session.svg = arguments.svg.clone().map(SvgFile::new);
     if let Err(diagnostic) = arguments::check_kernel().and_then(|()| run(&arguments, &mut session)) {
         session.report(&diagnostic, Place::NOWHERE);
     }
+    session.check_svg();
     session.finish();
     signals::give_way();
     ExitCode::from(session.exit() as u8)

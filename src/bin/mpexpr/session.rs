@@ -13,6 +13,7 @@ use crate::diagnostic::{Diagnostic, Exit, Place, printable};
 use crate::journal::{Effect, Journal};
 use crate::output;
 use crate::plan;
+use crate::plots::{self, SvgFile};
 use crate::progress::{Bar, Shown};
 use crate::settings::{self, PlanView, Settings};
 
@@ -36,14 +37,16 @@ pub struct Session {
     pub view: PlanView,
     /// Whether each result's time is shown.
     pub timed: bool,
+    /// Where plots go, if not to the terminal.
+    pub svg: Option<SvgFile>,
     pub mode: Mode,
     pub journal: Journal,
-    /// The last result in the REPL, whole.
-    pub last: Option<Answer>,
+    /// The last result in the REPL, whole, and its statement.
+    pub last: Option<(Answer, String)>,
     /// Whether to read no more lines.
     pub done: bool,
     has_lost_output: bool,
-    json: bool,
+    pub json: bool,
     /// The warnings for the next JSON object.
     json_warnings: Vec<Value>,
     bar: Option<Bar>,
@@ -68,6 +71,7 @@ impl Session {
             precision: Precision::Auto,
             view: PlanView::Off,
             timed: false,
+            svg: None,
             mode,
             journal: Journal::default(),
             last: None,
@@ -139,7 +143,9 @@ impl Session {
                     Effect::GivesResult
                 };
                 self.journal.record(input, effect, &options);
-                last = Some(answer).filter(|answer| answer.status() != Status::Defined).or(last);
+                if answer.status() != Status::Defined {
+                    last = Some((answer, input.to_owned()));
+                }
             }
             count += 1;
             if self.done {
@@ -178,6 +184,7 @@ impl Session {
         let (digits, plan) = (answer.digits(), answer.plan());
         let (status, sign) =
             if answer.status() == Status::Exact { ("exact", '=') } else { ("rounded", '≈') };
+        let is_saved = answer.plot().is_some_and(|plot| self.save_svg(plot, input));
         match (answer.status(), plan.filter(|_| self.view == PlanView::Dot)) {
             (Status::Defined, _) if self.is_typed() && !self.json => {
                 self.print(format_args!("{}", defined(input)))
@@ -187,6 +194,8 @@ impl Session {
                 self.print_json(json!({ "input": input, "status": status, "value": digits }), plan)
             }
             (_, Some(plan)) => self.print(format_args!("{}", plan::dot(plan))),
+            _ if is_saved && self.mode != Mode::Repl => {}
+            _ if let Some(plot) = answer.plot() => self.print(format_args!("{}", plots::text(plot))),
             _ if self.mode != Mode::Repl => self.print(format_args!("{digits}")),
             _ if digits.len() <= 3 * SHOWN => self.print(format_args!("{sign} {digits}")),
             _ => {

@@ -12,7 +12,7 @@ use crate::binders::range::{
 };
 use crate::error::{Error, ErrorKind};
 use crate::exact::Closed;
-use crate::graph::{Binding, Node, NodeId, Side};
+use crate::graph::{Binding, NodeId, Side};
 use crate::runtime::{Stop, Work};
 use crate::zeros::{self, Equation, ProvedZero};
 
@@ -62,8 +62,7 @@ fn is_below(a: &Real, b: &Real) -> bool {
 
 impl Piece {
     fn interval(&self) -> Real {
-        let [low, high] = &self.ends;
-        low.add(high, Bits::EXACT).widened(high.sub(low, Bits::ROUGH).upper()).scaled(-1)
+        Real::between(&self.ends[0], &self.ends[1])
     }
 
     fn between(&self, low: &Real, high: &Real) -> Self {
@@ -84,8 +83,7 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
             return Err(Stop::NoValue("the ends must be real").into());
         }
         let width = b.re.sub(&a.re, Bits::ROUGH);
-        let is_a_point = width.is_zero()
-            || task.binding.ends[0].program().is_some_and(|a| Some(a) == task.binding.ends[1].program());
+        let is_a_point = task.has_equal_ends();
         if !a.im.is_zero() || !b.im.is_zero() || (!is_a_point && width.accuracy() < 24) {
             return Ok(None);
         }
@@ -353,14 +351,11 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
         if let Some(crossing) = crossing.filter(|crossing| is_inside(&crossing.point))
             && self.survey.at_point(&crossing.point, &branches)?.extent.least.is_zero()
         {
-            // These have a value where their formulas have none.
-            let has_value =
-                |node: &Node| matches!(node.op.name(), "acot" | "arg" | "atan2" | "sum" | "product");
-            let is_pole = crossing.vanishing.is_some()
-                && !self.line.task.binding.body.nodes.iter().any(has_value)
-                && fault.is_some_and(|fault| matches!(self.line.roles[fault], Role::Divide | Role::Log));
-            let unnamed =
-                (Point::Ball(crossing.point.clone(), crossing.vanishing), crossing.point.clone(), is_pole);
+            let unnamed = (
+                Point::Ball(crossing.point.clone(), crossing.vanishing),
+                crossing.point.clone(),
+                crossing.is_pole,
+            );
             return Ok(Some(closed(&crossing.point)?.unwrap_or(unnamed)));
         }
         if GUESSES.contains(&piece.depth) {

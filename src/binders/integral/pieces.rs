@@ -296,7 +296,7 @@ impl<'i, 'm, 'a> Integration<'i, 'm, 'a> {
 
     /// A kink or a step is left in a gap, which is too narrow to matter. A singular point becomes an edge.
     fn divide_at_crossing(&mut self, piece: Piece, crossing: Crossing) -> Attempt<()> {
-        let Crossing { point, branches: [left, right], vanishing, is_switch } = crossing;
+        let Crossing { point, branches: [left, right], vanishing, is_switch, .. } = crossing;
         let is_near = point.sub(&piece.span.interval(), Bits::ROUGH).may_be_zero();
         let is_singular =
             !is_switch || (is_near && self.survey.at_point(&point, &piece.branches)?.is_singular);

@@ -7,7 +7,7 @@ use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::binders::body::tolerated;
 use crate::binders::expander::Expander;
 use crate::builtins::{Binder, Builtin, clear_of_negatives};
-use crate::error::ErrorKind;
+use crate::error::{Error, ErrorKind};
 use crate::exact::{Closed, Enclosed, Number, Rational};
 use crate::graph::{End, NodeId, Op, Program, Side, Walk};
 use crate::runtime::{Stop, Work, transform_bytes};
@@ -148,20 +148,29 @@ impl Line<'_> {
         Ok(explained(self.constants_at(point, p), "at a zero")?.1[0].poly().coefficient(0, p))
     }
 
+    /// The function at a point, or `None` if it surely has no value there. The ball is unknown if neither is proved.
+    pub(in crate::binders) fn function_at(&self, point: &Point) -> Result<Option<Complex>, Error> {
+        let p = self.task.p.max(Bits(256));
+        let Ok((mut expander, arguments)) = self.constants_at(point, p) else {
+            return Ok(Some(Complex::UNKNOWN));
+        };
+        match expander.run(&self.task.binding.body, &arguments) {
+            Ok(value) => Ok(Some(value.poly().coefficient(0, p).ball)),
+            Err(NoSeries::Stopped(error)) if error.kind() == ErrorKind::NoValue => Ok(None),
+            Err(NoSeries::Stopped(error)) => Err(error),
+            Err(_) => Ok(Some(Complex::UNKNOWN)),
+        }
+    }
+
     /// Whether the function is zero at a point, which lies in `x`. It is not if it has no value there.
     pub(in crate::binders) fn vanishes_at(&self, point: &Point, x: &Real) -> Attempt<bool> {
-        let p = self.task.p.max(Bits(256));
-        let doubt =
-            || Trouble::too_wide(format!("cannot decide whether the function is zero at {}", self.place(x)));
-        let (mut expander, arguments) = self.constants_at(point, p).map_err(|_| doubt())?;
-        match expander
-            .run(&self.task.binding.body, &arguments)
-            .map(|value| value.poly().coefficient(0, p).ball)
-        {
-            Ok(value) if value.is_zero() || !value.may_be_zero() => Ok(value.is_zero()),
-            Err(NoSeries::Stopped(error)) if error.kind() == ErrorKind::NoValue => Ok(false),
-            Err(NoSeries::Stopped(error)) => Err(error.into()),
-            _ => Err(doubt()),
+        match self.function_at(point)? {
+            None => Ok(false),
+            Some(value) if value.is_zero() || !value.may_be_zero() => Ok(value.is_zero()),
+            Some(_) => Err(Trouble::too_wide(format!(
+                "cannot decide whether the function is zero at {}",
+                self.place(x)
+            ))),
         }
     }
 }
@@ -276,9 +285,9 @@ impl Runner<'_, '_> {
             }
             _ => return Err(NO_GERM.into()),
         };
-        // A germ only shows where there are no zeros, and none is where the value is not real.
-        if self.line.task.settings.real && !value.is_real && self.line.task.binding.binder() != Binder::Zeros
-        {
+        // For these a germ only bounds the real values, so it does no harm where there are none.
+        let wants_only_bounds = matches!(self.line.task.binding.binder(), Binder::Zeros | Binder::Plot);
+        if self.line.task.settings.real && !value.is_real && !wants_only_bounds {
             Err(NO_GERM.into())
         } else {
             Ok(value.within(radius))

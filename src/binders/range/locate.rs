@@ -6,7 +6,7 @@ use super::survey::Branch;
 use super::{Branches, Role, Survey};
 use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
 use crate::functions::rounding::Step;
-use crate::graph::NodeId;
+use crate::graph::{Node, NodeId};
 use crate::runtime::Outcome;
 
 /// A part of a node, less a level, whose sign tells the branch of another.
@@ -28,6 +28,8 @@ pub(in crate::binders) struct Crossing {
     pub(in crate::binders) vanishing: Option<NodeId>,
     /// Whether the node at fault only changes its branch there.
     pub(in crate::binders) is_switch: bool,
+    /// Whether the function surely has no value where that node is zero.
+    pub(in crate::binders) is_pole: bool,
 }
 
 impl Survey<'_, '_> {
@@ -56,6 +58,15 @@ impl Survey<'_, '_> {
             _ => return None,
         };
         (part == Part::Imaginary || ball.im.is_zero()).then_some(Switch { node, part, level, sides })
+    }
+
+    /// Every branch that the `fault` of the last run on an interval may take there, if it has no pole and only a few.
+    pub(super) fn possible_branches(&self, fault: NodeId) -> Option<Vec<Branch>> {
+        let mut branches = Vec::from(self.switch(fault)?.sides?);
+        if matches!(self.line.roles[fault], Role::Sign | Role::Compare) {
+            branches.push(Branch::Sign(Ordering::Equal));
+        }
+        Some(branches)
     }
 
     /// A factor of a node, or the base of a power, whose zeros are likelier to be simple.
@@ -137,7 +148,13 @@ impl Survey<'_, '_> {
             None => branches.clone(),
         };
         let is_zero = is_near(&point) && switch.part == Part::Real && switch.level.is_zero();
+        // These have a value where their formulas have none.
+        let has_value = |node: &Node| matches!(node.op.name(), "acot" | "arg" | "atan2" | "sum" | "product");
+        let is_pole = is_zero
+            && matches!(self.line.roles[fault], Role::Divide | Role::Log)
+            && !self.line.task.binding.body.nodes.iter().any(has_value);
         Ok(Some(Crossing {
+            is_pole,
             point,
             branches: [false, true].map(on_side),
             vanishing: is_zero.then_some(switch.node),

@@ -1,5 +1,6 @@
-//! What the binders share that look at their function on a whole range: sums, integrals, limits and lists of zeros.
+//! What the binders share that look at their function on a whole range: sums, integrals, limits, lists of zeros and plots.
 
+mod cases;
 mod ending;
 mod extent;
 mod germs;

@@ -50,6 +50,7 @@ fn of_gp(input: &Tokens, name: &str, open: usize) -> Option<&'static str> {
         "sum" | "sumnum" | "sumalt" | "suminf" => "sum",
         "prod" | "prodinf" => "product",
         "intnum" => "integrate",
+        "plot" | "ploth" => "plot",
         _ => return None,
     };
     (input.is(open + 1, Token::Name) && input.is(open + 2, Token::Assign) && !input.is_users(name))
