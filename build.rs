@@ -10,14 +10,19 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     lalrpop::Configuration::new().use_cargo_dir_conventions().set_in_dir("grammar").process()
 }
 
+/// A variable that Cargo sets for this script. It is empty if there is none.
+fn variable(name: &str) -> String {
+    env::var(name).unwrap_or_default()
+}
+
 /// Tells the kernels which family of processors this is for.
 fn name_kernel() {
     println!("cargo::rustc-check-cfg=cfg(x86, neon, simd128)");
-    let target = |key: &str| env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
-    let has = |feature: &str| target("FEATURE").split(',').any(|found| found == feature);
-    match target("ARCH").as_str() {
-        "x86_64" if target("POINTER_WIDTH") == "64" => println!("cargo::rustc-cfg=x86"),
-        "aarch64" if has("neon") && target("ENDIAN") == "little" && target("POINTER_WIDTH") == "64" => {
+    let has = |feature: &str| variable("CARGO_CFG_TARGET_FEATURE").split(',').any(|found| found == feature);
+    let has_long_pointers = variable("CARGO_CFG_TARGET_POINTER_WIDTH") == "64";
+    match variable("CARGO_CFG_TARGET_ARCH").as_str() {
+        "x86_64" if has_long_pointers => println!("cargo::rustc-cfg=x86"),
+        "aarch64" if has("neon") && variable("CARGO_CFG_TARGET_ENDIAN") == "little" && has_long_pointers => {
             println!("cargo::rustc-cfg=neon");
         }
         "wasm32" if has("simd128") => println!("cargo::rustc-cfg=simd128"),
@@ -27,22 +32,21 @@ fn name_kernel() {
 
 /// Has a release build of the command linked by `start-up.ld`, where the linker reads such scripts. That only saves time.
 fn order_code() -> io::Result<()> {
-    let value = |key: &str| env::var(key).unwrap_or_default();
     let has_command = env::var_os("CARGO_FEATURE_CLI").is_some();
-    if !has_command || value("PROFILE") != "release" || value("CARGO_CFG_TARGET_OS") != "linux" {
+    if !has_command || variable("PROFILE") != "release" || variable("CARGO_CFG_TARGET_OS") != "linux" {
         return Ok(());
     }
     // Cargo mends a path into this folder if the project is moved.
-    let folder = value("OUT_DIR");
+    let folder = variable("OUT_DIR");
     let (script, empty_program) = (format!("{folder}/start-up.ld"), format!("{folder}/empty.rs"));
     fs::write(&script, include_str!("start-up.ld"))?;
     fs::write(&empty_program, "fn main() {}")?;
 
     // The trial has the linker and the flags of this build.
-    let mut trial = Command::new(value("RUSTC"));
-    trial.args([&empty_program, "--out-dir", &folder, "--target", &value("TARGET")]);
+    let mut trial = Command::new(variable("RUSTC"));
+    trial.args([&empty_program, "--out-dir", &folder, "--target", &variable("TARGET")]);
     trial.args(env::var("RUSTC_LINKER").map(|linker| format!("-Clinker={linker}")));
-    trial.args(value("CARGO_ENCODED_RUSTFLAGS").split('\x1f').filter(|flag| !flag.is_empty()));
+    trial.args(variable("CARGO_ENCODED_RUSTFLAGS").split('\x1f').filter(|flag| !flag.is_empty()));
     trial.arg(format!("-Clink-arg=-T{script}"));
     if trial.output().is_ok_and(|output| output.status.success()) {
         println!("cargo::rustc-link-arg-bins=-T{script}");
