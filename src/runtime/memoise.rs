@@ -1,13 +1,18 @@
 //! Values that are computed once and rounded for smaller requests: constants, tables, and the last sine and cosine.
 
-use std::sync::{Arc, PoisonError};
+use std::sync::Arc;
 
 use super::context::{LastTurn, NearTurn};
+use super::store::Key;
 use super::{Algorithms, Context, Outcome, SharedConstant, Stop};
 use crate::ball::{Bits, Field, Real};
 use crate::tuning::{SHARED_TURN_BITS, WISHES_FOR_A_TABLE};
 
 impl Context<'_> {
+    fn key(&self, name: &'static str, number: u64) -> Key {
+        (name, number, self.algorithms == Algorithms::Brent)
+    }
+
     /// At least `count` values to `p` bits, from the store or from `compute`.
     fn stored(
         &self,
@@ -16,7 +21,7 @@ impl Context<'_> {
         p: Bits,
         compute: impl FnOnce(Bits) -> Outcome<Vec<Real>>,
     ) -> Outcome<Arc<[Real]>> {
-        let key = (name, number, self.algorithms == Algorithms::Brent);
+        let key = self.key(name, number);
         if let Some((_, values)) =
             self.constants.lock().get(&key).filter(|entry| entry.0 >= p && entry.1.len() >= count)
         {
@@ -47,7 +52,7 @@ impl Context<'_> {
 
     /// Whether a constant is in the store to `p` bits.
     pub fn has(&self, constant: SharedConstant, p: Bits) -> bool {
-        let key = (constant.name(), 0, self.algorithms == Algorithms::Brent);
+        let key = self.key(constant.name(), 0);
         self.constants.lock().get(&key).is_some_and(|entry| entry.0 >= p)
     }
 
@@ -99,10 +104,10 @@ impl Context<'_> {
         is_urgent: bool,
         compute: impl FnOnce(Bits) -> Outcome<Vec<Real>>,
     ) -> Outcome<Option<Arc<[Real]>>> {
-        let key = (name, number, self.algorithms == Algorithms::Brent);
+        let key = self.key(name, number);
         if !is_urgent && self.constants.lock().get(&key).is_none_or(|entry| entry.0 < p) {
-            let mut wishes = self.constants.wishes.lock().unwrap_or_else(PoisonError::into_inner);
-            if wishes.insert(key, p.0 as u32) != Some(p.0 as u32) {
+            let last_wish = self.constants.wishes().insert(key, p.0 as u32);
+            if last_wish != Some(p.0 as u32) {
                 return Ok(None);
             }
         }
@@ -117,12 +122,12 @@ impl Context<'_> {
         p: Bits,
         compute: impl FnOnce(Bits) -> Outcome<Vec<Real>>,
     ) -> Outcome<Option<Arc<[Real]>>> {
-        let key = (name, p.log2(), self.algorithms == Algorithms::Brent);
+        let key = self.key(name, p.log2());
         if let Some((_, values)) = self.constants.lock().get(&key).filter(|entry| entry.0 >= p) {
             return Ok(Some(values.clone()));
         }
-        let wishes = || self.constants.wishes.lock().unwrap_or_else(PoisonError::into_inner);
-        if *wishes().entry(key).and_modify(|count| *count += 1).or_insert(1) < WISHES_FOR_A_TABLE {
+        let wishes = *self.constants.wishes().entry(key).and_modify(|count| *count += 1).or_insert(1);
+        if wishes < WISHES_FOR_A_TABLE {
             return Ok(None);
         }
         let table = match self.admit_numbers(length, p) {
@@ -131,7 +136,7 @@ impl Context<'_> {
             Err(stop) => return Err(stop),
         };
         // The wishes stand if the work was interrupted, so that the next try builds the table.
-        wishes().remove(&key);
+        self.constants.wishes().remove(&key);
         Ok(table)
     }
 

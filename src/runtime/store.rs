@@ -8,7 +8,7 @@ use crate::ball::{Bits, Real};
 
 /// A constant's name, its number among those of that name, and the algorithms that made it, so that one path never
 /// leans on the other.
-type Key = (&'static str, u64, bool);
+pub(super) type Key = (&'static str, u64, bool);
 
 /// Values, and the precision that they were made for.
 type Entry = (Bits, Arc<[Real]>);
@@ -38,7 +38,7 @@ pub struct ConstantStore {
     /// About the bytes of all entries.
     bytes: AtomicU64,
     /// How often each table that is not there has been wanted, or for a numbered one, to how many bits.
-    pub(super) wishes: Mutex<BTreeMap<Key, u32>>,
+    wishes: Mutex<BTreeMap<Key, u32>>,
 }
 
 impl ConstantStore {
@@ -61,6 +61,10 @@ impl ConstantStore {
         let mut all = self.lock();
         all.clear();
         self.bytes.store(0, Ordering::Relaxed);
+    }
+
+    pub(super) fn wishes(&self) -> MutexGuard<'_, BTreeMap<Key, u32>> {
+        self.wishes.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(super) fn lock(&self) -> MutexGuard<'_, BTreeMap<Key, Entry>> {
