@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::bisect::{Look, look};
 use super::bracket::Bracket;
 use super::certify::{Domain, holds, resolving};
-use super::guess::{Descent, Patience, descend};
+use super::descent::{Descent, Patience, descend};
 use super::sweep::Sweep;
 use super::{Equation, ProvedZero};
 use crate::ball::{Bits, Field, Real};

@@ -1,7 +1,8 @@
 //! Halving a change of sign, until it shows a zero, a pole or a jump.
 
 use super::bracket::{Bracket, Sample};
-use super::certify::{Isolated, rational_zero, resolving, slope_on, zero_at};
+use super::certify::{Isolated, resolving, slope_on};
+use super::recognise::{rational_zero, zero_at};
 use super::{Equation, ProvedZero};
 use crate::ball::{Bits, Complex, Field, Real};
 use crate::runtime::Outcome;

@@ -2,8 +2,9 @@
 
 use super::bisect::{Look, look};
 use super::bracket::Bracket;
-use super::certify::{Domain, closed_zero};
-use super::guess::{Descent, Patience, descend};
+use super::certify::Domain;
+use super::descent::{Descent, Patience, descend};
+use super::recognise::closed_zero;
 use super::{Equation, ProvedZero};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::runtime::Outcome;

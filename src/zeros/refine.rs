@@ -1,8 +1,7 @@
 //! From a zero that is proved to exist, to its digits.
 
-use super::certify::{
-    Domain, Isolated, around, closed_zero, holds, image, rational_zero, resolving, suggestion,
-};
+use super::certify::{Domain, Isolated, around, holds, image, resolving};
+use super::recognise::{closed_zero, rational_zero, suggestion};
 use super::solvers::Scales;
 use super::{Equation, ProvedZero, Solver};
 use crate::ball::{Bits, Complex, Field, Mag, Part};

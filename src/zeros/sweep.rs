@@ -4,7 +4,7 @@
 use super::bisect::{Look, look};
 use super::bracket::{Bracket, Sample};
 use super::certify::{Domain, Isolated, holds, isolate, resolving, slope_on};
-use super::guess::{Descent, Patience, descend, is_below_range};
+use super::descent::{Descent, Patience, descend, is_below_range};
 use super::near_miss::explain;
 use super::{Equation, ProvedZero, Solver, refine};
 use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
