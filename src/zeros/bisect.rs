@@ -1,7 +1,7 @@
 //! Halving a change of sign, until it shows a zero, a pole or a jump.
 
 use super::bracket::{Bracket, Sample};
-use super::certify::{Isolated, resolving, slope_on};
+use super::certify::{resolving, simple_zero_in};
 use super::recognise::{rational_zero, zero_at};
 use super::{Equation, ProvedZero};
 use crate::ball::{Bits, Complex, Field, Real};
@@ -35,9 +35,9 @@ impl Bracket {
         for depth in 0..bits.0 + NARROW.0 {
             let region = Complex::from(self.ball());
             if (depth < NARROW.0 || depth % 64 == 0)
-                && let Some(slope) = slope_on(f, &region)?
+                && let Some(found) = simple_zero_in(f, &region)?
             {
-                return Ok(Some(ProvedZero::Simple(Isolated { zero: region.clone(), region, slope }.into())));
+                return Ok(Some(found));
             } else if region.accuracy() >= bits.signed() {
                 break;
             }

@@ -62,13 +62,19 @@ pub(super) fn holds(outer: &Complex, inner: &Complex) -> bool {
 }
 
 /// The derivative on `region`, if f may vanish there and the derivative is known well enough for the steps to contract.
-pub(super) fn slope_on(f: &mut dyn Equation, region: &Complex) -> Outcome<Option<Complex>> {
+fn slope_on(f: &mut dyn Equation, region: &Complex) -> Outcome<Option<Complex>> {
     let terms = f.taylor(region, 2, resolving(region, region.error()), CONTRACTING)?;
     let is_fit = |terms: &Vec<Complex>| !region.im.is_zero() || terms.iter().all(|term| term.im.is_zero());
     Ok(terms
         .filter(|terms| is_fit(terms) && terms[0].may_be_zero())
         .map(|mut terms| terms.swap_remove(1))
         .filter(|slope| !slope.may_be_zero() && slope.accuracy() >= CONTRACTING))
+}
+
+/// The zero in a real `region` across which f changes sign, if the slope there proves it simple.
+pub(super) fn simple_zero_in(f: &mut dyn Equation, region: &Complex) -> Outcome<Option<ProvedZero>> {
+    let Some(slope) = slope_on(f, region)? else { return Ok(None) };
+    Ok(Some(ProvedZero::Simple(Isolated { zero: region.clone(), region: region.clone(), slope }.into())))
 }
 
 /// N, given f(c) and D, with no more rounding than `tolerance`.

@@ -17,9 +17,9 @@ const MAX_SETBACKS: u32 = 5;
 /// Steps this many bits below the first reach, and below 1 or the point, show that the function comes very near zero.
 const NEAR_BITS: i64 = 96;
 
-/// Whether a value is too small to have a sign, though it need not be near a zero.
-pub(super) fn is_below_range(value: &Complex) -> bool {
-    value.upper().top() < -Mag::RANGE / 2 && !value.is_zero()
+/// Whether a value of this `size` is too small to have a sign, though it need not be near a zero.
+pub(super) fn is_below_range(size: Mag) -> bool {
+    !size.is_zero() && size.top() < -Mag::RANGE / 2
 }
 
 /// Where Newton's method ends.
@@ -68,7 +68,7 @@ pub(super) fn descend(
         let (size, radius) = (step.upper(), (step.upper().scaled(1)).max(x.upper().scaled(-FINEST.signed())));
         let tiny = first_reach.min(x.upper().max(Mag::ONE)).scaled(-NEAR_BITS);
         let least = if is_brief { tiny.scaled(-NEAR_BITS) } else { Mag::ZERO };
-        if size < tiny && !is_below_range(&value) {
+        if size < tiny && !is_below_range(value.upper()) {
             near = Some(around(&x, radius.scaled(8), domain));
         }
         if size.is_zero() || (domain == Domain::Real && !step.im.is_zero()) {

@@ -3,7 +3,7 @@
 
 use super::bisect::{Look, look};
 use super::bracket::{Bracket, Sample};
-use super::certify::{Domain, Isolated, holds, isolate, resolving, slope_on};
+use super::certify::{Domain, holds, isolate, resolving, simple_zero_in};
 use super::descent::{Descent, Patience, descend, is_below_range};
 use super::near_miss::explain;
 use super::{Equation, ProvedZero, Solver, refine};
@@ -36,11 +36,10 @@ impl<'a> Sweep<'a> {
         let (mut pieces, mut exact) = (self.live(vec![whole.clone()])?, None);
         for depth in 0..MAX_HALVINGS {
             let Some(first) = pieces.first().filter(|_| 2 * pieces.len() <= most) else { break };
-            let region = Complex::from(first.ball());
             if first.changes_sign()
-                && let Some(slope) = slope_on(self.f, &region)?
+                && let Some(found) = simple_zero_in(self.f, &first.ball().into())?
             {
-                return Ok(Some(ProvedZero::Simple(Isolated { zero: region.clone(), region, slope }.into())));
+                return Ok(Some(found));
             }
             let mut halves = Vec::new();
             for piece in pieces {
@@ -91,8 +90,7 @@ impl<'a> Sweep<'a> {
                 None if piece.0.iter().all(|end| end.sign.is_some()) => Complex::UNKNOWN,
                 None => self.f.enclosure(&ball.re, p)?,
             };
-            let is_lost = is_below_range(&range)
-                || piece.0.iter().any(|end| !end.size.is_zero() && end.size.top() < -Mag::RANGE / 2);
+            let is_lost = is_below_range(range.upper()) || piece.0.iter().any(|end| is_below_range(end.size));
             live.extend((range.may_be_zero() && !is_lost && !self.f.is_spent()).then_some(piece));
         }
         Ok(live)

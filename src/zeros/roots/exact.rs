@@ -10,6 +10,7 @@ use super::{Coefficients, Roots};
 use crate::ball::{Bits, Complex, Field, Part};
 use crate::exact::{Enclosed, Number, Polynomial, Rational, SizeLimit};
 use crate::runtime::{Context, Outcome};
+use crate::zeros::recognise::suggestion;
 
 /// Up to this degree, lines are tried that are no axes.
 const MAX_SHIFTED_DEGREE: usize = 64;
@@ -55,14 +56,7 @@ pub(super) fn enclosures(
     for (point, &radius) in roots.points.iter().zip(&roots.radii) {
         context.check()?;
         let mut root = Enclosed::from(point.clone().widened(radius));
-        let guesses = Part::BOTH.map(|part| {
-            let x = root.ball.part(part);
-            if x.may_be_zero() {
-                Some(0.into())
-            } else {
-                Rational::guess(x, Bits(512)).filter(|guess| guess.may_be(x))
-            }
-        });
+        let guesses = Part::BOTH.map(|part| suggestion(root.ball.part(part)));
         root.parts = match (coefficients, guesses) {
             (Coefficients::Exact(polynomial), [Some(re), Some(im)])
                 if polynomial.at(&Number { re: re.clone(), im: im.clone() }).is_zero() =>
