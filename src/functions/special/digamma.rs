@@ -3,7 +3,7 @@
 //! ψ(w) = log w − 1/2w − 2u Σ ζ(2k)(2k − 1)!·(−u)ᵏ⁻¹, with u = 1/(2πw)². For Re w > 0 the rest after K terms is at most
 //! the next term times sec²ᴷ⁺³(½ arg w) (DLMF 5.11.ii).
 
-use super::bernoulli;
+use super::bernoulli_sum;
 use super::gamma::{MAX_BITS, TOO_PRECISE, least_argument};
 use super::gamma_of_operand::fraction_series;
 use super::gamma_table::Tabled;
@@ -95,10 +95,10 @@ fn by_stirling(z: &Operand, p: Bits, context: &Context) -> Outcome<Complex> {
     let u = inverse.square(p).negated();
     let secant = (rough.upper() / rough.lower().add_down(rough.re.lower())).scaled(1);
     let (size, growth) = (u.rough().upper() * secant, |k: u64| 2 * k * (2 * k + 1));
-    let sum = bernoulli::Sum::new(|k| size * Mag::from(growth(k)), p, context)?;
+    let sum = bernoulli_sum::Sum::new(|k| size * Mag::from(growth(k)), p, context)?;
     let factor = |sum: &Complex, k: u64, bits: Bits| sum.mul_real(&(growth(k) as i64).into(), bits);
     let total = sum.value(&u, factor, context)?.widened_like(sum.next() * secant.square(), &rough);
-    let tail = -u.times(&total, p).mul_real(&bernoulli::inverse_square_of_turn(p, context)?, p).scaled(1);
+    let tail = -u.times(&total, p).mul_real(&bernoulli_sum::inverse_square_of_turn(p, context)?, p).scaled(1);
     let value =
         log(&w, p + 8, context)?.sub(&inverse.ball(p).into_owned().scaled(-1), p + 8).sub(&tail, p + 8);
     Ok(value.sub(&context.aside(|| reciprocals(z, 2 * pairs, p, context))?, p + 8))

@@ -5,7 +5,7 @@
 
 use super::gamma_table::Tabled;
 use super::rising::{by_steps, rising};
-use super::{bernoulli, factorial};
+use super::{bernoulli_sum, factorial};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::functions::elementary::complex::{self, POLE};
 use crate::functions::elementary::log;
@@ -183,7 +183,7 @@ impl Shifted {
             _ => rising(&centre, shift / 2, p + 4, context)?,
         };
         let tail = sum.widened_like(next * secant, z).mul(&inverse, places);
-        let tail = tail.mul_real(&bernoulli::inverse_square_of_turn(places, context)?, places).scaled(1);
+        let tail = tail.mul_real(&bernoulli_sum::inverse_square_of_turn(places, context)?, places).scaled(1);
         Ok(Self { log: leading.add(&tail, bits), product, shift, spread })
     }
 }
@@ -211,9 +211,9 @@ fn series(
         _ => Operand::Ball(-inverse.square(p)),
     };
     let (size, growth) = (inverse.upper().square() * secant, |k: u64| 2 * k * (2 * k - 1));
-    let sum = bernoulli::Sum::new(|k| size * Mag::from(growth(k)), p, context)?;
+    let sum = bernoulli_sum::Sum::new(|k| size * Mag::from(growth(k)), p, context)?;
     if let Some(zetas) = sum.zetas().filter(|_| u.is_real()) {
-        let ratio = -u.ball(p).re.mul(&bernoulli::inverse_square_of_turn(p, context)?, p);
+        let ratio = -u.ball(p).re.mul(&bernoulli_sum::inverse_square_of_turn(p, context)?, p);
         if let Some(short) = short::gamma::stirling_sum(zetas, &ratio, p) {
             return Ok((short.into(), sum.next()));
         }

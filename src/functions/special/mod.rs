@@ -4,6 +4,7 @@
 pub mod agm;
 pub mod airy;
 pub mod bernoulli;
+mod bernoulli_sum;
 pub mod bessel;
 pub mod confluent;
 pub mod digamma;

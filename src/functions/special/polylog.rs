@@ -3,7 +3,7 @@
 //! Near zero it is that sum. Elsewhere a whole order goes by the series in log z and by inversion, and any other by two
 //! values of the Hurwitz zeta function (DLMF 25.12).
 
-use super::bernoulli;
+use super::bernoulli_sum;
 use super::digamma::harmonic;
 use super::gamma_of_operand::gamma;
 use super::hurwitz::hurwitz;
@@ -121,7 +121,7 @@ fn by_logarithm(n: i64, z: &Operand, p: Bits, context: &Context) -> Outcome<Comp
         return Ok(Complex::UNKNOWN);
     }
     let u = Operand::Ball(-mu.square(p));
-    let sum = bernoulli::Sum::new(|_| mu.upper().square(), p, context)?;
+    let sum = bernoulli_sum::Sum::new(|_| mu.upper().square(), p, context)?;
     let factor = |sum: &Complex, j: u64, bits: Bits| {
         let pair = |first: u64| Real::from((first * (first + 1)) as i64);
         sum.mul_real(&pair(2 * j), bits).div_real(&pair(n as u64 + 2 * j), bits)

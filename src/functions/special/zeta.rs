@@ -5,7 +5,7 @@
 
 use super::gamma;
 use super::power_sum::power_sum;
-use super::{bernoulli, riemann_siegel, zeta_of_integer};
+use super::{bernoulli_sum, riemann_siegel, zeta_of_integer};
 use crate::ball::{Bits, Complex, Field, Mag};
 use crate::functions::constants::apery;
 use crate::functions::elementary::complex::POLE;
@@ -145,7 +145,7 @@ pub(super) fn tail(s: &Operand, w: &Operand, excess: Mag, p: Bits, context: &Con
     let (bits, inverse, rough) = (p + 16, w.recip(p + 16), s.rough());
     let (u, size) = (inverse.square(bits).negated(), rough.upper());
     let u_size = u.rough().upper();
-    let sum = bernoulli::Sum::new(
+    let sum = bernoulli_sum::Sum::new(
         |j| (size + Mag::from(2 * j - 1)) * (size + Mag::from(2 * j)) * u_size,
         p,
         context,
@@ -162,8 +162,9 @@ pub(super) fn tail(s: &Operand, w: &Operand, excess: Mag, p: Bits, context: &Con
     }
     let rest = sum.next() * (Mag::ONE + (excess * (size + Mag::from(2 * terms + 1))).scaled(1));
     let total = if s.is_real() { total.widened_like(rest, &w.rough()) } else { total.widened(rest) };
-    let total =
-        s.times(&inverse.times(&total, p), p).mul_real(&bernoulli::inverse_square_of_turn(p, context)?, p);
+    let total = s
+        .times(&inverse.times(&total, p), p)
+        .mul_real(&bernoulli_sum::inverse_square_of_turn(p, context)?, p);
     let gap = s.add_int(-1, bits);
     if gap.is_zero() {
         return Err(POLE);
