@@ -136,7 +136,9 @@ impl Bessel {
         let p = p + lost as u64;
         let bits = p + (1.45 * z.size()).min(z.size().powi(2) / nu.size().max(1.0)).min(1e9) as u64 + 16;
         let half = z.scaled(-1, bits);
-        let x = if self.is_modified() { half.square(bits) } else { half.square(bits).negated() };
+        let series_argument =
+            |bits: Bits| if self.is_modified() { half.square(bits) } else { half.square(bits).negated() };
+        let x = series_argument(bits);
         let near = Near { kind: self, half: &half, x: &x, context };
         match nu.integer() {
             _ if self.is_first_kind() => near.first_kind(nu, p, bits),
@@ -145,7 +147,7 @@ impl Bessel {
             None if !z.is_exact() => Ok(Complex::UNKNOWN),
             None => at_limit(&[nu], p, |nu, p| {
                 let bits = p + bits.0;
-                let x = if self.is_modified() { half.square(bits) } else { half.square(bits).negated() };
+                let x = series_argument(bits);
                 Near { x: &x, ..near }.of_other_order(&nu[0], p, bits)
             }),
         }

@@ -4,7 +4,7 @@
 //! the next term times sec²ᴷ⁺³(½ arg w) (DLMF 5.11.ii).
 
 use super::bernoulli_sum;
-use super::gamma::{MAX_BITS, TOO_PRECISE, least_argument};
+use super::gamma::{admit_precision, half_angle_secant_squared, least_argument};
 use super::gamma_of_operand::fraction_series;
 use super::gamma_table::Tabled;
 use super::rising::rising;
@@ -87,13 +87,11 @@ fn by_stirling(z: &Operand, p: Bits, context: &Context) -> Outcome<Complex> {
     let ((x, y), p) = (z.estimate(), p + 4);
     let far = least_argument(z.is_real(), p);
     let pairs = if y.abs() > 2.0 * far { 0 } else { ((far - x).max(0.0) / 2.0).ceil() as u64 };
-    if p > MAX_BITS && z.whole_bits() < p.0 / 100_000 + 24 {
-        return Err(TOO_PRECISE);
-    }
+    admit_precision(z.whole_bits(), p)?;
     let w = z.add_int(2 * pairs as i64, p);
     let (rough, inverse) = (w.rough(), w.recip(p));
     let u = inverse.square(p).negated();
-    let secant = (rough.upper() / rough.lower().add_down(rough.re.lower())).scaled(1);
+    let secant = half_angle_secant_squared(&rough);
     let (size, growth) = (u.rough().upper() * secant, |k: u64| 2 * k * (2 * k + 1));
     let sum = bernoulli_sum::Sum::new(|k| size * Mag::from(growth(k)), p, context)?;
     let factor = |sum: &Complex, k: u64, bits: Bits| sum.mul_real(&(growth(k) as i64).into(), bits);

@@ -16,7 +16,7 @@ use crate::runtime::{Context, Outcome, Stop};
 
 /// Past this precision the Bernoulli numbers alone would take hours.
 pub(super) const MAX_BITS: Bits = Bits(1_500_000);
-pub(super) const TOO_PRECISE: Stop = Stop::TooLong("this function is limited to 1.5 million bits");
+const TOO_PRECISE: Stop = Stop::TooLong("this function is limited to 1.5 million bits");
 
 /// From this precision, a short argument is worth its own way through the product and the series.
 const SHORT_PRODUCT: Bits = Bits(1500);
@@ -159,9 +159,7 @@ impl Shifted {
         } else {
             2 * ((far - centre.re.mid().to_f64()).max(0.0) / 2.0).ceil() as u64
         };
-        if p > MAX_BITS && size < p.signed() / 100_000 + 24 {
-            return Err(TOO_PRECISE);
-        }
+        admit_precision(size as u64, p)?;
         context.allow(size)?;
         let bits = p + size as u64 + Bits(size as u64).log2() + p.log2() + 8;
         let w = centre.add_int(shift as i64, bits);
@@ -173,7 +171,7 @@ impl Shifted {
 
         let places = p + 8;
         let inverse = w.recip(places);
-        let secant = (w.upper() / w.lower().add_down(w.re.lower())).scaled(1);
+        let secant = half_angle_secant_squared(&w);
         let (sum, next) = series(&w, &inverse, secant, places, context)?;
         let product = match (ShortFraction::of_ball(&centre), centre.as_real()) {
             (Some(short), _) if p > SHORT_PRODUCT => {
@@ -186,6 +184,16 @@ impl Shifted {
         let tail = tail.mul_real(&bernoulli_sum::inverse_square_of_turn(places, context)?, places).scaled(1);
         Ok(Self { log: leading.add(&tail, bits), product, shift, spread })
     }
+}
+
+/// Refuses a precision past the limit, unless the argument has so many `whole_bits` that Stirling's series is short.
+pub(super) fn admit_precision(whole_bits: u64, p: Bits) -> Outcome<()> {
+    if p > MAX_BITS && whole_bits < p.0 / 100_000 + 24 { Err(TOO_PRECISE) } else { Ok(()) }
+}
+
+/// At least sec²(½ arg w), which is 2|w|/(|w| + Re w), for Re w > 0.
+pub(super) fn half_angle_secant_squared(w: &Complex) -> Mag {
+    (w.upper() / w.lower().add_down(w.re.lower())).scaled(1)
 }
 
 /// How far out Stirling's series is taken. At a high precision its terms cost more than the factors of the shift.

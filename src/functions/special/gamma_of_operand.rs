@@ -10,7 +10,7 @@ use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::functions::elementary::complex::{self, POLE};
 use crate::functions::engines::Operand;
 use crate::functions::engines::asymptotic::scaled_u;
-use crate::functions::engines::enclose::sharpened;
+use crate::functions::engines::enclose::{real_if, sharpened};
 use crate::functions::engines::hypergeometric::Series;
 use crate::functions::engines::of_operands::{exp, power, sin_pi};
 use crate::runtime::{Context, Outcome, Stop};
@@ -108,7 +108,7 @@ pub(super) fn quotient(
             sum = if place < above.len() { sum.add(&log, bits) } else { sum.sub(&log, bits) };
         }
         let value = complex::exp(&sum, p, context)?;
-        Ok(if all().all(|z| z.is_real()) && value.is_finite() { value.re.into() } else { value })
+        Ok(real_if(all().all(|z| z.is_real()), value))
     })
 }
 

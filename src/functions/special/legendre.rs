@@ -5,7 +5,7 @@ use super::gauss::hyp2f1;
 use super::rising::rising_factorial;
 use crate::ball::{Bits, Complex, Field};
 use crate::functions::engines::Operand;
-use crate::functions::engines::enclose::sharpened;
+use crate::functions::engines::enclose::{real_if, sharpened};
 use crate::functions::engines::of_operands::cos_pi;
 use crate::runtime::{Context, Outcome};
 
@@ -28,7 +28,7 @@ pub fn legendre(n: &Operand, x: &Operand, p: Bits, context: &Context) -> Outcome
     })?;
     // The conical functions, of degree −½ + iτ, are real too.
     let is_conical = n.scaled(1, p).next(p).is_imaginary() && x.next(p).is_positive();
-    Ok(if is_conical && value.is_finite() { value.re.into() } else { value })
+    Ok(real_if(is_conical, value))
 }
 
 /// With n = 2m + e and c = e + ½, Pₙ(x) = (−1)ᵐ(c)ₘ/m!·xᵉ·₂F₁(−m, m + c; c; x²) (DLMF 18.5.9, 18.7.15).

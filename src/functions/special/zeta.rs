@@ -14,8 +14,10 @@ use crate::functions::engines::Operand;
 use crate::functions::engines::of_operands::sin_pi;
 use crate::runtime::{Context, Outcome, Stop};
 
-/// The most terms of the first sum, and the most bits in all of them.
-const MAX_TERMS: [f64; 2] = [3e7, 3e10];
+/// The most terms of the first sum.
+const MAX_TERMS: f64 = 3e7;
+/// The most bits in all of those terms.
+const MAX_TOTAL_BITS: f64 = 3e10;
 
 pub(super) const TOO_LONG: Stop = Stop::TooLong("zeta would take hours at this height or precision");
 
@@ -61,7 +63,7 @@ pub(super) fn by_sums(exact: &Operand, p: Bits, context: &Context) -> Outcome<Co
             return euler_maclaurin(exact, s, p, context);
         }
         let terms = (s.im.mid().to_f64().abs() / std::f64::consts::TAU).sqrt();
-        if terms > MAX_TERMS[0] || terms * p.0 as f64 > MAX_TERMS[1] || p > gamma::MAX_BITS / 10 {
+        if is_too_long(terms, p) || p > gamma::MAX_BITS / 10 {
             return Err(TOO_LONG);
         }
         // The imaginary part of a value near 1 is about 2⁻ˢ.
@@ -99,12 +101,17 @@ fn reflected(s: &Complex, p: Bits, context: &Context) -> Outcome<Complex> {
     Ok(product.mul(&power::power(&context.pi(bits)?.scaled(1).into(), &-mirror, p, context)?, p).scaled(1))
 }
 
+/// Whether a first sum of so many `terms` of `p` bits is past the limits.
+fn is_too_long(terms: f64, p: Bits) -> bool {
+    terms > MAX_TERMS || terms * p.0 as f64 > MAX_TOTAL_BITS
+}
+
 /// The least N, give or take a tenth, at which the terms reach 2⁻ᵖ while they still fall fast. It is an estimate.
 pub(super) fn first_terms(s: &Complex, p: Bits) -> Outcome<u64> {
     let (sigma, size, bits) = (s.re.mid().to_f64(), s.upper().log2().exp2(), p.0 as f64);
     let mut n = (size / 4.4).max(2.0);
     loop {
-        if n > MAX_TERMS[0] || n * bits > MAX_TERMS[1] {
+        if is_too_long(n, p) {
             return Err(TOO_LONG);
         }
         // The factors (|s| + j)/2πN are used while they are below 0.7, and their logarithms add up to an integral.
@@ -126,7 +133,8 @@ fn euler_maclaurin(exact: &Operand, s: &Complex, p: Bits, context: &Context) -> 
     // For a large real part, the first sum alone is enough: its rest is below N^(1 − Re s)/(Re s − 1) + N^(−Re s).
     let direct = if sigma > 3.0 { (p.0 as f64 / (sigma - 1.5)).exp2() + 2.0 } else { f64::INFINITY };
     let n = first_terms(s, p).or_else(|stop| if direct < 1e4 { Ok(u64::MAX) } else { Err(stop) })?;
-    let (is_direct, n) = (direct < 2.0 * n as f64, if direct < 2.0 * n as f64 { direct as u64 } else { n });
+    let is_direct = direct < 2.0 * n as f64;
+    let n = if is_direct { direct as u64 } else { n };
     context.allow(s.im.upper().top())?;
     let bits = p + 2 * Bits(n).log2() + s.im.upper().top().max(0) as u64;
     let (sum, last) = context.aside(|| power_sum(exact, n, bits, context))?;
