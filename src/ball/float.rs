@@ -190,6 +190,14 @@ impl Float {
         Some(if self.is_negative() { -size } else { size })
     }
 
+    /// A whole number modulo 4, from 0 to 3.
+    pub fn modulo_four(&self) -> u64 {
+        let mut low = [0];
+        self.fixed_into(&mut low, 0);
+        let residue = if self.is_negative() { low[0].wrapping_neg() } else { low[0] };
+        residue % 4
+    }
+
     /// The integer part.
     pub fn to_bigint(&self) -> BigInt {
         BigInt::from_biguint(

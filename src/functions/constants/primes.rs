@@ -2,18 +2,18 @@
 
 use crate::ball::{Bits, Field, Real};
 use crate::functions::elementary::log;
-use crate::functions::methods::bit_burst;
-use crate::functions::methods::taylor::Taylor;
+use crate::functions::methods::bit_burst::arc_of_reciprocal;
+use crate::functions::methods::signs::Signs;
 use crate::functions::methods::words::least_factor;
 use crate::runtime::{Algorithms, Context, Outcome};
 use crate::tuning;
 
 /// The logarithms of primes are kept up to this one.
 const KEPT: u64 = 20_000;
-/// Below this precision a logarithm costs about as much as looking it up.
-const WORTH_KEEPING: Bits = Bits(300);
 /// How many primes those are.
 pub(crate) const KEPT_LOGARITHMS: u64 = 2262;
+/// Below this precision a logarithm costs about as much as looking it up.
+const WORTH_KEEPING: Bits = Bits(300);
 
 /// log n, for an n ≥ 1 with small prime factors.
 pub(crate) fn log_of_smooth(mut n: u64, p: Bits, context: &Context) -> Outcome<Real> {
@@ -35,14 +35,11 @@ fn log_of_prime(q: u64, p: Bits, context: &Context) -> Outcome<Real> {
             return log::log(&(q as i64).into(), p, context);
         }
         let (below, neighbours) = (Real::from((2 * q * q - 1) as i64), log_of_smooth(q * q - 1, p, context)?);
-        let (t, denominator) =
-            bit_burst::series(Taylor::Atan, &Real::one(), &below.square(Bits::EXACT), p, context)?;
-        Ok(t.div(&denominator.mul(&below, p), p).add(&neighbours.scaled(-1), p))
+        Ok(arc_of_reciprocal(&below, Signs::Same, p, context)?.add(&neighbours.scaled(-1), p))
     };
     match q {
         2 => context.log2(p),
-        _ if p < WORTH_KEEPING => context.aside(|| compute(p, context)),
-        3..=KEPT => context.aside(|| context.numbered_constant(("log", q), p, compute)),
+        3..=KEPT if p >= WORTH_KEEPING => context.aside(|| context.numbered_constant(("log", q), p, compute)),
         _ => context.aside(|| compute(p, context)),
     }
 }

@@ -84,10 +84,7 @@ fn reduce(x: &Real, p: Bits, context: &Context) -> Outcome<(Real, u64)> {
         let n = x.midpoint().div(&quarter, Bits::ROUGH.adjusted(top)).mid().nearest_integer();
         let rest = x.midpoint().sub(&quarter.mul(&n.clone().into(), bits), p + 8);
         if rest.accuracy() >= p.signed() || rest.radius() <= x.radius() {
-            let mut low = [0];
-            n.fixed_into(&mut low, 0);
-            let quarters = if n.is_negative() { low[0].wrapping_neg() } else { low[0] };
-            return Ok((rest, quarters % 4));
+            return Ok((rest, n.modulo_four()));
         }
         extra +=
             if rest.may_be_zero() { p.signed() + extra - top } else { p.signed() - rest.accuracy() + 16 };

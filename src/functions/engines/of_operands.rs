@@ -114,10 +114,7 @@ pub fn inverse_root_of_pi(p: Bits, context: &Context) -> Outcome<Real> {
 fn quarter_turns(z: &Operand, p: Bits) -> (Operand, u64) {
     let bits = p + z.whole_bits().min(128) + 8;
     let (whole, rest) = z.scaled(1, bits).split(bits);
-    let mut low = [0];
-    whole.fixed_into(&mut low, 0);
-    let quarters = if whole.is_negative() { low[0].wrapping_neg() } else { low[0] };
-    (rest.scaled(-1, bits), quarters % 4)
+    (rest.scaled(-1, bits), whole.modulo_four())
 }
 
 /// πz, with `p` bits after the point.

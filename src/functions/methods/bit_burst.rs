@@ -62,6 +62,13 @@ pub(crate) fn series(
     Ok((t.add(&q, p).widened(rest * q.upper()), q))
 }
 
+/// atanh(1/n), or atan(1/n) if the `signs` alternate.
+pub(crate) fn arc_of_reciprocal(n: &Real, signs: Signs, p: Bits, context: &Context) -> Outcome<Real> {
+    let numerator = Real::one().negated_if(signs.alternate());
+    let (t, q) = series(Taylor::Atan, &numerator, &n.square(Bits::EXACT), p, context)?;
+    Ok(t.div(&q.mul(n, p), p))
+}
+
 /// The size of an exact fraction below 1 as a/(b·2ᶜ), if a and b are words and c is small.
 fn in_words(numerator: &Real, denominator: &Real) -> Option<(Limb, Limb, i64)> {
     let odd = |x: &Float| (1..=64).contains(&(x.top() - x.bottom())).then(|| x.fixed(-x.bottom())[0]);

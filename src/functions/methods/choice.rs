@@ -97,7 +97,7 @@ impl Context<'_> {
                 (ExpMethod::InvertLog, "inverse of the complex log (§12)")
             }
             Algorithms::Brent => (ExpMethod::InvertLog, "inverse of log (§10)"),
-            Algorithms::Auto if length <= Bits(64) && p >= Bits::tuned(&tuning::SHORT_SPLITTING_BITS) => {
+            Algorithms::Auto if length <= Bits(64) && self.splits_fractions(p) => {
                 (ExpMethod::BitBurst, "binary splitting")
             }
             Algorithms::Auto if p >= bit_burst => (ExpMethod::BitBurst, "bit-burst"),

@@ -6,28 +6,15 @@
 
 use std::sync::Arc;
 
-use super::bit_burst;
+use super::bit_burst::arc_of_reciprocal;
 use super::choice::{self, Family};
 use super::signs::Signs;
-use super::taylor::Taylor;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real, Turn};
 use crate::kernel::{Limb, buffer, limbs, wide};
 use crate::runtime::{Context, Outcome};
 
 /// The entries for j from 1 on.
 pub(crate) struct Ladder(Arc<[Real]>);
-
-/// atanh(1/n), or atan(1/n) if the `signs` alternate.
-fn arc(n: &Real, signs: Signs, p: Bits, context: &Context) -> Outcome<Real> {
-    let (t, q) = bit_burst::series(
-        Taylor::Atan,
-        &Real::one().negated_if(signs.alternate()),
-        &n.square(Bits::EXACT),
-        p,
-        context,
-    )?;
-    Ok(t.div(&q.mul(n, p), p))
-}
 
 /// A positive ball, with its midpoint cut to the whole limbs that hold `p` bits after the point.
 fn on_whole_limbs(x: &Real, p: Bits) -> Real {
@@ -39,10 +26,10 @@ impl Context<'_> {
     /// The table for exp or for a rotation, if there is one or it is now worth building.
     fn ladder(&self, family: Family, p: Bits) -> Outcome<Option<Ladder>> {
         let entry = move |j: i64, p: Bits, context: &Context| match family {
-            Family::Circular => arc(&Real::one().scaled(j), Signs::Alternating, p, context),
+            Family::Circular => arc_of_reciprocal(&Real::one().scaled(j), Signs::Alternating, p, context),
             Family::Exponential => {
-                let half = arc(&Real::one().scaled(j + 1).add_int(1, Bits::EXACT), Signs::Same, p, context)?;
-                Ok(half.scaled(1))
+                let n = Real::one().scaled(j + 1).add_int(1, Bits::EXACT);
+                Ok(arc_of_reciprocal(&n, Signs::Same, p, context)?.scaled(1))
             }
         };
         let rungs = choice::rungs(p) as i64;
