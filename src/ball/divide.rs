@@ -70,7 +70,7 @@ fn reciprocal(a: &Float, p: Bits, newton: Newton) -> Real {
     }
     let half = p / 2 + GUARD;
     let mut x = reciprocal(a, half, newton);
-    let distance = std::mem::replace(&mut x.radius, Mag::ZERO);
+    let distance = x.take_error();
     let epsilon = residual(a, &x.mid, &one, a.upper() * distance, -p.signed() - 2);
     let rest = x.upper() * epsilon.upper().square() / Mag::ONE.sub_down(epsilon.upper());
     x.sub(&epsilon.mul(&x, half), p).widened(rest)
@@ -82,7 +82,7 @@ fn karp_markstein(a: &Float, b: &Float, p: Bits) -> Real {
     let inverse = reciprocal(b, half, Newton::Fastest);
     let a_half = a.view(half);
     let mut q = Real::new(a_half.to_float(), a_half.lost).mul(&inverse, half);
-    let distance = std::mem::replace(&mut q.radius, Mag::ZERO);
+    let distance = q.take_error();
     let excess = residual(b, &q.mid, a, b.upper() * distance, -p.signed() - 4);
     q.sub(&excess.mul(&inverse, half), p)
 }

@@ -9,7 +9,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::atom::{Atom, AtomKind};
 use super::form::{AtomId, Monomial, merged, raised};
-use super::{Form, Number, Rational, SizeLimit, integer};
+use super::{Form, Number, Rational, SizeLimit};
 use crate::ball::{Bits, Complex, Float};
 use crate::runtime::{Context, Stop};
 
@@ -165,8 +165,7 @@ impl<'a> Algebra<'a> {
     /// A binary number.
     pub fn binary(&mut self, x: &Float) -> Proof<Form> {
         self.size_limit.holds(x.size().0).ok_or(NoProof::Unproved)?;
-        let size = integer::from_natural(&x.fixed(-x.bottom()));
-        self.scientific(if x.is_negative() { -size } else { size }.into(), 2, x.bottom())
+        self.scientific(x.odd_part().into(), 2, x.bottom())
     }
 
     /// a + b.

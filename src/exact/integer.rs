@@ -45,16 +45,10 @@ pub(super) fn divide_naturals(a: &Natural, b: &Natural) -> (Natural, Natural) {
         let ball = Real::from(a.clone()).div(&b.clone().into(), Bits(whole_bits + 32));
         ball.ends(Bits(whole_bits + 32))[0].mid().fixed(0)
     };
-    let without = |x: &Natural, taken: &Natural| {
-        Natural::build(x.len(), |rest| {
-            rest.copy_from_slice(x);
-            limbs::sub(rest, taken);
-        })
-    };
-    let mut rest = without(a, &Natural::product(&quotient, b));
+    let mut rest = Natural::difference(a, &Natural::product(&quotient, b));
     // The lower end of a ball may fall one short.
     while limbs::compare(&rest, b).is_ge() {
-        rest = without(&rest, b);
+        rest = Natural::difference(&rest, b);
         quotient.mul_add_limb(1, 1);
     }
     (quotient, rest)

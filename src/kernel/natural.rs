@@ -61,6 +61,15 @@ impl Natural {
         Self::build(a.len() + b.len(), |out| Kernel::current().mul(out, a, b))
     }
 
+    /// a − b, where b is no larger than a and has no more limbs.
+    #[inline]
+    pub fn difference(a: &[Limb], b: &[Limb]) -> Self {
+        Self::build(a.len(), |out| {
+            out.copy_from_slice(a);
+            limbs::sub(out, b);
+        })
+    }
+
     /// `len` limbs of a·b, from limb `from` on.
     #[inline]
     pub fn window(a: &[Limb], b: &[Limb], from: usize, len: usize) -> Self {

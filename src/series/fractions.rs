@@ -33,6 +33,12 @@ fn sum(mut a: Vec<BigInt>, b: Vec<BigInt>, sign: Sign) -> Vec<BigInt> {
     a
 }
 
+/// The `terms` in `range`, after `to` copies of `zero`. It is empty if the terms end before the range.
+pub(super) fn moved_terms<T: Clone>(terms: &[T], range: &Range<usize>, to: usize, zero: T) -> Vec<T> {
+    let kept = terms.iter().take(range.end).skip(range.start).cloned();
+    std::iter::repeat_n(zero, if terms.len() > range.start { to } else { 0 }).chain(kept).collect()
+}
+
 fn times(terms: &[BigInt], factor: &BigInt) -> Vec<BigInt> {
     terms.iter().map(|term| product(term, factor)).collect()
 }
@@ -146,12 +152,7 @@ impl Fractions {
 
     /// The terms in `range`, moved to start at `to`.
     pub(super) fn moved(&self, range: Range<usize>, to: usize) -> Self {
-        let part = |terms: &Vec<BigInt>| {
-            let kept = terms.iter().take(range.end).skip(range.start).cloned();
-            std::iter::repeat_n(BigInt::ZERO, if terms.len() > range.start { to } else { 0 })
-                .chain(kept)
-                .collect()
-        };
+        let part = |terms: &Vec<BigInt>| moved_terms(terms, &range, to, BigInt::ZERO);
         let moved = Self::new(self.parts.each_ref().map(part), self.denominator.clone());
         if range.start > 0 || range.end < self.len() { moved.reduced() } else { moved }
     }

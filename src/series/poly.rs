@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::fractions::Fractions;
+use super::fractions::{Fractions, moved_terms};
 use crate::ball::{Bits, Complex, Field, Real};
 use crate::exact::{Enclosed, Form, Number, Rational};
 
@@ -93,12 +93,8 @@ impl Poly {
 
     /// The terms in `range`, moved to start at `to`.
     pub fn moved(&self, range: Range<usize>, to: usize) -> Self {
-        fn part<T: Clone>(terms: &[T], range: &Range<usize>, to: usize, zero: T) -> Vec<T> {
-            let kept = terms.iter().take(range.end).skip(range.start).cloned();
-            std::iter::repeat_n(zero, if terms.len() > range.start { to } else { 0 }).chain(kept).collect()
-        }
-        let (balls, forms) =
-            (part(&self.balls, &range, to, Complex::int(0)), part(&self.forms, &range, to.min(FORMS), None));
+        let balls = moved_terms(&self.balls, &range, to, Complex::int(0));
+        let forms = moved_terms(&self.forms, &range, to.min(FORMS), None);
         Self::new(self.exact.moved(range, to), balls, forms)
     }
 

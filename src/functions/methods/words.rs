@@ -74,10 +74,7 @@ pub(crate) fn polynomial(coefficients: &[i64], k: u64) -> Natural {
         above.mul_add_limb(k, coefficient.max(0) as u64);
         below.mul_add_limb(k, coefficient.min(0).unsigned_abs());
     }
-    Natural::build(above.len(), |out| {
-        out.copy_from_slice(&above);
-        crate::kernel::limbs::sub(out, &below);
-    })
+    Natural::difference(&above, &below)
 }
 
 /// The sizes of one term's [`Terms`].
