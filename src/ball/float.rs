@@ -218,7 +218,7 @@ impl Float {
     }
 
     /// Compares absolute values.
-    pub fn compare_size(&self, other: &Self) -> Ordering {
+    fn compare_size(&self, other: &Self) -> Ordering {
         self.top().cmp(&other.top()).then_with(|| {
             let shift = -self.exponent.min(other.exponent);
             limbs::compare(&self.fixed(shift), &other.fixed(shift))

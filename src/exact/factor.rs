@@ -6,7 +6,7 @@ use num_traits::{One, Signed};
 use super::algebra::raised_or_one;
 use super::atom::AtomKind;
 use super::form::{Monomial, merged, raised};
-use super::{Algebra, Form, NoProof, Number, Proof, Rational, SizeLimit, integer};
+use super::{Algebra, Form, NoProof, Proof, Rational, SizeLimit, integer};
 
 const SMALL_PRIMES: [u8; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
 /// A new integer is compared with this many of the latest bases.
@@ -73,8 +73,7 @@ impl Algebra<'_> {
 
     /// a^q for a positive form.
     pub(super) fn positive_power(&mut self, a: &Form, q: &Rational) -> Proof<Form> {
-        let exponent = Number::from(q.clone());
-        match a.as_number().and_then(|a| a.power(&exponent.re, self.size_limit)) {
+        match a.as_number().and_then(|a| a.power(q, self.size_limit)) {
             Some(power) => Ok(power.into()),
             None => {
                 let factors = self.positive_factors(a)?;

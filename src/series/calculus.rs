@@ -9,8 +9,10 @@ use crate::ball::{Bits, Complex, Field, Part, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational, SizeLimit};
 use crate::runtime::{Context, transform_bytes};
 
-/// Exact coefficients give way to balls past this many bits in a product, or in one of its integers.
-const MAX_EXACT_BITS: [u64; 2] = [1 << 30, 1 << 19];
+/// Exact coefficients give way to balls past this many bits in a product.
+const MAX_EXACT_BITS: u64 = 1 << 30;
+/// The same for one of its integers.
+const MAX_EXACT_HEIGHT: u64 = 1 << 19;
 /// How many times the room of an exact product its work takes, with the series that are kept meanwhile.
 const EXACT_PEAK: u64 = 20;
 /// The steps that the exact layer may take.
@@ -152,7 +154,7 @@ impl<'a> Calculus<'a> {
         let height =
             (a.balls.is_empty() && b.balls.is_empty()).then(|| a.exact.height() + b.exact.height())?;
         let bits = height * count as u64;
-        (bits <= MAX_EXACT_BITS[0] && height <= MAX_EXACT_BITS[1]).then_some(bits)
+        (bits <= MAX_EXACT_BITS && height <= MAX_EXACT_HEIGHT).then_some(bits)
     }
 
     /// Refuses to keep `copies` polynomials as large as `a`, and to multiply two, if there is not the memory for it.
@@ -218,7 +220,7 @@ impl<'a> Calculus<'a> {
             calculus.attempt(|algebra| algebra.scale(&form, factor(k as i64)))
         });
         // The common denominator of 1, 1/2, … 1/n has about 1.5n bits.
-        if (a.exact.len() as u64).pow(2) > MAX_EXACT_BITS[0] {
+        if (a.exact.len() as u64).pow(2) > MAX_EXACT_BITS {
             let all = a.to_balls(usize::MAX, self.p);
             balls = all.iter().zip(0..).map(|(ball, k)| weighted(ball, &factor(k), self.p)).collect();
             return Poly::of_balls(balls);

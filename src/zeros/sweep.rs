@@ -13,8 +13,10 @@ use crate::runtime::Outcome;
 
 /// The most times that the pieces are halved.
 const MAX_HALVINGS: u32 = 32;
-/// The most steps toward an edge, and how many lie between two looks at whether |f| still falls.
-const EDGE_STEPS: [u32; 2] = [1280, 64];
+/// The most steps toward an edge.
+const MAX_EDGE_STEPS: u32 = 1280;
+/// How many of those lie between two looks at whether |f| still falls.
+const EDGE_STRIDE: u32 = 64;
 /// The most runs of Newton's method in one stretch.
 const MAX_DESCENTS: usize = 4;
 
@@ -118,9 +120,9 @@ impl<'a> Sweep<'a> {
     /// Halves a piece that has a sign at one end only, toward where the function stops having one.
     fn edge(&mut self, mut piece: Bracket) -> Outcome<Option<ProvedZero>> {
         self.looks = self.looks.saturating_sub(1);
-        let (inside, [most, stride]) = (usize::from(piece.0[1].sign.is_some()), EDGE_STEPS);
+        let inside = usize::from(piece.0[1].sign.is_some());
         let mut earlier = Mag::INFINITY;
-        for step in 1..=most {
+        for step in 1..=MAX_EDGE_STEPS {
             match look(self.f, piece.inner(4, step))? {
                 Look::Zero(found) => return Ok(Some(found)),
                 Look::Other(sample) if sample.sign.is_none() => piece.0[1 - inside] = sample,
@@ -128,11 +130,11 @@ impl<'a> Sweep<'a> {
                 Look::Other(sample) => return self.crossing(Bracket::of(piece.0[inside].clone(), sample)),
             }
             let size = piece.0[inside].size;
-            if step % stride != 0 {
+            if step % EDGE_STRIDE != 0 {
                 continue;
             } else if size + size.scaled(-10) >= earlier {
                 break;
-            } else if step == 3 * stride
+            } else if step == 3 * EDGE_STRIDE
                 && size < earlier.scaled(-2)
                 && let Some(found) = explain(self.f, &piece.ball().into())?
             {

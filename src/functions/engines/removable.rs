@@ -17,7 +17,7 @@ const USUAL_REACH: i64 = -12;
 
 /// Whether `x` may be an integer, or is so near one that dividing by the distance would cost most of `p` bits.
 pub fn is_near_integer(x: &Operand, p: Bits) -> bool {
-    let Operand::Ball(rest) = x.split(Bits::ROUGH).1 else { return x.integer().is_some() || x.is_integer() };
+    let Operand::Ball(rest) = x.split(Bits::ROUGH).1 else { return x.is_integer() };
     rest.accuracy() < 4 && rest.upper().top() < -1 || rest.upper().top() < -p.signed()
 }
 

@@ -169,7 +169,6 @@ impl Bessel {
         let bits = p + 64;
         let [a, c] = [nu.clone(), nu.negated()].map(|nu| nu.add(&Operand::fraction(1, 2), bits));
         let series = |w: &Operand, p: Bits| scaled_u(&a, &c, &w.scaled(1, bits), p, context);
-        let root = || Ok(z.times(&context.pi(p)?.into(), p).sqrt(p));
         if self == K {
             // √(π/2z)·e⁻ᶻ.
             let Some(sum) = series(z, p)? else { return Ok(None) };
@@ -197,7 +196,8 @@ impl Bessel {
         let Some(first) = first else { return Ok(None) };
         let twice = if self == J { first.add(&second, p) } else { second.sub(&first, p).times_i() };
         let twice = real_if(z.is_real() && nu.is_real(), twice);
-        root().map(|root: Complex| Some(twice.div(&root, p).scaled(-1)))
+        let root = z.times(&context.pi(p)?.into(), p).sqrt(p);
+        Ok(Some(twice.div(&root, p).scaled(-1)))
     }
 }
 

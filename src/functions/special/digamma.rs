@@ -77,7 +77,7 @@ fn to_places(z: &Operand, p: Bits, context: &Context) -> Outcome<Complex> {
     let inverse = Mag::ONE / ball.lower();
     let spread = ball.error() * inverse * (inverse + Mag::from(2));
     let p = p.min(Bits(32).adjusted(-spread.top().max(-(1 << 50))));
-    let centre = if z.is_exact() && z.short().is_some() { z.clone() } else { ball.midpoint().into() };
+    let centre = if z.short().is_some() { z.clone() } else { ball.midpoint().into() };
     Ok(by_stirling(&centre, p, context)?.widened_like(spread, &ball))
 }
 

@@ -70,7 +70,7 @@ fn shrunk(z: Complex) -> Complex {
 }
 
 /// The precision that an argument needs, for what the series may lose.
-pub(super) fn room(z: &Operand, p: Bits) -> Bits {
+fn room(z: &Operand, p: Bits) -> Bits {
     p + (3.0 * z.size() * z.size()).min(3.0 * p.0 as f64) as u64 + 16
 }
 

@@ -152,10 +152,6 @@ fn by_incomplete(a: &Operand, p: Bits, context: &Context) -> Outcome<Complex> {
 fn of_small_denominator(part: i64, below: i64, p: Bits, context: &Context) -> Outcome<Complex> {
     let pi = context.pi(p)?;
     let root = |n: i64| Real::from(n).sqrt(p);
-    let raised = |x: Real, above: i32, below: i32| {
-        Ok::<_, Stop>(power(&x.into(), &Operand::fraction(above, below), p, context)?.re)
-    };
-    let mean = |b: Real| Means { a: Real::one(), b }.limit(p, context);
     // Γ(1/3)³ = 2^(4/3)·π²/(3^(1/4)·M(1, (√6 + √2)/4)).
     let third = |p: Bits, context: &Context| {
         let (pi, root_of_three) = (context.pi(p + 8)?, Real::from(3).sqrt(p + 8));
@@ -170,12 +166,14 @@ fn of_small_denominator(part: i64, below: i64, p: Bits, context: &Context) -> Ou
         // Γ(1/4)² = (2π)^(3/2)/M(1, √2).
         4 => {
             let turn = pi.clone().scaled(1);
-            turn.mul(&turn.sqrt(p), p).div(&mean(root(2))?, p).sqrt(p)
+            let mean = Means { a: Real::one(), b: root(2) }.limit(p, context)?;
+            turn.mul(&turn.sqrt(p), p).div(&mean, p).sqrt(p)
         }
         // Γ(1/6) = Γ(1/3)²·√(3/π)/∛2.
         _ => {
             let square = context.constant("gamma(1/3)", p, third)?.square(p);
-            square.mul(&Real::from(3).div(&pi, p).sqrt(p), p).div(&raised(2.into(), 1, 3)?, p)
+            let cube_root = power(&Operand::int(2), &Operand::fraction(1, 3), p, context)?.re;
+            square.mul(&Real::from(3).div(&pi, p).sqrt(p), p).div(&cube_root, p)
         }
     };
     context.note("AGM (§7)");

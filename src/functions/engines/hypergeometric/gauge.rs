@@ -111,8 +111,10 @@ impl Gauge {
 
     /// About the most bits that a + k loses by cancelling.
     pub(super) fn cancellation(&self) -> u64 {
-        if self.whole >= 0.0 || self.is_huge || self.special.lower.is_zero() {
-            return if self.whole >= 0.0 || self.is_huge { 0 } else { 32 };
+        if self.whole >= 0.0 || self.is_huge {
+            return 0;
+        } else if self.special.lower.is_zero() {
+            return 32;
         }
         ((-self.whole).log2() - self.special.lower.log2()).max(0.0) as u64 + 1
     }
