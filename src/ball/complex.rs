@@ -57,8 +57,8 @@ impl Complex {
         self.re.is_zero() && self.im.is_zero()
     }
 
-    /// With every number within `error` of this ball, or only every real one if it and `like` are real. That is for a
-    /// function that is real on the reals, at `like`.
+    /// The ball widened by `error`. If both it and `like` are real, it stays real, which is right for the value at `like` of a
+    /// function that is real on the reals.
     pub fn widened_like(self, error: Mag, like: &Self) -> Self {
         if like.im.is_zero() && self.im.is_zero() {
             self.re.widened(error).into()
@@ -96,7 +96,7 @@ impl Complex {
         }
     }
 
-    /// `f` of each part, where it keeps zero unless it gives no bound at all.
+    /// `f` of each part, for an `f` that takes zero to zero. A real ball stays real unless its image has no bound.
     #[inline]
     fn map(&self, f: impl Fn(&Real) -> Real) -> Self {
         let re = f(&self.re);

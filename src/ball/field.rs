@@ -35,7 +35,7 @@ pub trait Field: Clone + From<Real> + std::ops::Neg<Output = Self> {
     fn widened(self, error: Mag) -> Self;
     /// The centre alone.
     fn midpoint(&self) -> Self;
-    /// Leaves the centre alone, and returns a bound on the distance of any point from it.
+    /// Shrinks the ball to its centre, and returns a bound on how far from that its points were.
     fn take_error(&mut self) -> Mag;
     /// The bits that the longest part of the centre takes up.
     fn length(&self) -> Bits;

@@ -25,7 +25,7 @@ const RANGE: i64 = 1 << 40;
 /// of a slope across a narrow ball.
 const INFLATION: f64 = 1.0 + power_of_two(-20);
 
-/// 2^exponent, or infinity above the doubles, or 2⁻¹⁰⁰⁰ below that. So it is never too small.
+/// At least 2^exponent. It is exact from 2⁻¹⁰⁰⁰ to the top of the doubles, and infinite above.
 #[inline(always)]
 const fn power_of_two(exponent: i64) -> f64 {
     let exponent = if exponent < -1000 { -1000 } else { exponent };

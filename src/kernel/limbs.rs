@@ -114,7 +114,7 @@ pub fn plain_chain<const SUBTRACT: bool>(a: &mut [Limb], b: &[Limb], carry: bool
 }
 
 impl Kernel {
-    /// The same for long ones.
+    /// [`chain`] for long numbers, in the instructions of this kernel.
     pub(super) fn accumulate<const SUBTRACT: bool>(self, a: &mut [Limb], b: &[Limb]) -> bool {
         match self {
             Self::Portable(_) => plain_chain::<SUBTRACT>(a, b, false),

@@ -78,7 +78,7 @@ fn columns<const N: usize>(out: &mut [Limb], a: &[Limb], b: &[Limb], first: usiz
     out[2 * N - 1 - skipped] = column.shift();
 }
 
-/// The upper half of a·b, less the lowest of its limbs.
+/// [`mul_high`] for `N` limbs. It works out one column below the upper half, and drops that limb.
 fn high<R: Rows, const N: usize>(rows: R, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let mut upper = [0; MAX_LIMBS + 1];
     schoolbook::mul_from(rows, &mut upper[..=N], &a[..N], &b[..N], N - 1);
@@ -102,7 +102,7 @@ fn triangle<R: Rows>(rows: R, out: &mut [Limb], a: &[Limb]) {
     (out[0], out[2 * last + 1]) = (0, 0);
 }
 
-/// a², from each product of two different limbs once. `b` is `a`.
+/// a², from each product of two different limbs once. It ignores the second factor, which is there to match [`Product`].
 fn square<R: Rows, const N: usize>(rows: R, out: &mut [Limb], a: &[Limb], _: &[Limb]) {
     let (out, a) = (&mut out[..2 * N], &a[..N]);
     match a.split_last_chunk::<WINDOW>() {

@@ -239,7 +239,7 @@ impl<'a> Calculus<'a> {
         self.weighted(a, |k| Rational::new(1, k + from as i64 + 1))
     }
 
-    /// The real parts of the coefficients, for 0, or their imaginary parts.
+    /// The real or the imaginary parts of the coefficients.
     pub fn part(&mut self, a: &Poly, part: Part) -> Poly {
         let balls: Vec<Complex> = a.balls.iter().map(|z| z.part(part).clone().into()).collect();
         let forms = self.forms(balls.len(), |calculus, k| {

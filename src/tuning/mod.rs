@@ -1,4 +1,6 @@
-//! Every size at which one way of computing gives way to another. None of them changes an answer.
+//! The sizes at which one way of computing gives way to another. None of them changes an answer.
+//!
+//! All that are measured for each kernel are here. Some plain ones stand in the one file that reads them.
 
 mod thresholds;
 

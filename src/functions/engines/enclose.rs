@@ -8,7 +8,7 @@ use crate::runtime::{Context, Outcome, Stop};
 const GUARD: u64 = 14;
 /// Above this precision a rough derivative costs next to nothing, so an argument's radius never goes through a formula.
 const CHEAP_SLOPE: Bits = Bits(2500);
-/// A radius above this makes a ball wide.
+/// A ball is wide if its radius is above about 2 to this power.
 const WIDE: i64 = -16;
 
 /// `formula` at a precision that rises until it gives `p` bits, or the `operands` are to blame, or its value may be zero.

@@ -62,7 +62,7 @@ impl Operand {
         self.ball(p + self.whole_bits())
     }
 
-    /// The same with `p` bits of its distance from any other integer.
+    /// The same with enough bits that `p` are left once a nearby integer is taken off.
     pub fn fine(&self, p: Bits) -> Cow<'_, Complex> {
         let length = self.short().map_or(0, |z| (z.re.abs() | z.im.abs() | 1).ilog2());
         self.ball(p + u64::from(length) + 8)
@@ -140,7 +140,8 @@ impl Operand {
         z.may_be_zero() || (self.leans_left() && self.split(Bits::ROUGH).1.may_be_zero())
     }
 
-    /// The value of a function that has none unless the real part of this is positive, when that is not proved.
+    /// The result of a function that has a value only where the real part of this is positive, when that is not proved.
+    /// It is an error if that part surely is not positive, and otherwise unknown.
     pub fn pole_unless_right(&self) -> Outcome<Complex> {
         if (-self.rough().re.clone()).is_non_negative() { Err(NO_LIMIT) } else { Ok(Complex::UNKNOWN) }
     }

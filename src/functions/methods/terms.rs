@@ -11,7 +11,8 @@ pub(crate) struct Terms<F = Real> {
 }
 
 impl<F: Field> Terms<F> {
-    /// These terms and the `next`, exactly.
+    /// These terms and the `next`, exactly. The tree in `splitting` joins its ranges in the same way, but rounds each product
+    /// and shares them between threads.
     pub(super) fn followed_by(&self, next: &Self) -> Self {
         let times = |a: &F, b: &F| a.mul(b, Bits::EXACT);
         let t = times(&self.t, &next.q).add(&times(&next.t, &self.p), Bits::EXACT);

@@ -112,7 +112,7 @@ pub(super) const fn rows(points: usize) -> usize {
 
 impl Length {
     const fn new(points: usize) -> Self {
-        // Each is in quarters of a pass. The first is for all but the passes.
+        // The work is counted in quarters of a pass. It and the error start with what lies outside the passes.
         let (mut error, mut work, mut blocks) = (PRODUCT + 2.0, 16, 1);
         while blocks < points {
             let rows = rows(points / blocks);

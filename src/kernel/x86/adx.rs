@@ -14,8 +14,8 @@ impl Adx {
         (is_x86_feature_detected!("bmi2") && is_x86_feature_detected!("adx")).then_some(Self(()))
     }
 
-    /// `a ± (b·factor + carry)`, over as many limbs as both have. Returns what is left for the limb above. Subtracting from a is adding
-    /// to its complement.
+    /// `a ± (b·factor + carry)`, over as many limbs as both have. Returns what is left for the limb above.
+    /// Subtracting from a is adding to its complement.
     #[inline(always)]
     fn long_row<const SUBTRACT: bool>(
         self,

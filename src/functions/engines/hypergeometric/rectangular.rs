@@ -134,7 +134,7 @@ impl Partial {
         self.lost += 1;
     }
 
-    /// The value, for 0, or the slope, times `owed`.
+    /// The value if `which` is 0, or the slope if it is 1, times `owed`.
     fn to_complex(&self, which: usize) -> Complex {
         Complex::new(self.lanes[2 * which].to_real(self.unit), self.lanes[2 * which + 1].to_real(self.unit))
     }

@@ -11,9 +11,9 @@ use crate::runtime::{Context, Outcome};
 /// The rest of an asymptotic series after n terms is at most the next one times `factor`·n·`growth`ⁿ.
 #[derive(Clone, Copy, Debug)]
 pub struct Remainder {
-    /// See above.
+    /// The part of the bound that is the same for every n.
     pub factor: Mag,
-    /// See above.
+    /// What each further term multiplies the bound by.
     pub growth: Mag,
 }
 

@@ -218,8 +218,7 @@ fn sine_in<const W: usize, T>(
     a.complement(n);
     a.shift_down(1, n);
     b.shift_down(1, n);
-    // It starts a unit below 1.
-    // Two places take turns, since a copy of a number that was just written is slow.
+    // The scale starts a unit below 1. It takes turns with a spare, since a copy of a number that was just written is slow.
     let (mut scale, mut spare) = (&mut Fraction([Limb::MAX; W]), &mut Fraction([0; W]));
     for (level, (index, beta)) in digits.into_iter().enumerate().take(levels) {
         if index > 0 {

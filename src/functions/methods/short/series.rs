@@ -4,8 +4,9 @@ use super::fraction::{Fraction, WIDTH};
 use crate::functions::methods::signs::Signs;
 use crate::kernel::Limb;
 
-/// The coefficients that Horner's rule may use, and those that an entry of a table may.
+/// How many coefficients Horner's rule may use.
 const COEFFICIENTS: usize = 56;
+/// How many an entry of a table may use.
 const MANY: usize = 168;
 
 /// 1/k and 1/k! from k = 2 on, too low by less than 2 units of their own last limb.

@@ -55,7 +55,8 @@ fn beta_less(beta: Limb, rest: &Fraction, count: usize) -> Fraction {
 }
 
 // Each entry is built with one limb more than its `count`, and is off by under 2⁻¹² of a unit of the limb before that. On
-// level 0 it is a step on from the entry whose index lacks its lowest bit, so most steps are short, and none is the ninth.
+// level 0 it is a step on from the entry whose index lacks its lowest bit, so most steps are short, and an entry takes
+// at most eight.
 
 /// log(a/b) = 2 atanh((a − b)/(a + b)).
 #[cold]
