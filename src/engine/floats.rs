@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use smallvec::SmallVec;
 
 use super::binary::LEAST_BITS;
-use super::formula::{Climb, Formula, Stages, constants};
+use super::formula::{Climb, Formula, constants};
 use super::input::Input;
 use super::lanes::{Lanes, OnePoint, SideBySide};
 use super::long::Long;
@@ -20,13 +20,13 @@ use crate::tape::Tape;
 const NEAR_TIE_BITS: Bits = Bits(1000);
 
 /// `f32` or `f64`. No other type can implement it.
-pub trait MachineFloat: Copy + Send + Sync + Into<f64> + Format {}
+pub trait MachineFloat: Copy + Send + Sync + Into<f64> + Sealed {}
 
 impl MachineFloat for f32 {}
 impl MachineFloat for f64 {}
 
-/// What the engine needs of a machine's float. It is out of reach outside this crate.
-pub trait Format {
+/// What the engine needs of a machine's float. No other crate can name this trait, and so none can implement it.
+pub trait Sealed {
     #[doc(hidden)]
     const FORMAT: BinaryFormat;
     /// The greatest that is finite.
@@ -40,7 +40,7 @@ pub trait Format {
     fn from_ball(ball: PairBall, rounding: Rounding) -> Self;
 }
 
-impl Format for f32 {
+impl Sealed for f32 {
     const FORMAT: BinaryFormat = BinaryFormat::FLOAT32;
     const LARGEST: f64 = Self::MAX as f64;
 
@@ -54,7 +54,7 @@ impl Format for f32 {
     }
 }
 
-impl Format for f64 {
+impl Sealed for f64 {
     const FORMAT: BinaryFormat = BinaryFormat::FLOAT64;
     const LARGEST: f64 = Self::MAX;
 
@@ -87,7 +87,7 @@ pub fn not_finite(x: f64) -> Error {
 impl Formula {
     /// The tape and its constants, if it can run on doubles.
     pub(super) fn for_doubles(&self, settings: &Settings) -> Option<(&Tape, &[OnePoint])> {
-        let tape = self.tape.as_ref().filter(|_| Stages::allowed_by(settings) == Stages::All)?;
+        let tape = self.allowed_tape(settings)?;
         if self.constants.pairs.get().is_none() && !tape.has_calls() {
             let values = constants(tape, Long { program: &self.program, p: Bits(256), settings })?;
             self.constants

@@ -43,7 +43,8 @@ pub enum Stages {
 }
 
 impl Stages {
-    /// A tape has no plan to show and no paper to follow.
+    /// A tape records no plan and takes no choice of algorithms, so settings that ask for either rule it out. So does a low
+    /// limit on memory.
     pub fn allowed_by(settings: &Settings) -> Self {
         let has_room = settings.limits.memory.given.is_none_or(|bytes| bytes >= TAPE_BYTES);
         let is_plain =
@@ -127,6 +128,12 @@ impl Formula {
         &self.program
     }
 
+    /// The tape, if there is one and the settings let it run.
+    #[inline]
+    pub(super) fn allowed_tape(&self, settings: &Settings) -> Option<&Tape> {
+        self.tape.as_ref().filter(|_| Stages::allowed_by(settings) == Stages::All)
+    }
+
     /// What `accept` makes of a ball from the tape, for a result of `bits` bits. `None` hands the point on to the planner.
     #[inline]
     pub fn quickly<T>(
@@ -169,7 +176,7 @@ impl Formula {
         settings: &Settings,
         mut accept: impl FnMut(RealRef, Bits) -> Option<T>,
     ) -> Option<T> {
-        let tape = self.tape.as_ref().filter(|_| Stages::allowed_by(settings) == Stages::All)?;
+        let tape = self.allowed_tape(settings)?;
         let most = self.most_bits.min(wanted + GUARD + settings.limits.max_extra().0);
         let (mut p, mut result) = (first, None);
         for _ in 0..TRIES {

@@ -23,7 +23,8 @@ impl Formula {
         let mut goal = tolerance.map_or(Narrow::relative(Bits::ROUGH), Narrow::absolute);
         let inputs: Option<SmallVec<[Input; 4]>> = arguments.iter().map(Input::of_enclosed).collect();
         if let Some(inputs) = inputs.filter(|_| stages == Stages::All) {
-            // Near a zero most bits cancel, and the target allows for that, so one run is all that can help.
+            // Near a zero most bits cancel, and the target allows for that. So the tape runs again only while its ball has
+            // hardly any leading bits.
             let accept = |x: RealRef, p| {
                 Some(x.to_real()).filter(|x| goal.is_met_by(x)).map(|x| (Complex::from(x), p))
             };

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::formula::{Formula, Stages, run_on_stack, stack_constants, with_limbs};
+use super::formula::{Formula, run_on_stack, stack_constants, with_limbs};
 use super::input::Input;
 use super::long::Long;
 use super::stack::OnStack;
@@ -13,7 +13,7 @@ use crate::tape::Tape;
 /// The values of the first argument, with their weights.
 #[derive(Clone, Copy, Debug)]
 pub enum Points<'a> {
-    /// This many integers from one on.
+    /// The first of some consecutive integers, and how many there are.
     Integers(&'a Real, u64),
     /// For each node x and the weight that follows it, `centre` ± `half`·x.
     Pairs {
@@ -32,7 +32,7 @@ pub type Sum = (Real, Mag);
 impl Formula {
     /// The sum at `p` bits, where the other arguments are `fixed`. `None` unless the tape gives it a bound on the stack.
     pub fn sum(&self, points: Points, fixed: &[Input], p: Bits, settings: &Settings) -> Option<Sum> {
-        let tape = self.tape.as_ref().filter(|_| Stages::allowed_by(settings) == Stages::All)?;
+        let tape = self.allowed_tape(settings)?;
         let long = Long { program: &self.program, p, settings };
         with_limbs!(
             self,
