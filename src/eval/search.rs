@@ -2,7 +2,7 @@
 
 use super::Evaluation;
 use crate::ball::{Bits, Field, Mag};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::graph::NodeId;
 use crate::plan::{self, Assignment, PassTarget};
 use crate::runtime::Work;
@@ -27,15 +27,6 @@ const MOST_LEAP: u64 = 100_000;
 
 /// The bits of search, or the counted nanoseconds of a pass, after which the exact layer is asked.
 const PATIENCE: [u64; 2] = [16_384, 4_000_000];
-
-/// What keeps the root from rounding.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Obstacle {
-    /// Its ball is too wide to tell.
-    TooWide,
-    /// It is narrow, and lies where the rounding changes.
-    OnBoundary,
-}
 
 /// What a part of the root lacks.
 #[derive(Clone, Copy, Debug)]
@@ -191,81 +182,5 @@ impl Evaluation<'_> {
     /// About the size of a node, if that is known.
     fn size(&self, id: NodeId) -> Option<Mag> {
         Some(&self.states[id].value).filter(|z| z.is_finite() && !z.may_be_zero()).map(Field::upper)
-    }
-
-    /// An error if the root is held up by a value below the range of exponents, which no precision mends.
-    pub(super) fn check_underflow(&self, shortfalls: &[Shortfall]) -> Result<(), Error> {
-        let lost_at = |id: NodeId| {
-            self.states[id].value.upper().top() < -Mag::RANGE && !self.states[id].value.is_zero()
-        };
-        let blamed = if shortfalls.iter().any(Shortfall::has_underflowed) {
-            Some((0..self.states.len()).find(|&id| lost_at(id)).unwrap_or(self.program.root()))
-        } else {
-            let origin = self.origin().filter(|&id| !self.states[id].left_range);
-            origin.and_then(|id| self.program.nodes[id].arguments.iter().copied().find(|&x| lost_at(x)))
-        };
-        blamed.map_or(Ok(()), |id| {
-            let message = "this is too small: its binary exponent is below -2^60";
-            Err(Error::new(ErrorKind::Limit, message).at(self.program.nodes[id].span.clone()))
-        })
-    }
-
-    /// The first node with no bound.
-    fn origin(&self) -> Option<NodeId> {
-        let is_unbounded = |id: NodeId| self.states[id].reached && !self.states[id].error.is_finite();
-        let is_lost = |&id: &NodeId| is_unbounded(id) && self.states[id].extended.is_none();
-        (0..self.states.len()).find(is_lost)
-    }
-
-    /// The error for a search that has reached its limit.
-    pub fn undecided(&self, obstacle: Obstacle) -> Error {
-        let (nodes, root) = (&self.program.nodes, self.program.root());
-        let is_wide = |id: NodeId| {
-            let state = &self.states[id];
-            let part_is_wide = |part: &crate::ball::Real| part.accuracy() < self.searched().signed() / 2;
-            !state.released
-                && state.extended.is_none()
-                && !state.settled
-                && (part_is_wide(&state.value.re) || part_is_wide(&state.value.im))
-        };
-        let mut fault = self.origin().unwrap_or(root);
-        while let Some(&argument) = plan::live_arguments(&nodes[fault], &self.states)
-            .iter()
-            .find(|&&argument| obstacle == Obstacle::TooWide && is_wide(argument))
-        {
-            fault = argument;
-        }
-        let (text, value) = (self.program.describe(fault, 60), &self.states[fault].value);
-        let tiny =
-            |part: &crate::ball::Real| part.may_be_zero() && !part.is_zero() && part.radius() < Mag::pow2(-8);
-        let (doubt, way_out) = match () {
-            () if obstacle == Obstacle::OnBoundary => (
-                format!("which way `{text}` rounds"),
-                "it may lie just where the rounding changes: another --round or another number of digits may do, and ",
-            ),
-            () if !value.is_finite() => (format!("whether `{text}` has a value"), ""),
-            () if tiny(&value.re) || tiny(&value.im) => {
-                let part = if value.may_be_zero() {
-                    ""
-                } else if tiny(&value.re) {
-                    "the real part of "
-                } else {
-                    "the imaginary part of "
-                };
-                let way_out = if self.root().error() < Mag::pow2(-8) {
-                    "-p N prints N places, even of a zero, and "
-                } else {
-                    ""
-                };
-                (format!("whether {part}`{text}` is zero"), way_out)
-            }
-            () => (format!("`{text}`, whose value may change abruptly just here,"), ""),
-        };
-        Error::new(
-            ErrorKind::Undecided,
-            format!("cannot decide {doubt} with {} extra bits", self.search.bits),
-        )
-        .at(nodes[fault].span.clone())
-        .with_help(format!("{way_out}--max-bits N searches further"))
     }
 }
