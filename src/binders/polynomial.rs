@@ -67,15 +67,19 @@ impl Ratio {
         self.divisors.is_empty().then_some(&self.above)
     }
 
-    /// That of `program` in its first argument, if only arithmetic and whole powers act on that.
+    /// That of `program` in its first argument, if only arithmetic, whole powers and polynomial rows act on that. The
+    /// first of `arguments` only holds the variable's place, and is never read.
     pub(super) fn of(
         expander: &mut Expander,
         program: &Program,
         arguments: &[Series],
         max_degree: usize,
     ) -> Option<Self> {
+        if program.has_conditions {
+            return None;
+        }
         let mut values = Vec::<Option<Value>>::new();
-        for (id, node) in program.nodes.iter().enumerate().filter(|_| !program.has_conditions) {
+        for (id, node) in program.nodes.iter().enumerate() {
             let operands: Vec<&Value> =
                 node.arguments.iter().map(|&it| values[it].as_ref()).collect::<Option<_>>()?;
             let constants: Option<Vec<Series>> = operands.iter().map(|operand| operand.constant()).collect();

@@ -166,12 +166,17 @@ impl Integration<'_, '_, '_> {
         }))
     }
 
+    /// About the work of evaluating the function at one node and adding it to the sum.
+    fn work_per_node(&self) -> Work {
+        evaluation_work(&self.line.task.binding.body, self.p) + Work(100 + self.p.0 / 4)
+    }
+
     pub(super) fn work_of_rules(&self) -> Work {
-        let each = evaluation_work(&self.line.task.binding.body, self.p) + Work(100 + self.p.0 / 4);
+        let each = self.work_per_node();
         self.rules.iter().fold(Work(0), |sum, rule| sum + each * rule.degree.into())
     }
 
-    /// The nodes of a degree. Unless they are `urgent`, they are computed only if they have been wanted before.
+    /// The nodes of a degree. Unless the need `is_urgent`, they are computed only if they have been wanted before.
     fn nodes(&self, degree: u32, is_urgent: bool) -> Outcome<Option<Nodes>> {
         let context = self.line.task.settings.context;
         context.numbered_table(("Gauss–Legendre", degree.into()), self.p, is_urgent, |bits| {
@@ -200,7 +205,7 @@ impl Integration<'_, '_, '_> {
     /// The nodes for each rule, whose degree is raised where that costs less than nodes of its own.
     fn share_nodes(&mut self) -> Outcome<Vec<Nodes>> {
         self.rules.sort_by_key(|rule| std::cmp::Reverse(rule.degree));
-        let each = evaluation_work(&self.line.task.binding.body, self.p) + Work(100 + self.p.0 / 4);
+        let each = self.work_per_node();
         let mut tables: Vec<Nodes> = Vec::new();
         for group in self.rules.chunk_by(|a, b| a.degree == b.degree) {
             let (degree, higher) = (group[0].degree, tables.last().cloned());

@@ -89,7 +89,7 @@ impl Task<'_> {
         })
     }
 
-    /// The same for a result, which may also come through a branch point.
+    /// The same for a result, which may also be taken at infinity, or through a branch point whose effect cancels.
     fn last_expansion(&self, n: i64) -> Result<Option<Series>, Error> {
         if let Some(side) = self.binding.ends.first().and_then(End::infinite_side) {
             return self.attempt(|| self.expansion_at_infinity(n, side));
@@ -102,7 +102,7 @@ impl Task<'_> {
         }
     }
 
-    /// The same for whatever series `run` makes.
+    /// What [`Self::expansion`] gives, for whatever series `run` makes.
     pub(super) fn expansion_by(
         &self,
         n: i64,

@@ -164,8 +164,11 @@ impl Summation<'_, '_, '_> {
 
     /// Where values from outside move in the plane, each term must be analytic in them.
     fn check_analytic(&self, start: &Real, count: u64) -> Attempt<()> {
+        if self.line.task.moving.is_empty() {
+            return Ok(());
+        }
         let mut survey = Survey::new(self.line);
-        for offset in 0..if self.line.task.moving.is_empty() { 0 } else { count } {
+        for offset in 0..count {
             let k = start.add(&real(&offset.into()), Bits::EXACT);
             if !survey.on_interval(&k, &mut survey.open_branches())?.extent.ball.is_finite() {
                 return Err(Trouble::unproved(format!(

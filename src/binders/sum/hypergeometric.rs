@@ -20,8 +20,9 @@ use crate::functions::{Terms, splitting};
 use crate::runtime::{Stop, Work};
 use crate::series::{ExactLayer, Poly};
 
-/// Fewer terms than this are taken one by one, and so are up to this many before the recurrence starts.
+/// Fewer terms than this are taken one by one.
 const FEW_TERMS: u64 = 12;
+/// The most terms that are taken one by one before the recurrence starts.
 const MAX_HEAD: u64 = 20_000;
 /// The most terms, at the least and for each bit.
 const MAX_TERMS: [u64; 2] = [2_000_000, 64];
@@ -246,8 +247,8 @@ impl Summation<'_, '_, '_> {
         let ends =
             recurrence.factors.above.iter().any(|line| line.slope == 1 && line.at(recurrence.start) <= 0);
         let is_geometric = ends || recurrence.ratio_from(1 << 36) < Mag::ONE.sub_down(Mag::pow2(-11));
-        let is_finite = left
-            <= most.min(if is_geometric || !recurrence.factors.below.is_empty() { most } else { MAX_HEAD });
+        let is_finite =
+            left <= if is_geometric || !recurrence.factors.below.is_empty() { most } else { MAX_HEAD };
         let reach =
             (left >= 2 && (is_geometric || is_finite)).then(|| recurrence.reach(left.min(most), is_finite));
         let Some(Reach { terms, rest, sizes }) = reach.flatten() else { return Ok(None) };

@@ -63,9 +63,12 @@ impl From<Ratio> for Term {
 impl Term {
     /// That of `program` in its first argument, if it has this form.
     pub(super) fn of(expander: &mut Expander, program: &Program, arguments: &[Series]) -> Option<Self> {
+        if program.has_conditions {
+            return None;
+        }
         let (mut terms, varies) = (Vec::<Self>::new(), program.dependence(|place| place == 0));
         let constant = |poly: &Poly| Self::from(Ratio::polynomial(poly.clone(), PROVABLE_DEGREE));
-        for (id, node) in program.nodes.iter().enumerate().filter(|_| !program.has_conditions) {
+        for (id, node) in program.nodes.iter().enumerate() {
             let operands: Vec<&Self> = node.arguments.iter().map(|&argument| &terms[argument]).collect();
             let term = match &node.op {
                 Op::Argument(0) => Ratio::variable(PROVABLE_DEGREE).into(),
