@@ -146,7 +146,7 @@ impl Asymptotics<'_> {
         Ok(image.real_if(is_real))
     }
 
-    /// The same with only the argument that moves widened.
+    /// The range of the function where only the argument that moves is widened.
     fn on_ball(&mut self, f: &Near, widen: impl Fn(Complex) -> Complex) -> Expansion<Complex> {
         self.range(
             f.function,
@@ -213,13 +213,10 @@ impl Asymptotics<'_> {
         let series = self.series_of(f, variable)?;
         let (terms, known) = self.calculus.regular(&series, NO_GERM)?;
         let count = count.min(known);
-        let mut sum =
+        let rest =
             Germ::bounded(disc.spread.scaled(1) * disc.radius.pow(-(count as i64))).within(change.radius);
-        for k in (0..count).rev() {
-            let product = self.product(&sum, change)?;
-            sum = self.plus(&product, terms.moved(k..k + 1, 0))?;
-        }
-        Ok(sum)
+        let coefficients: Vec<Poly> = (0..count).map(|k| terms.moved(k..k + 1, 0)).collect();
+        self.horner(&coefficients, rest, change)
     }
 
     /// For a change that is bounded but has no limit, all that is known is the range.

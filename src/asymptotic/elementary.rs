@@ -12,9 +12,14 @@ use crate::series::{Expansion, Poly};
 const SQUARING: i64 = 64;
 
 impl Asymptotics<'_> {
+    /// 1/a.
+    pub(super) fn recip(&mut self, a: &Germ) -> Expansion<Germ> {
+        self.constant_power(a, &(-1).into())
+    }
+
     /// a/b.
     pub fn quotient(&mut self, a: &Germ, b: &Germ) -> Expansion<Germ> {
-        let inverse = self.constant_power(b, &(-1).into())?;
+        let inverse = self.recip(b)?;
         self.product(a, &inverse)
     }
 

@@ -34,6 +34,13 @@ pub(super) struct Rest {
     pub(super) most: Mag,
 }
 
+impl Rest {
+    /// A bound on all of a row, for every t up to `radius`.
+    pub(super) fn of_row(row: &Row, radius: Mag) -> Self {
+        Self { scale: row.monomial(0), most: row.most(radius) }
+    }
+}
+
 impl Germ {
     /// Exactly zero.
     pub(super) fn zero() -> Self {
@@ -55,7 +62,7 @@ impl Germ {
         self.rows.is_empty() && self.rests.is_empty()
     }
 
-    /// Whether more terms cost little, since it is one series.
+    /// Whether more terms cost little, since it has at most two rows.
     pub fn is_simple(&self) -> bool {
         self.rows.len() <= 2
     }
@@ -109,8 +116,7 @@ impl Germ {
 
     /// A bound on each row and each rest.
     pub(super) fn bounds(&self) -> impl Iterator<Item = Rest> {
-        let of_row = |row: &Row| Rest { scale: row.monomial(0), most: row.most(self.radius) };
-        self.rows.iter().map(of_row).chain(self.rests.iter().cloned())
+        self.rows.iter().map(|row| Rest::of_row(row, self.radius)).chain(self.rests.iter().cloned())
     }
 
     /// Any function that is no larger.
@@ -185,6 +191,14 @@ impl Asymptotics<'_> {
         self.product(a, &self.constant(c))
     }
 
+    /// Σ cₖwᵏ over the n `coefficients`, and `last`·wⁿ, by Horner's rule.
+    pub(super) fn horner(&mut self, coefficients: &[Poly], last: Germ, w: &Germ) -> Expansion<Germ> {
+        coefficients.iter().rev().try_fold(last, |sum, coefficient| {
+            let product = self.product(&sum, w)?;
+            self.plus(&product, coefficient.clone())
+        })
+    }
+
     /// The complex conjugate.
     pub fn conjugate(&mut self, a: &Germ) -> Expansion<Germ> {
         let mut conjugate = a.clone();
@@ -229,7 +243,7 @@ impl Asymptotics<'_> {
                 alike.filter_map(|rest| (&rest.scale.power - &row.scale.power).floor().to_i32()).min();
             match order.map(|order| i64::from(order) + 1) {
                 Some(order) if order <= row.series.start() => {
-                    self.merge(&mut kept, Rest { scale: row.monomial(0), most: row.most(radius) }, radius)?;
+                    self.merge(&mut kept, Rest::of_row(&row, radius), radius)?;
                     continue;
                 }
                 Some(order) if order < row.series.start() + row.sizes.len() as i64 => {
@@ -241,7 +255,7 @@ impl Asymptotics<'_> {
         }
         while germ.rows.len() > 2 * self.calculus.terms + 8 {
             let row = self.take_smallest(&mut germ.rows);
-            self.merge(&mut kept, Rest { scale: row.monomial(0), most: row.most(radius) }, radius)?;
+            self.merge(&mut kept, Rest::of_row(&row, radius), radius)?;
         }
         if kept.len() > MAX_RESTS { Err(NO_GERM.into()) } else { Ok(Germ { rests: kept, ..germ }) }
     }

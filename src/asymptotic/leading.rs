@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::scales::Growth;
 use super::{Asymptotics, Germ, Monomial, NO_GERM};
-use crate::ball::{Field, Mag};
+use crate::ball::Mag;
 use crate::functions::rounding;
 use crate::series::{Expansion, NoSeries, Poly};
 
@@ -131,10 +131,5 @@ impl Asymptotics<'_> {
     pub fn known_to_vanish(&mut self, germ: &Germ) -> Expansion<Germ> {
         let split = self.split(germ)?;
         if split.large.is_empty() { Ok(split.bounded) } else { Err(NO_GERM.into()) }
-    }
-
-    /// Whether the coefficient of a row's first term is surely not zero.
-    pub(super) fn is_nonzero(&self, c: &Poly) -> bool {
-        !c.coefficient(0, self.calculus.p).ball.may_be_zero()
     }
 }

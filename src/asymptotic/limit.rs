@@ -56,7 +56,12 @@ impl Asymptotics<'_> {
         Ok(top)
     }
 
-    /// Its series up to O(tⁿ), or `None` if it surely has a larger term that is no whole power of t.
+    /// Whether a constant is surely not zero.
+    fn is_nonzero(&self, c: &Poly) -> bool {
+        !c.coefficient(0, self.calculus.p).ball.may_be_zero()
+    }
+
+    /// The series of a germ up to O(tⁿ), or `None` if it surely has a larger term that is no whole power of t.
     pub fn power_series(&mut self, germ: &Germ, n: i64) -> Expansion<Option<Series>> {
         let mut others = germ.clone();
         let plain =

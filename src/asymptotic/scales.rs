@@ -97,7 +97,10 @@ impl Asymptotics<'_> {
 
     /// `m` without the generators that are proved to cancel, as those of 6ˣ/(2ˣ·3ˣ) do.
     pub(super) fn simplified(&mut self, mut m: Monomial) -> Monomial {
-        for part in Part::BOTH.into_iter().take(if m.factors.len() > 1 { 2 } else { 0 }) {
+        if m.factors.len() <= 1 {
+            return m;
+        }
+        for part in Part::BOTH {
             let rates = self.rates(&m, part);
             for base in
                 (0..self.bases.len()).filter(|&base| base != LOG && rates.iter().all(|rate| rate.0 != base))

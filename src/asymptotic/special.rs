@@ -23,12 +23,8 @@ impl Asymptotics<'_> {
     fn enveloping(&mut self, coefficients: &[Poly], w: &Germ) -> Expansion<Germ> {
         let (last, known) = coefficients.split_last().ok_or(NO_GERM)?;
         let most = last.coefficient(0, Bits::ROUGH).ball.upper();
-        let mut sum = if most.is_zero() { Germ::zero() } else { Germ::bounded(most) };
-        for coefficient in known.iter().rev() {
-            let product = self.product(&sum, w)?;
-            sum = self.plus(&product, coefficient.clone())?;
-        }
-        Ok(sum.real_if(w.is_real))
+        let rest = if most.is_zero() { Germ::zero() } else { Germ::bounded(most) };
+        Ok(self.horner(known, rest, w)?.real_if(w.is_real))
     }
 
     /// B₂ₖ/`divisor`(2k), for k from 1 on.
@@ -45,7 +41,7 @@ impl Asymptotics<'_> {
     /// Stirling's series. For x > 0 its remainder is at most the first term left out (DLMF 5.11.1 and §5.11(ii)).
     pub fn large_lgamma(&mut self, x: &Germ) -> Expansion<Germ> {
         let x = self.above(x, 0)?;
-        let (log, inverse) = (self.log(&x)?, self.constant_power(&x, &(-1).into())?);
+        let (log, inverse) = (self.log(&x)?, self.recip(&x)?);
         let (terms, square) = (self.bernoulli_terms(|n| n * (n - 1))?, self.product(&inverse, &inverse)?);
         let series = self.enveloping(&terms, &square)?;
         let (series, factor) = (self.product(&series, &inverse)?, self.plus(&x, Rational::new(-1, 2))?);
@@ -62,7 +58,7 @@ impl Asymptotics<'_> {
     /// log x − 1/2x − Σ B₂ₖ/(2k·x²ᵏ), with the same bound (DLMF 5.11.2).
     pub fn large_digamma(&mut self, x: &Germ) -> Expansion<Germ> {
         let x = self.above(x, 0)?;
-        let (log, inverse) = (self.log(&x)?, self.constant_power(&x, &(-1).into())?);
+        let (log, inverse) = (self.log(&x)?, self.recip(&x)?);
         let (terms, square) = (self.bernoulli_terms(|n| n)?, self.product(&inverse, &inverse)?);
         let series = self.enveloping(&terms, &square)?;
         let (series, half) = (self.product(&series, &square)?, self.times(&inverse, Rational::new(1, 2))?);
@@ -101,8 +97,7 @@ impl Asymptotics<'_> {
                 .try_fold(terms[k].clone(), |term, factor| self.calculus.mul(&term, factor, 1))?;
             terms.push(self.calculus.weighted(&term, |_| Rational::new(-1, k + 1)));
         }
-        let (inverse, power) =
-            (self.constant_power(&z, &(-1).into())?, self.constant_power(&z, &a.negated())?);
+        let (inverse, power) = (self.recip(&z)?, self.constant_power(&z, &a.negated())?);
         let series = self.enveloping(&terms, &inverse)?;
         self.product(&series, &power)
     }

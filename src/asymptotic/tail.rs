@@ -67,7 +67,7 @@ impl Asymptotics<'_> {
                     );
                     tail.families.extend((!row.sizes.is_empty()).then_some(family));
                 }
-                None => tail.rests.push(Rest { scale: row.monomial(0), most: row.most(germ.radius) }),
+                None => tail.rests.push(Rest::of_row(row, germ.radius)),
             }
         }
         let mut is_summable = true;
@@ -78,7 +78,7 @@ impl Asymptotics<'_> {
             return if self.plainly_diverges(germ, measure)? {
                 Ok(Convergence::Diverges(None))
             } else {
-                Err(self.lack(germ))
+                Err(lack(germ))
             };
         }
         let mut divergent: Vec<&Family> = Vec::new();
@@ -139,13 +139,6 @@ impl Asymptotics<'_> {
             }
         }
         Ok(None)
-    }
-
-    /// What is lacking where a germ's rests are too large. More terms only mend what is left out of a series.
-    pub(super) fn lack(&self, germ: &Germ) -> NoSeries {
-        let is_cut = germ.rows.iter().any(|row| !row.tail.is_zero())
-            || germ.rests.iter().any(|rest| !rest.scale.is_one());
-        if is_cut { NoSeries::TooFewTerms } else { NO_GERM.into() }
     }
 
     /// Among our monomials, those below 1/(x·L·log L) are the ones with a finite integral.
@@ -227,6 +220,13 @@ impl Asymptotics<'_> {
     }
 }
 
+/// What is lacking where a germ's rests are too large. More terms only mend what is left out of a series.
+fn lack(germ: &Germ) -> NoSeries {
+    let is_cut =
+        germ.rows.iter().any(|row| !row.tail.is_zero()) || germ.rests.iter().any(|rest| !rest.scale.is_one());
+    if is_cut { NoSeries::TooFewTerms } else { NO_GERM.into() }
+}
+
 impl Tail {
     /// That of its germ.
     pub fn radius(&self) -> Mag {
@@ -253,7 +253,7 @@ impl Tail {
     }
 
     /// The closed forms from `start` on, aiming at an error of `tolerance`.
-    pub fn closed_part(&self, start: &Real, tolerance: Mag, asymptotics: &Asymptotics) -> Expansion<Complex> {
+    fn closed_part(&self, start: &Real, tolerance: Mag, asymptotics: &Asymptotics) -> Expansion<Complex> {
         let (p, mut sum) = (asymptotics.calculus.p, Complex::int(0));
         for family in &self.families {
             sum = sum.add(&family.tail(self.measure, start, tolerance, p, asymptotics.calculus.context)?, p);
