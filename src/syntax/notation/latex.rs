@@ -139,7 +139,7 @@ fn name(translator: &mut Translator, span: Span, next: usize) -> Result<(), Erro
     let name = &input.source[span.clone()];
     let is_called = input.is(next, Token::Open);
     let ours = if name == "gamma" { "euler" } else { name };
-    let row = builtins::named(ours).next().or_else(|| names::synonym(ours));
+    let row = names::row(ours);
     let whole = input.span_of(translator.place..next);
     match (row, input.is_users(name)) {
         (Some(_), false) if matches!(name, "Pi" | "Phi" | "Tau") => Err(Error::undefined(name).at(whole)),
@@ -198,7 +198,7 @@ fn after_parameter(input: &Tokens, place: usize) -> Option<usize> {
 /// Whether a command stands for a number by itself.
 fn is_value(input: &Tokens, place: usize) -> bool {
     let name = &input.text(place)[1..];
-    let row = builtins::named(name).next().or_else(|| names::synonym(name));
+    let row = names::row(name);
     input.is_users(name) || name == "gamma" || row.is_some_and(|row| row.parameters.is_empty())
 }
 

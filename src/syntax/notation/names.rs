@@ -141,6 +141,11 @@ pub(super) fn synonym(name: &str) -> Option<&'static Builtin> {
     }
 }
 
+/// The first row that has this name, here or in another tool.
+pub(super) fn row(name: &str) -> Option<&'static Builtin> {
+    builtins::named(name).next().or_else(|| synonym(name))
+}
+
 pub(super) fn is_module(name: &str) -> bool {
     is_among(name, MODULES)
 }
@@ -159,6 +164,6 @@ pub(super) fn in_module(module: &str, name: &str) -> Option<&'static Builtin> {
     } else if name == "lgamma" && is_among(module, &["math", "std"]) {
         return Some(&builtins::REAL_LGAMMA);
     }
-    let row = builtins::named(name).next().or_else(|| synonym(name))?;
+    let row = row(name)?;
     (row.binder.is_none() && row.branches.is_none()).then_some(row)
 }
