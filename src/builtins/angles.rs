@@ -183,7 +183,7 @@ static ATAN2: Builtin = Builtin {
     })
 };
 
-/// The series of sin, for 0, or cos.
+/// The series of sin or of cos.
 fn wave(calculus: &mut Calculus, g: &Series, which: Wave) -> Expansion<Series> {
     expansions::wave(calculus, g, [&SIN, &COS], Geometry::Circular, which)
 }
@@ -194,7 +194,11 @@ fn of_fraction(call: &Call, part: impl Fn(Complex) -> Real) -> Option<Outcome<Co
 }
 
 /// f(ix)/i.
-fn turned(algebra: &mut Algebra, f: fn(&mut Algebra, &Form) -> Proof<Form>, x: &Form) -> Proof<Form> {
+pub(super) fn turned(
+    algebra: &mut Algebra,
+    f: fn(&mut Algebra, &Form) -> Proof<Form>,
+    x: &Form,
+) -> Proof<Form> {
     let value = algebra.scale(x, Number::i()).and_then(|turned| f(algebra, &turned))?;
     algebra.scale(&value, Number::i().negated())
 }
@@ -203,6 +207,7 @@ fn cos(algebra: &mut Algebra, x: &Form) -> Proof<Form> {
     algebra.scale(x, Number::i()).and_then(|turned| cosh(algebra, &turned))
 }
 
-fn right_angle(algebra: &mut Algebra) -> Proof<Form> {
+/// π/2.
+pub(super) fn right_angle(algebra: &mut Algebra) -> Proof<Form> {
     algebra.pi().and_then(|pi| algebra.scale(&pi, Rational::new(1, 2)))
 }

@@ -1,8 +1,8 @@
 //! The comparisons, whose value is 1 for true and 0 for false.
 
-use super::cuts;
 use std::cmp::Ordering;
 
+use super::cuts;
 use super::row::{Builtin, Call, Fold, Gives, Shape};
 use super::steps;
 use crate::ball::{Bits, Complex, Field, Mag, Real};

@@ -1,5 +1,6 @@
 //! The arithmetic-geometric mean and the complete elliptic integrals.
 
+use super::angles::right_angle;
 use super::cuts;
 use super::expansions::{SplitSeries, analytic, analytic_row};
 use super::powers::sqrt_series;
@@ -53,7 +54,7 @@ pub(super) static ELLIPE: Builtin = Builtin {
     symmetric: true,
     slope: |at| Mag::from(at.distance(1, 0).top().min(0).unsigned_abs() + 1),
     rule: |algebra, x| match x[0].as_number() {
-        Some(m) if m.is_zero() => algebra.pi().and_then(|pi| algebra.scale(&pi, Rational::new(1, 2))),
+        Some(m) if m.is_zero() => right_angle(algebra),
         Some(m) if m == 1.into() => Ok(1.into()),
         _ => Err(NoProof::Unproved),
     },

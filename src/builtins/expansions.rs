@@ -82,6 +82,16 @@ impl SplitSeries {
     }
 }
 
+/// The numerator and the denominator of a series that is a constant and a short fraction.
+pub(super) fn fixed_fraction(calculus: &Calculus, g: &Series) -> Option<(i64, i64)> {
+    g.poly().coefficient(0, calculus.p).exact()?.to_words().filter(|_| g.is_constant())
+}
+
+/// The value of a series that is a constant and a short integer.
+pub(super) fn fixed_integer(calculus: &Calculus, g: &Series) -> Option<i64> {
+    fixed_fraction(calculus, g).and_then(|(above, below)| (below == 1).then_some(above))
+}
+
 /// One of a pair of waves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Wave {
@@ -212,11 +222,10 @@ pub(super) fn part(calculus: &mut Calculus, g: &Series, part: Part) -> Expansion
 pub(super) fn norm(calculus: &mut Calculus, series: &[Series]) -> Expansion<Series> {
     let mut sum = calculus.fixed(0);
     for (g, which) in series.iter().flat_map(|g| Part::BOTH.map(|which| (g, which))) {
-        let part = if which == Part::Imaginary && g.is_real() {
+        if which == Part::Imaginary && g.is_real() {
             continue;
-        } else {
-            part(calculus, g, which)?
-        };
+        }
+        let part = part(calculus, g, which)?;
         let square = calculus.product(&part, &part)?;
         sum = calculus.sum(&sum, &square);
     }

@@ -1,9 +1,9 @@
 //! Fractions that are near a number.
 
-use super::cuts;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::cuts;
 use super::integers::{whole_ball, whole_form};
 use super::row::{Builtin, Call, Fold, Gives, Shape};
 use crate::ball::{Bits, Complex, Field, Mag, Real};

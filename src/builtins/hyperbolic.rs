@@ -139,7 +139,7 @@ static ATANH: Builtin = Builtin {
     ..Builtin::new(&["atanh", "arctanh", "artanh"], &["x"], "inverse of tanh", |call| call.of(inverse::atanh))
 };
 
-/// The series of sinh, for 0, or cosh.
+/// The series of sinh or of cosh.
 fn wave(calculus: &mut Calculus, g: &Series, which: Wave) -> Expansion<Series> {
     expansions::wave(calculus, g, [&SINH, &COSH], Geometry::Hyperbolic, which)
 }

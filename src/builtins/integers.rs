@@ -1,10 +1,10 @@
 //! Remainders, divisors and factorials.
 
-use super::cuts;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::expansions::level;
+use super::cuts;
+use super::expansions::{fixed_integer, level};
 use super::falling::falling;
 use super::parts::FLOOR;
 use super::row::{Builtin, Call, Fold, Gives, Shape};
@@ -140,8 +140,7 @@ pub static BINOMIAL: Builtin = Builtin {
         Ok(above.div(&below, algebra.size_limit).ok_or(NoProof::Unproved)?.into())
     },
     series: |calculus, x| {
-        let k = x[1].poly().coefficient(0, calculus.p).exact().filter(|_| x[1].is_constant());
-        if let Some((k @ ..=1000, 1)) = k.as_ref().and_then(Number::to_words) {
+        if let Some(k @ ..=1000) = fixed_integer(calculus, &x[1]) {
             return (1..=k).try_fold(calculus.fixed(i64::from(k >= 0)), |product, j| {
                 let factor = calculus.plus(&x[0], 1 - j);
                 calculus

@@ -1,22 +1,20 @@
 //! Powers, roots and exponentials.
 
-use super::cuts;
 use std::cmp::Ordering;
 
 use num_integer::Integer;
 
-use super::expansions::{SplitSeries, norm};
+use super::cuts;
+use super::expansions::{SplitSeries, fixed_fraction, norm};
 use super::logarithms::log_series;
 use super::row::{Builtin, Fold, Gives, Shape, log_size};
 use super::singular::{
     BRANCH_POINT, JUMP, MAY_BE_SINGULAR, SINGULARITY, change, check_real, check_start, unit,
 };
 use super::steps;
-use crate::ball::{Bits, Real};
-use crate::ball::{Complex, Field, Mag};
+use crate::ball::{Bits, Complex, Field, Mag, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational, SizeLimit};
-use crate::functions::Extended;
-use crate::functions::{complex, exp, power};
+use crate::functions::{Extended, complex, exp, power};
 use crate::runtime::{Context, Outcome, Stop};
 use crate::series::{Calculus, Expansion, NoSeries, Series};
 use crate::tape::Operation;
@@ -221,7 +219,7 @@ fn power_series(calculus: &mut Calculus, g: &Series, a: &Series) -> Expansion<Se
         let log = log_series(calculus, g)?;
         return calculus.product(&log, a).and_then(|product| exp_series(calculus, &product));
     }
-    let exponent = a.poly().coefficient(0, calculus.p).exact().and_then(|number| number.to_words());
+    let exponent = fixed_fraction(calculus, a);
     let start = match exponent {
         Some((n, 1)) if n.abs() <= SQUARING || g.start() != 0 || calculus.leading(g).may_be_zero() => {
             return calculus.integer_power(g, n);
@@ -270,8 +268,7 @@ fn without_a_short_exponent(calculus: &Calculus, g: &Series, a: &Series) -> NoSe
 
 /// The n-th root, which is real for a real series and an odd n.
 fn root_series(calculus: &mut Calculus, g: &Series, n: &Series) -> Expansion<Series> {
-    let degree =
-        n.poly().coefficient(0, calculus.p).exact().and_then(|n| n.to_words()).filter(|_| n.is_constant());
+    let degree = fixed_fraction(calculus, n);
     let (leading, exponent) = (calculus.leading(g), calculus.quotient(&calculus.fixed(1), n)?);
     let exponent = if n.is_constant() { calculus.fixed(exponent.poly().clone()) } else { exponent };
     match degree {

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::cuts::clear_of_negatives;
 use crate::ball::{Complex, Field};
 use crate::functions::rounding;
 use crate::runtime::Stop;
@@ -80,7 +81,7 @@ pub(super) fn on_cut(calculus: &Calculus, g: &Series) -> NoSeries {
 
 /// Whether a ball is clear of the cut along the negative reals, or lies on the real axis and so on one side of it.
 pub(super) fn is_off_cut(z: &Complex) -> bool {
-    z.im.is_zero() || z.re.is_positive() || !z.im.may_be_zero()
+    z.im.is_zero() || clear_of_negatives(z)
 }
 
 /// The first term of a series that neither vanishes nor has a pole, and is off the cut. An even power may undo a

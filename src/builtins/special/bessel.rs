@@ -4,6 +4,7 @@ use super::shared::{atom_of, is_right, row};
 use super::taylor::{by_coefficients, integer, moving};
 use super::values::exact_gamma;
 use crate::ball::{Complex, Field, Mag};
+use crate::builtins::angles::right_angle;
 use crate::builtins::hyperbolic::{cosh, sinh};
 use crate::builtins::row::{Builtin, Call, Gives, Shape};
 use crate::builtins::singular::unit;
@@ -172,7 +173,7 @@ fn exact_bessel(algebra: &mut Algebra, kind: Bessel, row: &Builtin, order: &Form
 
 /// The functions of the orders −½ and ½.
 fn of_half_orders(algebra: &mut Algebra, kind: Bessel, x: &Form) -> Proof<[Form; 2]> {
-    let half_pi = algebra.pi().and_then(|pi| algebra.scale(&pi, Rational::new(1, 2)))?;
+    let half_pi = right_angle(algebra)?;
     let turned = algebra.scale(x, Number::i())?;
     let waves = match kind {
         Bessel::I => [cosh(algebra, x)?, sinh(algebra, x)?],

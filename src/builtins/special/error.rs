@@ -5,12 +5,13 @@ use super::taylor::by_coefficients;
 use super::values::exact_erf;
 use super::{ERF, ERFC, erf_slope};
 use crate::ball::{Bits, Complex, Field, Mag, Real};
+use crate::builtins::angles::turned;
 use crate::builtins::expansions::{SplitSeries, integrated};
 use crate::builtins::powers::exp_series;
 use crate::builtins::row::{Builtin, Call, Gives, Point, Shape};
 use crate::builtins::singular::{SINGULARITY, check_real};
 use crate::builtins::{COS, PI, SIN, SQRT};
-use crate::exact::{Algebra, Form, Number, Proof, Rational};
+use crate::exact::{Algebra, Form, Proof, Rational};
 use crate::functions::special::{erf, fresnel, inverse_erf};
 use crate::runtime::{Context, Outcome, Stop};
 use crate::series::{Calculus, Expansion, Poly, Series};
@@ -30,10 +31,7 @@ const fn real_row(
 
 static ERFI: Builtin = Builtin {
     slope: |at| erf_slope(at, at.size() + Mag::ONE),
-    rule: |algebra, x| {
-        let erf = algebra.scale(&x[0], Number::i()).and_then(|turned| exact_erf(algebra, &turned))?;
-        algebra.scale(&erf, Number::i().negated())
-    },
+    rule: |algebra, x| turned(algebra, exact_erf, &x[0]),
     series: |calculus, x| {
         let (square, pi) = (calculus.product(&x[0], &x[0])?, PI.at(calculus, &[])?);
         let half_root =

@@ -10,6 +10,7 @@ use super::zeta::HURWITZ;
 use super::{GAMMA, LAST_POLE, digamma_size};
 use crate::ball::{Bits, Complex, Field, Mag};
 use crate::builtins::constants::EULER;
+use crate::builtins::expansions::fixed_integer;
 use crate::builtins::integers::{whole_ball, whole_form};
 use crate::builtins::row::{Builtin, Call, Fold, Gives, Shape};
 use crate::builtins::singular::{NOT_ANALYTIC, SINGULARITY};
@@ -45,7 +46,7 @@ static POLYGAMMA: Builtin = Builtin {
             algebra.mul(&factorial, &if n % 2 == 1 { zeta } else { zeta.negated() })
         }
     },
-    series: |calculus, x| match integer(calculus, x[0].poly()).filter(|_| x[0].is_constant()) {
+    series: |calculus, x| match fixed_integer(calculus, &x[0]) {
         Some(n) => polygamma_series(calculus, n, &x[1]),
         None => Err(NOT_ANALYTIC.into()),
     },
@@ -103,9 +104,7 @@ pub(super) static BETA: Builtin = Builtin {
 pub(super) static RISING: Builtin = Builtin {
     slope: |at| at.size() * digamma_size(at.balls[0]).scaled(1),
     rule: |algebra, x| exact_rising(algebra, &x[0], &x[1]),
-    series: |calculus, x| match integer(calculus, x[1].poly())
-        .filter(|n| x[1].is_constant() && n.abs() <= 1000)
-    {
+    series: |calculus, x| match fixed_integer(calculus, &x[1]).filter(|n| n.abs() <= 1000) {
         Some(n) => {
             let product = (n.min(0)..n.max(0)).try_fold(calculus.fixed(1), |product, k| {
                 let factor = calculus.plus(&x[0], k);

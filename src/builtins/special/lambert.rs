@@ -1,11 +1,10 @@
 //! Lambert's W, on each of its branches.
 
 use super::shared::{are_equal, row, value_of};
-use super::taylor::integer;
 use crate::ball::{Bits, Complex, Field, Mag};
 use crate::builtins::EXP;
 use crate::builtins::cuts;
-use crate::builtins::expansions::SplitSeries;
+use crate::builtins::expansions::{SplitSeries, fixed_integer};
 use crate::builtins::integers::{whole_ball, whole_form};
 use crate::builtins::row::{Builtin, Point};
 use crate::builtins::singular::{BRANCH_POINT, NOT_ANALYTIC, on_cut, unit};
@@ -34,7 +33,7 @@ pub(super) static ON_BRANCH: Builtin = Builtin {
         Ok(-1) => on_lower_branch(algebra, &x[0]),
         _ => Err(NoProof::Unproved),
     },
-    series: |calculus, x| match integer(calculus, x[1].poly()).filter(|_| x[1].is_constant()) {
+    series: |calculus, x| match fixed_integer(calculus, &x[1]) {
         Some(k) => lambert_series(calculus, &x[0], k),
         None => Err(NOT_ANALYTIC.into()),
     },
@@ -58,22 +57,23 @@ fn slope(at: &Point) -> Mag {
     ratio / at.value.add_int(1, Bits::ROUGH).lower()
 }
 
+/// Whether c·eᶜ is provably x.
+fn is_preimage(algebra: &mut Algebra, c: &Form, x: &Form) -> Proof<bool> {
+    let product = algebra.exp(c).and_then(|power| algebra.mul(&power, c))?;
+    are_equal(algebra, &product, x)
+}
+
 /// Branch −1 has all the reals up to −1.
 fn on_lower_branch(algebra: &mut Algebra, x: &Form) -> Proof<Form> {
     let c = Form::from(x.coefficient().map(|c| c.re).filter(|c| *c <= (-1).into()).ok_or(NoProof::Unproved)?);
-    let product = algebra.exp(&c).and_then(|power| algebra.mul(&power, &c))?;
-    are_equal(algebra, &product, x)?.then_some(c).ok_or(NoProof::Unproved)
+    is_preimage(algebra, &c, x)?.then_some(c).ok_or(NoProof::Unproved)
 }
 
 /// W(c·eᶜ) = c, for a c that the value or the argument suggests. Any other real value w has the exponential x/w.
 fn exact_lambertw(algebra: &mut Algebra, x: &Form) -> Proof<Form> {
-    let is_preimage = |algebra: &mut Algebra, c: &Form| {
-        let product = algebra.exp(c).and_then(|power| algebra.mul(&power, c))?;
-        algebra.sub(&product, x).and_then(|gap| algebra.proves_zero(&gap))
-    };
     // The branch has all the reals from −1 on.
     if let Some(c) = x.coefficient().map(|c| c.re).filter(|c| *c >= (-1).into()).map(Form::from)
-        && is_preimage(algebra, &c)?
+        && is_preimage(algebra, &c, x)?
     {
         return Ok(c);
     }
@@ -84,7 +84,7 @@ fn exact_lambertw(algebra: &mut Algebra, x: &Form) -> Proof<Form> {
         // On a disc that is small beside its distance from −1, w·eʷ takes no value twice.
         let gap = algebra.apply(|z, _, _| Ok(z.clone()), &c)?.sub(&ball, Bits::ROUGH).upper();
         let reach = ball.add_int(1, Bits::ROUGH).lower().min(Mag::ONE).scaled(-8);
-        if gap < reach && is_preimage(algebra, &c)? {
+        if gap < reach && is_preimage(algebra, &c, x)? {
             return Ok(c);
         }
     }

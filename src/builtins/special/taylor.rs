@@ -95,14 +95,10 @@ pub(super) fn by_shifts(
     })
 }
 
-/// The short fraction that a constant is, as its numerator and denominator.
-pub(super) fn words(calculus: &Calculus, constant: &Poly) -> Option<(i64, i64)> {
-    constant.coefficient(0, calculus.p).exact()?.to_words()
-}
-
-/// The same for an integer.
+/// The short integer that a constant is.
 pub(super) fn integer(calculus: &Calculus, constant: &Poly) -> Option<i64> {
-    words(calculus, constant).filter(|words| words.1 == 1).map(|words| words.0)
+    let (above, below) = constant.coefficient(0, calculus.p).exact()?.to_words()?;
+    (below == 1).then_some(above)
 }
 
 /// A row of a series, which may be constant.

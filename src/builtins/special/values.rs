@@ -5,6 +5,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::ball::{Bits, Complex, Field};
+use crate::builtins::angles::turned;
 use crate::builtins::falling::falling;
 use crate::builtins::hyperbolic::{cosh, sinh};
 use crate::exact::{Algebra, Form, NoProof, Number, Proof, Rational};
@@ -47,8 +48,7 @@ fn related_gamma(algebra: &mut Algebra, x: &Form) -> Proof<Form> {
     let is_right = irrational.len() == 0 && &constant - &n.clone().into() > Rational::new(1, 2);
     if is_right || irrational.starts_with_minus() {
         let pi = algebra.pi()?;
-        let turned = algebra.mul(&pi, x).and_then(|angle| algebra.scale(&angle, Number::i()))?;
-        let sine = sinh(algebra, &turned).and_then(|sinh| algebra.scale(&sinh, Number::i().negated()))?;
+        let sine = algebra.mul(&pi, x).and_then(|angle| turned(algebra, sinh, &angle))?;
         let mirrored = algebra.sub(&1.into(), x).and_then(|other| related_gamma(algebra, &other))?;
         return algebra.mul(&sine, &mirrored).and_then(|below| algebra.div(&pi, &below));
     }
