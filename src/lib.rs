@@ -63,7 +63,7 @@ pub use zeros::Solver;
 /// The lower layers, for this package's own command, examples and benchmarks. They may change in any release.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::ball::{Bits, Complex, Field, Float, Mag, Newton, Part, Real};
+    pub use crate::ball::{Bits, Complex, Field, Float, Newton, Real};
     pub use crate::digits::scientific;
     pub use crate::exact::{Number, Rational};
     pub use crate::functions::special::{erf, gamma, zeta};

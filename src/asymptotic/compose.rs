@@ -215,7 +215,7 @@ impl Asymptotics<'_> {
         let count = count.min(known);
         let rest =
             Germ::bounded(disc.spread.scaled(1) * disc.radius.pow(-(count as i64))).within(change.radius);
-        let coefficients: Vec<Poly> = (0..count).map(|k| terms.moved(k..k + 1, 0)).collect();
+        let coefficients: Vec<Poly> = (0..count).map(|k| terms.term(k)).collect();
         self.horner(&coefficients, rest, change)
     }
 

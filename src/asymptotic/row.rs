@@ -45,7 +45,7 @@ impl Row {
 
     /// The coefficient of that term.
     pub(super) fn coefficient(&self, place: usize) -> Poly {
-        self.series.poly().moved(place..place + 1, 0)
+        self.series.poly().term(place)
     }
 
     /// At least the size of each known term on the rim.

@@ -57,6 +57,11 @@ impl Complex {
         self.re.is_zero() && self.im.is_zero()
     }
 
+    /// False only if it surely holds no integer.
+    pub fn may_be_whole(&self) -> bool {
+        self.sub(&self.re.nearest_multiple(0).into(), Bits::ROUGH).may_be_zero()
+    }
+
     /// The ball widened by `error`. If both it and `like` are real, it stays real, which is right for the value at `like` of a
     /// function that is real on the reals.
     pub fn widened_like(self, error: Mag, like: &Self) -> Self {

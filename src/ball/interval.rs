@@ -50,6 +50,11 @@ impl Real {
         low.add(high, Bits::EXACT).widened(high.sub(low, Bits::ROUGH).upper()).scaled(-1)
     }
 
+    /// The multiple of 2^`unit` that is nearest the centre.
+    pub fn nearest_multiple(&self, unit: i64) -> Self {
+        Self::from(self.midpoint().scaled(-unit).mid.nearest_integer()).scaled(unit)
+    }
+
     /// A ball that contains both.
     pub fn hull(&self, other: &Self, p: Bits) -> Self {
         if !(self.is_finite() && other.is_finite()) {

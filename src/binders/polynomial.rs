@@ -186,7 +186,7 @@ impl Ratio {
         let count = usize::try_from(n.unsigned_abs()).ok().filter(|&count| count <= self.max_degree)?;
         let base = if n < 0 { self.recip(calculus)? } else { self.clone() };
         let mut raised = |poly: &Poly| {
-            if poly.len() == 2 && poly.is_zero_at(0) && whole(&poly.moved(1..2, 0)) == Some(1) {
+            if poly.len() == 2 && poly.is_zero_at(0) && whole(&poly.term(1)) == Some(1) {
                 return Some(Poly::from(1).shifted(count));
             }
             (0..usize::BITS - count.leading_zeros()).rev().try_fold(Poly::from(1), |power, bit| {
@@ -221,6 +221,6 @@ pub(super) fn value_at(calculus: &mut Calculus, poly: &Poly, x: &Poly) -> Option
     }
     (0..poly.len()).rev().try_fold(Poly::default(), |sum, k| {
         let product = calculus.mul(&sum, x, 1).ok()?;
-        Some(calculus.add(&product, &poly.moved(k..k + 1, 0)))
+        Some(calculus.add(&product, &poly.term(k)))
     })
 }

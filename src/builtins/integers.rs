@@ -17,7 +17,7 @@ use crate::exact::{Algebra, Form, NoProof, Number, Proof, Rational, SizeLimit, i
 use crate::functions::complex::{self, POLE};
 use crate::functions::special::gamma;
 use crate::functions::{factorial as products, rounding};
-use crate::runtime::{Context, Interrupts, Outcome, Stop, transform_bytes};
+use crate::runtime::{Context, Interrupts, Outcome, Stop};
 use crate::series::{Calculus, Expansion, Series};
 
 pub(super) static ROWS: &[&Builtin] = &[&MOD, &GCD, &LCM, &FACTORIAL, &BINOMIAL];
@@ -210,8 +210,7 @@ fn binomial(call: &Call) -> Outcome<Complex> {
     let [above, left, right] =
         [n.clone(), k.clone(), n.sub(k, bits)].map(|z| gamma::lgamma(&z.add_int(1, bits), bits, context));
     // At a pole of n! there is a value if k is whole.
-    let may_be_whole = k.sub(&Real::from(k.re.mid().nearest_integer()).into(), Bits::ROUGH).may_be_zero();
-    if may_be_whole && above.as_ref().is_err_and(|stop| *stop == POLE) {
+    if k.may_be_whole() && above.as_ref().is_err_and(|stop| *stop == POLE) {
         return Ok(Complex::UNKNOWN);
     }
     let (above, below) = (above?, left.and_then(|left| Ok(left.add(&right?, bits))));
@@ -259,7 +258,7 @@ pub(super) fn whole_form(algebra: &mut Algebra, x: &Form) -> Proof<BigInt> {
 /// The integer that a ball is, or `None` if it may yet turn out to be one.
 pub(super) fn whole_ball(z: &Complex) -> Outcome<Option<BigInt>> {
     let nearest = z.re.mid().nearest_integer();
-    if !z.sub(&Real::from(nearest.clone()).into(), Bits::ROUGH).may_be_zero() {
+    if !z.may_be_whole() {
         return Err(NOT_WHOLE);
     } else if z.error().is_zero() && nearest.top() > 1 << 32 {
         return Err(Stop::TooLong("this integer is too long to write out"));
@@ -272,7 +271,7 @@ fn of_integers(call: &Call, f: fn(&BigInt, &BigInt, &Interrupts) -> Outcome<BigI
     let [a, b] = [call.balls[0], call.balls[1]];
     let bits = a.lower().max(b.lower()).top().max(0);
     call.context.allow(bits)?;
-    call.context.admit(6 * bits as u64 + transform_bytes(Bits(bits as u64)))?;
+    call.context.admit_with_products(6 * bits as u64, Bits(bits as u64))?;
     let value = match whole_ball(a)?.zip(whole_ball(b)?) {
         Some((a, b)) => Float::from(&f(&a, &b, call.context.interrupts)?).into(),
         None => Real::UNKNOWN,

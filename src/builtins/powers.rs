@@ -258,9 +258,8 @@ fn power_series(calculus: &mut Calculus, g: &Series, a: &Series) -> Expansion<Se
 fn without_a_short_exponent(calculus: &Calculus, g: &Series, a: &Series) -> NoSeries {
     let exponent = a.poly().coefficient(0, calculus.p);
     let start = exponent.ball.mul_real(&g.start().into(), calculus.p);
-    let nearest = Complex::from(Real::from(start.re.mid().nearest_integer()));
     match exponent.exact() {
-        _ if !start.sub(&nearest, Bits::ROUGH).may_be_zero() => BRANCH_POINT.into(),
+        _ if !start.may_be_whole() => BRANCH_POINT.into(),
         Some(exact) if exact.as_integer().is_some() => TOO_HIGH.into(),
         _ => NoSeries::TooWide,
     }

@@ -4,7 +4,7 @@ use super::part_grid::PartGrid;
 use crate::ball::{Bits, Field, Part, Real};
 use crate::digits::{Closeness, Digits, Exactness, Format, Grid, Rounded, Style, round};
 use crate::error::Error;
-use crate::eval::{Evaluation, Goal, Limits, Obstacle, Proving, Shortfall, Shortfalls, Verdict};
+use crate::eval::{Evaluation, Goal, Limits, Obstacle, Shortfall, Shortfalls, Verdict, WhenToProve};
 use crate::exact::Rational;
 
 /// A pass is long from this target on.
@@ -93,7 +93,7 @@ impl Goal for ToDigits {
             [Some(re), Some(im)] => Verdict::Reached([re, im]),
             parts => {
                 self.parts = parts;
-                Verdict::Lacks(shortfalls, Proving::Late)
+                Verdict::Lacks(shortfalls, WhenToProve::Late)
             }
         })
     }

@@ -4,7 +4,7 @@ use smallvec::smallvec;
 
 use crate::ball::Mag;
 use crate::error::Error;
-use crate::eval::{Evaluation, Goal, Obstacle, Proving, Shortfall, Verdict};
+use crate::eval::{Evaluation, Goal, Obstacle, Shortfall, Verdict, WhenToProve};
 use crate::plot::Plot;
 
 pub(super) struct ToPlot {
@@ -17,9 +17,10 @@ impl Goal for ToPlot {
     fn judge(&mut self, evaluation: &mut Evaluation) -> Result<Verdict<Plot>, Error> {
         Ok(match evaluation.kept_at_root::<Plot>() {
             Some(plot) => Verdict::Reached(Plot { decimal_comma: self.decimal_comma, ..plot.clone() }),
-            None => {
-                Verdict::Lacks(smallvec![Shortfall { radius: Mag::INFINITY, enough: None }], Proving::Early)
-            }
+            None => Verdict::Lacks(
+                smallvec![Shortfall { radius: Mag::INFINITY, enough: None }],
+                WhenToProve::Early,
+            ),
         })
     }
 

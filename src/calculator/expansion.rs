@@ -7,7 +7,7 @@ use crate::ball::{Field, Mag, Part};
 use crate::binders::Expanded;
 use crate::digits::{Exactness, Grid, Rounded, series_text};
 use crate::error::{Error, ErrorKind};
-use crate::eval::{Evaluation, Goal, Obstacle, Proving, Shortfall, Verdict};
+use crate::eval::{Evaluation, Goal, Obstacle, Shortfall, Verdict, WhenToProve};
 use crate::graph::{Op, Program};
 
 /// A series as text, and whether all its coefficients are exact.
@@ -31,7 +31,7 @@ impl Goal for ToTerms {
         let radius = evaluation.root().error();
         self.doubt = None;
         let Some(expanded) = evaluation.kept_at_root::<Expanded>() else {
-            return Ok(Verdict::Lacks(smallvec![Shortfall { radius, enough: None }], Proving::Early));
+            return Ok(Verdict::Lacks(smallvec![Shortfall { radius, enough: None }], WhenToProve::Early));
         };
         Ok(match terms(expanded, evaluation, self.grid, self.printer)? {
             Ok(terms) => {
@@ -44,7 +44,7 @@ impl Goal for ToTerms {
             Err(power) => {
                 self.doubt = Some(power);
                 let enough = Some(Mag::pow2(-self.grid.target().signed()));
-                Verdict::Lacks(smallvec![Shortfall { radius, enough }], Proving::Never)
+                Verdict::Lacks(smallvec![Shortfall { radius, enough }], WhenToProve::Never)
             }
         })
     }

@@ -7,7 +7,7 @@ use crate::ball::{Field, Mag, Part, Real};
 use crate::binders::Listed;
 use crate::digits::{Closeness, Exactness, Format, Grid, Rounded};
 use crate::error::{Error, ErrorKind};
-use crate::eval::{Evaluation, Goal, Obstacle, Proving, Shortfall, Verdict};
+use crate::eval::{Evaluation, Goal, Obstacle, Shortfall, Verdict, WhenToProve};
 use crate::exact::{Enclosed, Rational};
 
 /// The list as text, and whether all its numbers are exact.
@@ -79,7 +79,7 @@ impl Goal for ToItems {
         let radius = evaluation.root().error();
         self.doubt = None;
         let Some(listed) = evaluation.kept_at_root::<Listed>() else {
-            return Ok(Verdict::Lacks(smallvec![Shortfall { radius, enough: None }], Proving::Early));
+            return Ok(Verdict::Lacks(smallvec![Shortfall { radius, enough: None }], WhenToProve::Early));
         };
         let (mut texts, mut is_exact) = (Vec::new(), true);
         for (place, item) in listed.items.iter().enumerate() {
@@ -87,7 +87,7 @@ impl Goal for ToItems {
             let Some((text, exactness)) = self.text(item, evaluation)? else {
                 self.doubt = Some(place);
                 let enough = Some(Mag::pow2(-self.grid.target().signed()));
-                return Ok(Verdict::Lacks(smallvec![Shortfall { radius, enough }], Proving::Never));
+                return Ok(Verdict::Lacks(smallvec![Shortfall { radius, enough }], WhenToProve::Never));
             };
             texts.push(text);
             is_exact &= exactness == Exactness::Exact;

@@ -94,7 +94,7 @@ impl Job<'_> {
         if bits < Bits(tuning::THREADED_BITS) {
             work()
         } else {
-            with_threads(Some(self.thread_count(plan::most_memory(bits))), bits.0, work)
+            with_threads(self.thread_count(plan::most_memory(bits)), bits.0, work)
         }
     }
 
@@ -157,7 +157,7 @@ impl Job<'_> {
         };
         let run_all = || threads::map(pieces, &run);
         let failures = if is_long {
-            with_threads(Some(self.thread_count(0)), f64::MANTISSA_DIGITS.into(), run_all)
+            with_threads(self.thread_count(0), f64::MANTISSA_DIGITS.into(), run_all)
         } else {
             run_all()
         };

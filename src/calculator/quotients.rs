@@ -8,7 +8,7 @@ use super::decide::Printer;
 use crate::ball::{Bits, Field, Mag};
 use crate::digits::{Exactness, Format, Style};
 use crate::error::{Error, ErrorKind};
-use crate::eval::{Evaluation, Goal, Obstacle, Proving, Shortfall, Verdict};
+use crate::eval::{Evaluation, Goal, Obstacle, Shortfall, Verdict, WhenToProve};
 use crate::exact::continued::Quotients;
 use crate::exact::{Number, Rational};
 use crate::graph::Program;
@@ -54,8 +54,9 @@ impl Goal for ToQuotients {
         let (program, x) = (evaluation.program(), &evaluation.root().re);
         let (root, radius) = (&program.nodes[program.root()], evaluation.root().error());
         let stopped = |stop: Stop| Error::from(stop).at(root.span.clone());
-        let lacks =
-            |enough: Option<Mag>| Ok(Verdict::Lacks(smallvec![Shortfall { radius, enough }], Proving::Early));
+        let lacks = |enough: Option<Mag>| {
+            Ok(Verdict::Lacks(smallvec![Shortfall { radius, enough }], WhenToProve::Early))
+        };
         let count = evaluation.exact(root.arguments[1]).and_then(count_of).filter(|_| radius.is_finite());
         let Some(count) = count else {
             return if evaluation.prove()? { self.judge(evaluation) } else { lacks(None) };

@@ -8,7 +8,7 @@ use super::formula::Formula;
 use super::input::Input;
 use crate::ball::{BinaryFormat, BinaryRounded, Bits, Field, Float, Part, Rounding};
 use crate::error::Error;
-use crate::eval::{Evaluation, Goal, Obstacle, Proving, Settings, Shortfall, Shortfalls, Verdict};
+use crate::eval::{Evaluation, Goal, Obstacle, Settings, Shortfall, Shortfalls, Verdict, WhenToProve};
 use crate::exact::Enclosed;
 use crate::graph::Folding;
 
@@ -130,7 +130,7 @@ impl Goal for ToBinary {
         }
         Ok(match &self.parts {
             [Some(re), Some(im)] => Verdict::Reached([re.clone(), im.clone()]),
-            _ => Verdict::Lacks(shortfalls, Proving::Late),
+            _ => Verdict::Lacks(shortfalls, WhenToProve::Late),
         })
     }
 

@@ -21,7 +21,7 @@ pub use binders::{BinderState, Binders, BoundCall};
 pub use blame::Obstacle;
 pub use limits::Limits;
 pub use narrow::Narrow;
-pub use refine::{Goal, Proving, Shortfalls, Verdict};
+pub use refine::{Goal, Shortfalls, Verdict, WhenToProve};
 pub use search::Shortfall;
 pub use settings::{Progress, Settings};
 

@@ -2,7 +2,7 @@
 
 use smallvec::smallvec;
 
-use super::refine::{Goal, Proving, Verdict};
+use super::refine::{Goal, Verdict, WhenToProve};
 use super::{Evaluation, Shortfall};
 use crate::ball::{Bits, Complex, Field, Mag};
 use crate::error::Error;
@@ -16,7 +16,7 @@ pub struct Narrow {
     width: Width,
     /// The radius before the last pass.
     last_radius: Mag,
-    proving: Proving,
+    proving: WhenToProve,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -28,17 +28,17 @@ enum Width {
 impl Narrow {
     /// A radius of at most `tolerance`.
     pub fn absolute(tolerance: Mag) -> Self {
-        Self { width: Width::Absolute(tolerance), last_radius: Mag::INFINITY, proving: Proving::Never }
+        Self { width: Width::Absolute(tolerance), last_radius: Mag::INFINITY, proving: WhenToProve::Never }
     }
 
     /// This many leading bits.
     pub fn relative(bits: Bits) -> Self {
-        Self { width: Width::Relative(bits), last_radius: Mag::INFINITY, proving: Proving::Never }
+        Self { width: Width::Relative(bits), last_radius: Mag::INFINITY, proving: WhenToProve::Never }
     }
 
     /// The same with the help of the exact layer, for a value that may lie on a step or a pole.
     pub fn with_proofs(self) -> Self {
-        Self { proving: Proving::Early, ..self }
+        Self { proving: WhenToProve::Early, ..self }
     }
 
     /// The radius that will do for a ball, if its size is known.
@@ -60,7 +60,7 @@ impl Goal for Narrow {
     type Output = Complex;
 
     fn judge(&mut self, evaluation: &mut Evaluation) -> Result<Verdict<Complex>, Error> {
-        if self.proving == Proving::Early && !self.is_met_by(evaluation.root()) && evaluation.prove()? {
+        if self.proving == WhenToProve::Early && !self.is_met_by(evaluation.root()) && evaluation.prove()? {
             self.last_radius = Mag::INFINITY;
         }
         let (root, radius) = (evaluation.root(), evaluation.root().error());
@@ -70,7 +70,7 @@ impl Goal for Narrow {
             return Ok(Verdict::Reached(root.clone()));
         }
         self.last_radius = radius;
-        Ok(Verdict::Lacks(smallvec![Shortfall { radius, enough: self.enough(root) }], Proving::Never))
+        Ok(Verdict::Lacks(smallvec![Shortfall { radius, enough: self.enough(root) }], WhenToProve::Never))
     }
 
     fn give_up(&mut self, evaluation: &Evaluation) -> Result<Complex, Error> {

@@ -17,12 +17,12 @@ pub enum Verdict<T> {
     /// This is the result.
     Reached(T),
     /// It needs more work.
-    Lacks(Shortfalls, Proving),
+    Lacks(Shortfalls, WhenToProve),
 }
 
 /// When the exact layer is asked, once passes stop making headway.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Proving {
+pub enum WhenToProve {
     /// At once.
     Early,
     /// When the search has cost about as much as a proof would.
@@ -68,12 +68,12 @@ impl Evaluation<'_> {
         }
     }
 
-    fn is_proof_due(&self, shortfalls: &[Shortfall], proving: Proving) -> bool {
+    fn is_proof_due(&self, shortfalls: &[Shortfall], proving: WhenToProve) -> bool {
         let has_underflowed = shortfalls.iter().any(Shortfall::has_underflowed);
         match proving {
-            Proving::Early => has_underflowed || self.is_stuck(shortfalls),
-            Proving::Late => has_underflowed || (self.is_stuck(shortfalls) && self.has_waited()),
-            Proving::Never => false,
+            WhenToProve::Early => has_underflowed || self.is_stuck(shortfalls),
+            WhenToProve::Late => has_underflowed || (self.is_stuck(shortfalls) && self.has_waited()),
+            WhenToProve::Never => false,
         }
     }
 }

@@ -264,7 +264,7 @@ fn leaves_past_the_table_of_roots_are_right() {
             x.iter().rev().fold(0, |rest, &limb| (rest << 64 | u128::from(limb)) % u128::from(prime))
         };
         for kernel in Kernel::available() {
-            with_threads(Some(2), 0, || kernel.modular(&mut out, &a, &b, 0));
+            with_threads(2, 0, || kernel.modular(&mut out, &a, &b, 0));
             assert_eq!(
                 residue(&out),
                 residue(&a) * residue(&b) % u128::from(prime),
@@ -292,7 +292,7 @@ fn four_primes_agree_with_num_bigint() {
 fn all_ones_on_both_sides_of_the_fourth_prime() {
     for n in [4_000_000, 4_194_304] {
         let ones = vec![Limb::MAX; n];
-        let square = with_threads(Some(2), 0, || Natural::product(&ones, &ones));
+        let square = with_threads(2, 0, || Natural::product(&ones, &ones));
         assert_eq!((square[0], square[n]), (1, Limb::MAX - 1));
         assert!(square[1..n].iter().all(|&limb| limb == 0) && square[n + 1..] == ones[1..]);
     }
@@ -303,7 +303,7 @@ fn threads_change_nothing() {
     let mut rng = Rng::with_seed(5);
     for (n, kind) in [(8192, 0), (12_000, 2), (20_000, 0)] {
         let (a, b) = (operand(&mut rng, n, kind), operand(&mut rng, n, kind));
-        with_threads(Some(2), 0, || check_product(Kernel::current(), &a, &b));
+        with_threads(2, 0, || check_product(Kernel::current(), &a, &b));
     }
 }
 

@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
-use super::{Algorithms, ConstantStore, Interrupts, MemoryLimit, Outcome, Stop, Work};
+use super::{Algorithms, ConstantStore, Interrupts, MemoryLimit, Outcome, Stop, Work, transform_bytes};
 use crate::ball::{Bits, Mag, Real, Turn};
 
 /// The surroundings of one computation.
@@ -93,6 +93,11 @@ impl<'a> Context<'a> {
     pub fn admit_numbers(&self, count: u64, p: Bits) -> Outcome<()> {
         // An allocator leaves gaps of up to a quarter between numbers of different lengths.
         self.admit(count.saturating_mul(size_of::<Real>() as u64 + p.0 / 8) / 4 * 5)
+    }
+
+    /// Refuses `bytes`, and the working space for products of numbers of so many `bits`.
+    pub fn admit_with_products(&self, bytes: u64, bits: Bits) -> Outcome<()> {
+        self.admit(bytes.saturating_add(transform_bytes(bits)))
     }
 
     /// Refuses `bytes` more. Constants from earlier work give way first.

@@ -7,7 +7,7 @@ use super::poly::FORMS;
 use super::{Expansion, NoSeries, Poly, convolve};
 use crate::ball::{Bits, Complex, Field, Part, Real};
 use crate::exact::{Algebra, Form, Number, Proof, Rational, SizeLimit};
-use crate::runtime::{Context, transform_bytes};
+use crate::runtime::Context;
 
 /// Exact coefficients give way to balls past this many bits in a product.
 const MAX_EXACT_BITS: u64 = 1 << 30;
@@ -176,7 +176,7 @@ impl<'a> Calculus<'a> {
         if wanted.is_empty() || a.len().min(b.len()) == 0 {
             return Ok(Poly::default());
         } else if let Some(bits) = Self::exact_bits(a, b, wanted.end) {
-            self.context.admit(bits / 8 * EXACT_PEAK + transform_bytes(Bits(bits / 2)))?;
+            self.context.admit_with_products(bits / 8 * EXACT_PEAK, Bits(bits / 2))?;
             return Ok(Poly { exact: a.exact.mul(&b.exact, &wanted), ..Poly::default() });
         }
         let split = |poly: &Poly| -> (Vec<Real>, Vec<Real>) {

@@ -10,9 +10,9 @@ impl Calculus<'_> {
     pub fn compose(&mut self, f: &Poly, h: &Poly, count: usize) -> Expansion<Poly> {
         let length = f.len().min(count);
         if h.len() <= 2 {
-            let (slope, mut power, mut terms) = (h.moved(1..2, 0), Poly::from(1), Vec::new());
+            let (slope, mut power, mut terms) = (h.term(1), Poly::from(1), Vec::new());
             for k in 0..length {
-                terms.push(self.mul(&f.moved(k..k + 1, 0), &power, 1)?);
+                terms.push(self.mul(&f.term(k), &power, 1)?);
                 power = self.mul(&power, &slope, 1)?;
             }
             return Ok(self.joined(&terms));
@@ -28,7 +28,7 @@ impl Calculus<'_> {
             let needed = count - start;
             sum = self.mul(&sum, &powers[piece], needed)?;
             for (k, power) in (start..length).zip(&powers[..piece]) {
-                let term = self.mul(power, &f.moved(k..k + 1, 0), needed)?;
+                let term = self.mul(power, &f.term(k), needed)?;
                 sum = self.add(&sum, &term);
             }
         }
@@ -40,7 +40,7 @@ impl Calculus<'_> {
     /// If f(g) = x + e with e = O(xᵐ), then g − e/f′(g) has 2m − 1 terms right, and f′(g) is (1 + e′)/g′. So the
     /// step is e·g′, but for terms past those.
     pub fn revert(&mut self, f: &Poly, count: usize) -> Expansion<Poly> {
-        let (mut g, mut known) = (self.inverse_of_constant(&f.moved(1..2, 0))?.shifted(1), 2);
+        let (mut g, mut known) = (self.inverse_of_constant(&f.term(1))?.shifted(1), 2);
         let steps = std::iter::successors(Some(count), |n| Some(n / 2 + 1)).take_while(|&n| n > 2);
         for n in steps.collect::<Vec<_>>().into_iter().rev() {
             let (excess, slope) = (self.compose(f, &g, n)?.moved(known..n, 0), self.derivative(&g));

@@ -111,7 +111,7 @@ impl Calculus<'_> {
 
     /// exp(cx) = Σ cᵏxᵏ/k!, in which nothing cancels.
     fn exp_of_linear(&mut self, h: &Poly, count: usize) -> Expansion<Poly> {
-        let (c, mut terms) = (h.moved(1..2, 0), vec![Poly::from(1)]);
+        let (c, mut terms) = (h.term(1), vec![Poly::from(1)]);
         for k in 1..if h.len() < 2 { 0 } else { count } {
             let next = self.mul(&terms[k - 1], &c, 1)?;
             let next = self.scale(&next, Rational::new(1, k))?;

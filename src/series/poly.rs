@@ -98,6 +98,11 @@ impl Poly {
         Self::new(self.exact.moved(range, to), balls, forms)
     }
 
+    /// The coefficient of xᵏ, as a constant.
+    pub fn term(&self, k: usize) -> Self {
+        self.moved(k..k + 1, 0)
+    }
+
     /// Its first `count` terms.
     pub fn truncated(&self, count: usize) -> Self {
         self.moved(0..count, 0)

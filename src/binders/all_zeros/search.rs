@@ -174,8 +174,7 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
         }
         self.last_gain = self.meter.spent();
         self.meter.record("expansions at single points", line.task.p, sides.len() as u64, 1);
-        let centre = Real::from(x.midpoint().scaled(8 - radius.top()).mid().nearest_integer())
-            .scaled(radius.top() - 8);
+        let centre = x.nearest_multiple(radius.top() - 8);
         let step = Real::from(Mag::pow2(radius.top() - 2));
         Ok([centre.sub(&step, Bits::EXACT), centre.add(&step, Bits::EXACT)])
     }
@@ -228,9 +227,7 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
         // Off the centre, a cut is unlikely to fall on a zero.
         let unit = interval.radius().top() - 12;
         let offset = Real::from(interval.radius()).mul(&Real::from(59).scaled(-10), Bits::ROUGH);
-        let cut =
-            Real::from(interval.midpoint().add(&offset, Bits::EXACT).scaled(-unit).mid().nearest_integer())
-                .scaled(unit);
+        let cut = interval.midpoint().add(&offset, Bits::EXACT).nearest_multiple(unit);
         self.waiting.extend([piece.between(&cut, &piece.ends[1]), piece.between(&piece.ends[0], &cut)]);
         Ok(())
     }

@@ -36,9 +36,8 @@ fn cut_at(x: Option<&Real>, side: Side, radius: Mag) -> Real {
     match x {
         None => Real::from(Mag::ONE / radius).negated_if(side == Side::Left),
         Some(x) => {
-            let units = x.midpoint().scaled(8 - radius.top()).mid().nearest_integer();
             let step = Real::from(radius.mul_down(Mag::from(7)).scaled(-3)).negated_if(side == Side::Left);
-            Real::from(units).scaled(radius.top() - 8).add(&step, Bits::EXACT)
+            x.nearest_multiple(radius.top() - 8).add(&step, Bits::EXACT)
         }
     }
 }

@@ -68,7 +68,7 @@ impl Span {
     /// An exact point near the centre, of few bits.
     pub(super) fn short_middle(&self) -> Real {
         let unit = self.half.upper().top() - 12;
-        Real::from(self.centre.midpoint().scaled(-unit).mid().nearest_integer()).scaled(unit)
+        self.centre.nearest_multiple(unit)
     }
 
     /// A point that is unlikely to be a zero.

@@ -10,7 +10,7 @@ use crate::builtins::{Binder, Builtin, clear_of_negatives};
 use crate::error::{Error, ErrorKind};
 use crate::exact::{Closed, Enclosed, Number, Rational};
 use crate::graph::{End, NodeId, Op, Program, Side, Walk};
-use crate::runtime::{Stop, Work, transform_bytes};
+use crate::runtime::{Stop, Work};
 use crate::series::{Calculus, ExactLayer, Expansion, NoSeries, Poly, Series};
 
 /// An identity may lead to this many others in turn.
@@ -63,7 +63,7 @@ impl<'a> Line<'a> {
             self.task.binding.binder().expands() || self.task.binding.binder() == Binder::Limit;
         loop {
             let bytes = terms as u64 * (20_000 + 16 * p.0);
-            settings.context.admit(bytes + transform_bytes(Bits(terms as u64 * p.0)))?;
+            settings.context.admit_with_products(bytes, Bits(terms as u64 * p.0))?;
             let calculus =
                 Calculus::new(settings.context, p, terms, ExactLayer::on_if(settings.prove && is_proving));
             let mut asymptotics = Asymptotics::new(calculus);

@@ -140,7 +140,7 @@ impl<'m> Meter<'m> {
             })
         };
         match threads::count() {
-            1 => with_threads(Some(own.limits.thread_count(plan::most_memory(self.p))), self.p.0, run_all),
+            1 => with_threads(own.limits.thread_count(plan::most_memory(self.p)), self.p.0, run_all),
             _ => run_all(),
         }
     }

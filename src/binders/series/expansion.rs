@@ -11,7 +11,7 @@ use crate::error::{Error, ErrorKind};
 use crate::exact::Enclosed;
 use crate::functions::complex::POLE;
 use crate::graph::End;
-use crate::runtime::{Stop, transform_bytes};
+use crate::runtime::Stop;
 use crate::series::{ExactLayer, Expansion, NoSeries, Poly, Series};
 
 /// The highest order.
@@ -34,13 +34,10 @@ impl Task<'_> {
     /// The argument at `place` as an order, or `default` if there is none. `None` until it is known.
     fn count(&self, place: usize, default: i64) -> Result<Option<i64>, Error> {
         let Some(value) = self.own.get(place) else { return Ok(Some(default)) };
-        let nearest = Real::from(value.ball.re.mid().nearest_integer());
         let whole = value.exact().and_then(|number| number.as_integer().and_then(ToPrimitive::to_i64));
         if value.ball.lower() > Mag::from(MAX_ORDER as u64) {
             return Err(Stop::TooLong("the order of a series is limited to a million").into());
-        } else if !value.ball.sub(&nearest.into(), Bits::ROUGH).may_be_zero()
-            || (value.exact().is_some() && whole.is_none())
-        {
+        } else if !value.ball.may_be_whole() || (value.exact().is_some() && whole.is_none()) {
             return Err(Stop::NoValue("the order must be a whole number").into());
         }
         match whole.or(value.ball.as_real().and_then(Real::to_i64)) {
@@ -59,7 +56,7 @@ impl Task<'_> {
     /// A run on `terms` terms, if there is the memory for it.
     fn admitted(&self, terms: i64) -> Result<Expander<'_>, Error> {
         let bytes = terms as u64 * (TERM_BYTES[0] + TERM_BYTES[1] * self.p.0);
-        self.settings.context.admit(bytes + transform_bytes(Bits(terms as u64 * self.p.0)))?;
+        self.settings.context.admit_with_products(bytes, Bits(terms as u64 * self.p.0))?;
         Ok(self.expander(self.p, terms as usize, ExactLayer::On))
     }
 
@@ -183,7 +180,7 @@ impl Task<'_> {
             return if calculus.leading(&series).may_be_zero() { Ok(None) } else { Err(POLE.into()) };
         }
         let place = usize::try_from(k - series.start()).ok();
-        let term = place.map_or(Poly::default(), |place| series.poly().moved(place..place + 1, 0));
+        let term = place.map_or(Poly::default(), |place| series.poly().term(place));
         let factor = if is_derivative { FACTORIAL.at(&mut calculus, &[&k.into()]) } else { Ok(1.into()) };
         Ok(known(factor.and_then(|factor| calculus.scale(&term, factor)))?
             .map(|term| term.coefficient(0, self.p)))

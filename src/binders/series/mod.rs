@@ -57,7 +57,7 @@ fn term_form(task: &Task, proving: &mut Proving) -> Option<Form> {
         proving.expander.run(&task.binding.body, &arguments).ok().filter(|series| series.order() > k)?;
     let (calculus, place) = (&mut proving.expander.calculus, usize::try_from(k - series.start()).ok()?);
     let factor = if is_derivative { FACTORIAL.at(calculus, &[&k.into()]).ok()? } else { 1.into() };
-    let term = calculus.scale(&series.poly().moved(place..place + 1, 0), factor).ok()?;
+    let term = calculus.scale(&series.poly().term(place), factor).ok()?;
     calculus.form(&term, 0)
 }
 

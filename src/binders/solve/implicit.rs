@@ -18,9 +18,8 @@ impl Expander<'_> {
             (self.calculus.along_reals, first.is_real() && captured.iter().all(Series::is_real));
         (self.calculus.terms, self.calculus.along_reals) = (terms.max(2), is_real);
         let arguments = [vec![self.calculus.variable(first)], constants].concat();
-        let slope = self
-            .run(body, &arguments)
-            .and_then(|series| Ok(self.calculus.regular(&series, POLE)?.0.moved(1..2, 0)));
+        let slope =
+            self.run(body, &arguments).and_then(|series| Ok(self.calculus.regular(&series, POLE)?.0.term(1)));
         let result = slope.and_then(|slope| {
             let (inverse, mut y, mut residual_is_real) =
                 (self.calculus.recip(&slope, 1)?, first.clone(), is_real);

@@ -79,7 +79,7 @@ fn ends(task: &Task) -> Attempt<Option<[Index; 2]>> {
             return Err(Stop::TooLong("an end of a sum or a product is limited to 4,096 bits"));
         }
         let nearest = Real::from(ball.re.mid().nearest_integer());
-        let may_be_whole = ball.sub(&nearest.clone().into(), Bits::ROUGH).may_be_zero();
+        let may_be_whole = ball.may_be_whole();
         match value.exact().map(|number| number.as_integer().cloned()) {
             Some(Some(whole)) => Ok(Some(Index::Whole(whole))),
             None if may_be_whole => {

@@ -126,7 +126,7 @@ impl Term {
     /// Its constant and its slope, if it has no other terms.
     fn linear(&self) -> Option<[Poly; 2]> {
         let poly = self.rational.as_polynomial().filter(|poly| self.is_rational && poly.len() <= 2)?;
-        Some([0, 1].map(|k| poly.moved(k..k + 1, 0)))
+        Some([0, 1].map(|k| poly.term(k)))
     }
 
     fn times(&self, calculus: &mut Calculus, other: &Self) -> Option<Self> {
