@@ -21,6 +21,8 @@ mod quotients;
 mod reading;
 #[cfg(feature = "serde")]
 mod snapshot;
+#[cfg(feature = "serde")]
+mod stored_options;
 mod term;
 mod term_operators;
 #[cfg(test)]

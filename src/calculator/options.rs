@@ -30,11 +30,6 @@ pub enum Precision {
 
 /// The settings of an [`Evaluator`](super::Evaluator). Start from the default and set the fields that matter.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(default, deny_unknown_fields)
-)]
 #[non_exhaustive]
 pub struct Options {
     /// Which way results are rounded.
@@ -52,7 +47,6 @@ pub struct Options {
     /// Whether any value that is not real is an error.
     pub real: bool,
     /// Whether each [`Warning`](crate::Warning) is an error.
-    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "std::ops::Not::not"))]
     pub strict: bool,
     /// Which algorithms may run.
     pub algorithms: Algorithms,
@@ -71,10 +65,8 @@ pub struct Options {
     /// The most bytes of memory, by an estimate, or else what the machine has.
     pub max_memory: Option<u64>,
     /// Whether the exact layer is used. Only tests turn it off.
-    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) exact: bool,
     /// Whether the planner is used. Only benchmarks turn it off.
-    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) planned: bool,
 }
 

@@ -130,3 +130,27 @@ fn damaged_steps_are_refused_or_harmless() {
     }
     assert!((500..1400).contains(&refused), "{refused}");
 }
+
+/// Such a format has neither names nor a count for the fields. The bytes follow postcard's specification.
+#[test]
+fn options_of_the_first_release_open_from_a_binary_format() {
+    let (choices, switches, method) = ([4, 1, 7], [1, 0, 1, 0], [1, 2, 0, 1]);
+    let limits = [1, 3, 0, 1, 99, 0];
+    let bytes = [&choices[..], &switches, &method, &limits, &[42]].concat();
+
+    let (mut options, after): (mpexpr::Options, u8) = postcard::from_bytes(&bytes).unwrap();
+    assert_eq!((options.rounding, options.format, options.base), (Rounding::Down, mpexpr::Format::Sci, 7));
+    assert_eq!((options.degrees, options.solver, options.plan), (true, mpexpr::Solver::Secant, true));
+    assert_eq!((options.threads, options.max_bits, options.strict, after), (Some(3), Some(99), false, 42));
+    assert_eq!(postcard::to_allocvec(&(&options, after)).unwrap(), bytes);
+
+    let copy: Snapshot =
+        postcard::from_bytes(&postcard::to_allocvec(&Snapshot::from(&Evaluator::new())).unwrap()).unwrap();
+    assert_eq!(Evaluator::try_from(copy).unwrap().eval("1/4", Precision::Auto).unwrap().digits(), "0.25");
+
+    options.strict = true;
+    assert!(postcard::to_allocvec(&options).is_err());
+    assert!(
+        serde_json::from_str::<mpexpr::Options>(&serde_json::to_string(&options).unwrap()).unwrap().strict
+    );
+}
