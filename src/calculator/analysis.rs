@@ -105,7 +105,7 @@ impl Evaluator {
         }
     }
 
-    /// All real zeros of a closure from `a` to `b`, rising. [`Answer::items`] has them one by one.
+    /// All real zeros of a closure from `a` to `b`, rising. [`Answer::item_digits`] has them one by one.
     ///
     /// # Errors
     /// As for any expression.
@@ -119,7 +119,7 @@ impl Evaluator {
         self.bound(&builtins::ALL_ZEROS, f, &[a.into(), b.into()].map(Endpoint::Finite), precision)
     }
 
-    /// All complex roots of a closure that is a polynomial. [`Answer::items`] has them one by one.
+    /// All complex roots of a closure that is a polynomial. [`Answer::item_digits`] has them one by one.
     ///
     /// # Errors
     /// As for any expression, and if it is no polynomial.

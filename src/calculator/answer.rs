@@ -98,9 +98,14 @@ impl Answer {
         self.span.clone()
     }
 
-    /// The precision and the options that it was asked for with, unless it is the answer to a definition.
-    pub fn request(&self) -> Option<(Precision, &Options)> {
-        self.value.as_ref().map(|value| (value.precision, &value.environment.options))
+    /// The precision that it was asked for with, unless it is the answer to a definition.
+    pub fn precision(&self) -> Option<Precision> {
+        self.value.as_ref().map(|value| value.precision)
+    }
+
+    /// The options that it was computed with, unless it is the answer to a definition.
+    pub fn options(&self) -> Option<&Options> {
+        self.value.as_ref().map(|value| &value.environment.options)
     }
 
     /// How it was computed, if [`Options::plan`](super::Options::plan) was set.
@@ -119,7 +124,7 @@ impl Answer {
     }
 
     /// The text of each number of a list, and none for any other answer.
-    pub fn items(&self) -> impl Iterator<Item = &str> {
+    pub fn item_digits(&self) -> impl Iterator<Item = &str> {
         let is_list = self.value.as_ref().is_some_and(|value| value.origin.kind() == Kind::List);
         let inside = if is_list { self.digits().trim_matches(['[', ']']) } else { "" };
         inside.split_terminator(if inside.contains(';') { "; " } else { ", " })

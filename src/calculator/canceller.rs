@@ -27,6 +27,8 @@ impl Drop for EarlierWatcher {
 impl Canceller {
     /// One that also cancels by itself, once the work has taken about `time` or is about to take a step that may last
     /// longer. A thread that must not block can [`watch`](Self::watch) a first try with it, and hand long work on.
+    /// It serves the Python package, and may change in any release.
+    #[doc(hidden)]
     pub fn impatient(time: Duration) -> Self {
         Self(Arc::new(StopRequest::impatient(time)))
     }
@@ -37,7 +39,7 @@ impl Canceller {
         self.0.make();
     }
 
-    /// Takes back a request that has stopped nothing yet. An impatient one starts its time anew.
+    /// Takes back a request that has stopped nothing yet.
     #[inline]
     pub fn reset(&self) {
         self.0.take_back();

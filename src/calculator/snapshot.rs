@@ -171,7 +171,7 @@ impl From<&Answer> for Snapshot {
             ball: [&value.ball.re, &value.ball.im].map(StoredBall::of),
             exact: value.exact.get().and_then(Option::as_deref).map(StoredNumber::of),
         };
-        let options = answer.request().map_or_else(Options::default, |(_, options)| options.clone());
+        let options = answer.options().cloned().unwrap_or_default();
         let definition = value.map(|value| value.origin.definition());
         Self::new(&options, &Names::default(), definition.as_ref(), |place| Content::Answer {
             status,

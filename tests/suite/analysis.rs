@@ -173,7 +173,7 @@ fn planted_zeros_are_all_found_by_every_solver() {
         let digits = pick(rng, &[30, 200]);
         let found = calc.eval(&text, Precision::Digits(digits)).expect(&text);
         let truth: Vec<String> = zeros.iter().map(|zero| eval(zero, digits).unwrap().to_string()).collect();
-        assert_eq!(found.items().collect::<Vec<_>>(), truth, "{text}");
+        assert_eq!(found.item_digits().collect::<Vec<_>>(), truth, "{text}");
     }
 }
 
@@ -201,7 +201,7 @@ fn planted_roots_are_all_found_as_often_as_they_count() {
                 ]);
             }
         }
-        assert_eq!(eval(&text, 40).expect(&text).items().collect::<Vec<_>>(), truth, "{text}");
+        assert_eq!(eval(&text, 40).expect(&text).item_digits().collect::<Vec<_>>(), truth, "{text}");
     }
 }
 
@@ -283,9 +283,9 @@ fn the_library_takes_a_closure_for_each() {
     assert_eq!(text(calc.limit(|x| x.abs() / x, 0, Side::Left, digits)), "-1");
     assert_eq!(calc.limit(|x| x.abs() / x, 0, Side::Both, digits).unwrap_err().kind(), ErrorKind::NoValue);
     assert_eq!(text(calc.zeros(|x| x.sin(), -1, 4, digits)), "[0, 3.141592654]");
-    assert_eq!(calc.roots(|x| x * x + 4, digits).unwrap().items().collect::<Vec<_>>(), ["-2i", "2i"]);
+    assert_eq!(calc.roots(|x| x * x + 4, digits).unwrap().item_digits().collect::<Vec<_>>(), ["-2i", "2i"]);
     assert_eq!(calc.roots(|x| x.sin(), digits).unwrap_err().kind(), ErrorKind::Usage);
-    assert_eq!(calc.zeros(|x| x.exp(), 0, 1, digits).unwrap().items().count(), 0);
+    assert_eq!(calc.zeros(|x| x.exp(), 0, 1, digits).unwrap().item_digits().count(), 0);
 }
 
 #[test]

@@ -84,7 +84,7 @@ fn an_answer_keeps_its_true_value() {
     assert_eq!(copy("pi").enclosure(), mpexpr::eval("pi", TEN).unwrap().enclosure());
     let longer = Evaluator::new().eval_again(&copy("pi"), Precision::Digits(30)).unwrap();
     assert_eq!(longer.digits(), "3.14159265358979323846264338328");
-    assert_eq!(copy("roots(x^2 - 1, x)").items().collect::<Vec<_>>(), ["-1", "1"]);
+    assert_eq!(copy("roots(x^2 - 1, x)").item_digits().collect::<Vec<_>>(), ["-1", "1"]);
     assert_eq!((copy("1 < 2").truth(), copy("x = 1").digits()), (Some(true), ""));
 }
 

@@ -40,7 +40,7 @@ impl Answer {
     }
 
     fn request(&self) -> (Precision, Options) {
-        self.0.request().map(|(precision, options)| (precision, options.clone())).unwrap_or_default()
+        (self.0.precision().unwrap_or_default(), self.0.options().cloned().unwrap_or_default())
     }
 
     fn run<T: Send + 'static>(
@@ -74,8 +74,8 @@ impl Answer {
 
     /// The digits of each number of a list, such as `roots` gives. Any other answer has none.
     #[getter]
-    fn items<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        PyTuple::new(py, Vec::from_iter(self.0.items()))
+    fn item_digits<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        PyTuple::new(py, Vec::from_iter(self.0.item_digits()))
     }
 
     /// The real part, as an answer.

@@ -117,7 +117,7 @@ def test_comparisons_are_of_true_values():
 
 def test_a_list_has_items_and_is_no_number():
     roots = mpexpr.eval("roots(x^2 - 2, x)", digits=4)
-    assert roots.items == ("-1.414", "1.414")
+    assert roots.item_digits == ("-1.414", "1.414")
     assert roots != 1
     for conversion in (float, int, mpmath.mpf, mpexpr.Answer.decimal):
         with pytest.raises(mpexpr.UsageError):
