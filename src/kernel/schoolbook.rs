@@ -52,7 +52,7 @@ pub(super) fn add_band<R: Rows, const K: usize>(
 }
 
 /// [`add_band`] for the band of `b` that starts at `row`, where `out` starts at limb `from`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))] // Its copies are slow to build, and tests need none.
 pub(super) fn place_band<R: Rows, const K: usize>(
     rows: R,
     out: &mut [Limb],
@@ -77,7 +77,7 @@ pub(super) fn place_band<R: Rows, const K: usize>(
 /// Limbs of `out` past the end of the product may be left as they are.
 ///
 /// Just the products below column `from` are left out, and those of one row come to less than a unit of `out[1]`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))] // Its copies are slow to build, and tests need none.
 pub(super) fn mul_from<R: Rows>(rows: R, out: &mut [Limb], a: &[Limb], b: &[Limb], from: usize) {
     // The last limb of the product has no column of its own.
     if from + 1 >= a.len() + b.len() {

@@ -65,7 +65,7 @@ macro_rules! unrolled {
 }
 
 /// Writes the columns of a·b from `first` on to the top of `out`, less the first if there is no room for it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))] // Its copies are slow to build, and tests need none.
 fn columns<const N: usize>(out: &mut [Limb], a: &[Limb], b: &[Limb], first: usize) {
     let (a, b, skipped, mut column) = (&a[..N], &b[..N], 2 * N - out.len(), Column::default());
     unrolled!(long k in first, 2 * N - 1 => {

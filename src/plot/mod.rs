@@ -45,6 +45,13 @@ pub struct Stroke {
     pub high: f64,
 }
 
+impl Stroke {
+    /// Whether any of it lies on the vertical axis.
+    pub fn is_in_view(&self) -> bool {
+        self.high >= 0.0 && self.low <= 1.0
+    }
+}
+
 /// What both pictures say of the columns that are in doubt.
 const DOUBT: &str = "no close bound was proved here";
 

@@ -119,7 +119,7 @@ impl Plot {
     fn graph(&self, frame: &Frame) -> [Option<Path>; 2] {
         let (mut joined, mut alone) = (String::new(), String::new());
         for (index, column) in self.columns.iter().enumerate() {
-            for &stroke in column.strokes.iter().filter(|stroke| stroke.high >= 0.0 && stroke.low <= 1.0) {
+            for &stroke in column.strokes.iter().filter(|stroke| stroke.is_in_view()) {
                 let is_alone = self.stands_alone(index, stroke, DOT_WIDTH / frame.height);
                 *(if is_alone { &mut alone } else { &mut joined }) +=
                     &frame.upright(self.column_middle(index), stroke);

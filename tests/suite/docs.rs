@@ -36,3 +36,26 @@ fn the_examples_print_what_they_show() {
     }
     assert!(count > 20, "{count}");
 }
+
+/// `INSTA_UPDATE=always` rewrites the list.
+#[test]
+fn the_list_of_built_ins_is_that_of_their_rows() {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/built-ins.md");
+    let page = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
+    let (introduction, _) = page.split_once("\n| ").unwrap();
+
+    let mut expected = introduction.trim_end().to_owned() + "\n";
+    for topic in mpexpr::built_ins().collect::<Vec<_>>().chunk_by(|a, b| a.topic == b.topic) {
+        expected += &format!("\n| {} | |\n|---|---|\n", topic[0].topic);
+        for row in topic {
+            let others: String = row.names[1..].iter().map(|name| format!(", `{name}`")).collect();
+            let help = row.help.replace('|', "\\|").replace('*', "\\*");
+            expected += &format!("| `{}`{others} | {help} |\n", row.signature);
+        }
+    }
+    if std::env::var("INSTA_UPDATE").is_ok_and(|value| value == "always") {
+        return std::fs::write(path, expected).unwrap();
+    }
+    let difference = page.lines().zip(expected.lines()).find(|(shown, wanted)| shown != wanted);
+    assert!(page == expected, "the first lines that differ: {difference:?}");
+}

@@ -48,6 +48,7 @@ fn check_estimate(bits: &str, more: &[&str], line: &str) {
 }
 
 #[test]
+#[ignore = "long; `cargo test -- --ignored` runs it"]
 fn every_built_in_keeps_to_its_estimate() {
     for row in
         mpexpr::built_ins().filter(|row| !["zeros", "series", "analysis", "conditions"].contains(&row.topic))
@@ -83,6 +84,7 @@ fn every_built_in_keeps_to_its_estimate() {
 }
 
 #[test]
+#[ignore = "long; `cargo test -- --ignored` runs it"]
 fn other_long_work_keeps_to_its_estimate() {
     for (bits, line) in [
         ("1e7", "pi"),

@@ -59,6 +59,7 @@ fn a_planted_complex_zero_is_found() {
 }
 
 #[test]
+#[ignore = "long; `cargo test -- --ignored` runs it"]
 fn a_planted_pole_or_jump_is_no_zero() {
     let functions = [
         "1/(x - r)",

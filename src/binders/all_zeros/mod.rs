@@ -4,7 +4,6 @@ mod search;
 mod simplify;
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use search::{Found, Search};
 
@@ -18,7 +17,7 @@ use crate::engine::Stages;
 use crate::error::ErrorKind;
 use crate::eval::{BinderState, Evaluation, Settings};
 use crate::exact::Enclosed;
-use crate::graph::{Binding, NodeId};
+use crate::graph::Binding;
 use crate::report::PlanStep;
 use crate::series::NoSeries;
 use crate::zeros;
@@ -30,14 +29,7 @@ pub(super) const RULES: Rules = Rules {
     algorithm: |settings| settings.solver.name(),
 };
 
-/// The task's binding with one node of `line` for its function.
-fn factor(line: &Line, node: NodeId) -> Binding {
-    let mut body = line.program.rooted_at(node);
-    body.names.clone_from(&line.program.names);
-    Binding { body: Arc::new(body), ends: Vec::new(), ..*line.task.binding }
-}
-
-/// The equation of a `factor`. Whether the whole function is real at its zero is asked afterwards.
+/// The equation of a factor. Whether the whole function is real at its zero is asked afterwards.
 fn problem_of<'a>(task: &Task<'a>, factor: &'a Binding, steps: &'a mut Vec<PlanStep>) -> Problem<'a> {
     let settings = Settings { real: false, ..task.settings };
     Problem::new(Body::new(Task { binding: factor, settings, ..*task }, Stages::All), steps)
@@ -60,7 +52,7 @@ fn value(task: &Task, state: &mut BinderState) -> Attempt<Option<Enclosed>> {
         items.extend(match zero {
             Found::At(point) => Some(line.value_of(point, task.p)?),
             Found::Simple(node, zero) => {
-                let binding = factors.entry(*node).or_insert_with(|| factor(&line, *node));
+                let binding = factors.entry(*node).or_insert_with(|| line.binding_of(*node));
                 let mut problem = problem_of(&task, binding, &mut state.steps);
                 let zero = zeros::refine(&mut problem, zero, task.p, task.settings.solver)?;
                 has_value(&line, &zero)?.then_some(zero)

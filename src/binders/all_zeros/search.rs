@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{factor, problem_of};
+use super::problem_of;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::binders::range::{
     Approach, Attempt, Branches, Line, Meter, Point, Role, Survey, Trouble, explained,
@@ -278,7 +278,7 @@ impl<'s, 'm, 'a> Search<'s, 'm, 'a> {
     /// Whether a piece is settled by the value of a factor at its centre and its slope throughout.
     fn by_newton(&mut self, node: NodeId, piece: &Piece, interval: &Real) -> Attempt<bool> {
         let (line, mut steps) = (self.line, Vec::new());
-        let binding = self.factors.entry(node).or_insert_with(|| factor(line, node));
+        let binding = self.factors.entry(node).or_insert_with(|| line.binding_of(node));
         let mut problem = problem_of(&line.task, binding, &mut steps);
         let (centre, radius) = (Complex::from(interval.midpoint()), interval.radius());
         let p = Bits(80).adjusted((centre.upper().top() - radius.top()).max(0));

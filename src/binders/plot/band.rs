@@ -53,9 +53,11 @@ impl Band {
         Some(Self { low, high })
     }
 
-    /// Bands that hold the real numbers of an extent. Its least size may cut the middle out of its ball.
+    /// Bands that hold the real numbers of an extent. Its least size may cut the middle out of its ball, or at a pole out of
+    /// the whole line.
     pub(super) fn of_extent(extent: &Extent) -> Option<Vec<Self>> {
-        let whole = Self::of_ball(&extent.ball.re)?;
+        let line = (!extent.least.is_zero()).then_some(Self { low: Level::Bottom, high: Level::Top });
+        let whole = if extent.ball.is_finite() { Self::of_ball(&extent.ball.re) } else { line }?;
         if extent.least.is_zero() || !extent.ball.re.may_be_zero() {
             return Some(vec![whole]);
         }

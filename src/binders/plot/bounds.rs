@@ -4,10 +4,10 @@ use super::band::Band;
 use super::piece::{Cover, Sample, Source};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::binders::body::{Body, tolerated};
-use crate::binders::range::{Line, Look, Survey, evaluation_work};
+use crate::binders::range::{Line, Look, Role, Survey, evaluation_work};
 use crate::engine::Stages;
 use crate::eval::{Evaluation, Settings};
-use crate::graph::Op;
+use crate::graph::{Binding, NodeId, Op};
 use crate::runtime::{Outcome, Stop};
 
 /// The precision with which a sample starts.
@@ -19,25 +19,32 @@ const ZEROS_IN_A_ROW: u32 = 2;
 pub(super) struct Bounds<'l, 'a> {
     pub(super) line: &'l Line<'a>,
     pub(super) survey: Survey<'l, 'a>,
-    pub(super) body: Body<'a>,
+    body: Body<'a>,
+    /// If the function is the `abs` of something, that node, and a binding with it for its function.
+    pub(super) inside_abs: Option<(NodeId, Binding)>,
     /// Whether it is worth running as it was written too. A row such as `tanh` bounds a wide ball better than its formula.
     has_own_rows: bool,
     zeros_in_a_row: u32,
     pub(super) samples: u64,
+    pub(super) polynomials: u64,
     /// How many samples were too wide because a value from outside is.
     pub(super) blurred_samples: u64,
 }
 
 impl<'l, 'a> Bounds<'l, 'a> {
     pub(super) fn new(line: &'l Line<'a>) -> Self {
+        let root = line.program.root();
+        let inside_abs = (line.roles[root] == Role::Abs).then(|| line.program.nodes[root].arguments[0]);
         let written = &line.task.binding.body;
         Self {
             line,
             survey: Survey::new(line),
             body: Body::new(line.task, Stages::All),
             has_own_rows: written.nodes.len() != line.program.nodes.len() || line.task.settings.real,
+            inside_abs: inside_abs.map(|node| (node, line.binding_of(node))),
             zeros_in_a_row: 0,
             samples: 0,
+            polynomials: 0,
             blurred_samples: 0,
         }
     }
@@ -113,7 +120,7 @@ fn cover_of_cases(cases: &[Look]) -> Cover {
     };
     let mut cover = Cover { source, ..Cover::EMPTY };
     for Look { extent, .. } in cases {
-        match Band::of_extent(extent).filter(|_| extent.ball.is_finite()) {
+        match Band::of_extent(extent) {
             None => return Cover::UNKNOWN,
             Some(_) if !extent.ball.im.may_be_zero() => {}
             Some(bands) => {

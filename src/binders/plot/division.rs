@@ -9,6 +9,7 @@ use super::COLUMNS;
 use super::band::{Band, Level};
 use super::bounds::Bounds;
 use super::piece::{Cover, Piece, Sample, Source, TOLERANCE};
+use super::polynomial::Polynomial;
 use super::singular::SEARCH_DEPTHS;
 use super::window::{Poles, Window};
 use crate::ball::{Bits, Field, Mag, Real};
@@ -21,19 +22,36 @@ const BLOCK: usize = 32;
 /// The most halvings of a column for a piece with no bound, and for any other.
 const DEEPEST_UNKNOWN: u32 = 48;
 const DEEPEST: u32 = 512;
-/// The most pieces of a column in one round, before the work is long and after.
-const CROWD: [usize; 2] = [64, 6];
 /// A round with no more pieces than this is never crowded.
 const FEW: usize = 128;
-/// The work for which a flat function is looked at closely, that which is long, and the most. Each grows for a slow function.
-const CLOSE_UP_WORK: Work = Work::millis(15);
-const LONG_WORK: Work = Work::millis(40);
-const MOST_WORK: Work = Work::millis(1000);
-/// The share of its height by which the band of a swinging function may overshoot: as an aim, and without a mark.
-const AIMED_OVERSHOOT: f64 = 1.0 / 32.0;
-const ALLOWED_OVERSHOOT: f64 = 1.0 / 2.0;
+/// The work for which a flat function is looked at closely, that after which the effort falls, and the most.
+const CLOSE_UP: Allowance = Allowance { least: Work::millis(10), samplings: 2 };
+const LONG: Allowance = Allowance { least: Work::millis(25), samplings: 6 };
+const MOST: Allowance = Allowance { least: Work::millis(1000), samplings: 30 };
+const FULL_EFFORT: Effort = Effort { crowd: 64, overshoot: 1.0 / 32.0 };
+const LESS_EFFORT: Effort = Effort { crowd: 12, overshoot: 1.0 / 4.0 };
+/// A band that may overshoot by more than this share is marked.
+const UNMARKED_OVERSHOOT: f64 = 1.0 / 2.0;
+/// A band that overshoots by no more than this is made sharp by a few halvings.
+const NEARLY_SHARP_OVERSHOOT: f64 = 8.0;
 /// More than the rounding of a place on the axis.
 const ROUNDING: f64 = 1e-12;
+
+/// An amount of work. For a slow function it is so many times the work of the first samples.
+#[derive(Clone, Copy)]
+struct Allowance {
+    least: Work,
+    samplings: u64,
+}
+
+/// How hard a round tries.
+#[derive(Clone, Copy)]
+struct Effort {
+    /// The most pieces of one column that are worth work.
+    crowd: usize,
+    /// The share of its height by which the band of a swinging function may overshoot.
+    overshoot: f64,
+}
 
 pub(super) struct Division<'l, 'a> {
     bounds: Bounds<'l, 'a>,
@@ -47,7 +65,6 @@ pub(super) struct Division<'l, 'a> {
     /// Those that were left as they are.
     abandoned: Vec<Piece>,
     waiting: Vec<Piece>,
-    polynomials: u64,
     singular_points: u64,
 }
 
@@ -73,17 +90,7 @@ impl<'l, 'a> Division<'l, 'a> {
             edges.push(sample);
         }
         let (stretches, settled, abandoned, waiting) = Default::default();
-        Ok(Self {
-            bounds,
-            edges,
-            window,
-            stretches,
-            settled,
-            abandoned,
-            waiting,
-            polynomials: 0,
-            singular_points: 0,
-        })
+        Ok(Self { bounds, edges, window, stretches, settled, abandoned, waiting, singular_points: 0 })
     }
 
     /// Whether the values from outside are too wide for many of the samples.
@@ -94,17 +101,18 @@ impl<'l, 'a> Division<'l, 'a> {
     /// Divides the range, and gives the picture.
     pub(super) fn draw(mut self, meter: &mut Meter) -> Outcome<Drawn> {
         let sampling = meter.spent();
-        let is_past =
-            |meter: &Meter, work: Work| meter.spent() > sampling + work.max(sampling * (work.0 / 5_000_000));
+        let is_past = |meter: &Meter, allowed: Allowance| {
+            meter.spent() - sampling > allowed.least.max(sampling * allowed.samplings)
+        };
         for first in (0..COLUMNS).step_by(BLOCK) {
             let block = self.of_columns(first..first + BLOCK)?;
             self.waiting.push(block);
         }
         let mut checked_on = None;
-        while !is_past(meter, MOST_WORK) {
+        while !is_past(meter, MOST) {
             let view = self.window.view(&self.poles());
             let axis =
-                if view.is_flat() && !is_past(meter, CLOSE_UP_WORK) { view.close_up() } else { view.axis() };
+                if view.is_flat() && !is_past(meter, CLOSE_UP) { view.close_up() } else { view.axis() };
             if self.waiting.is_empty() {
                 // What was sharp on an earlier axis may not be on this one.
                 if checked_on.replace(axis.clone()).is_some_and(|earlier| earlier == axis) {
@@ -112,10 +120,11 @@ impl<'l, 'a> Division<'l, 'a> {
                 }
                 self.waiting = std::mem::take(&mut self.settled);
             }
-            for piece in self.unsharp(&axis, CROWD[usize::from(is_past(meter, LONG_WORK))]) {
-                match is_past(meter, MOST_WORK) {
+            let effort = if is_past(meter, LONG) { LESS_EFFORT } else { FULL_EFFORT };
+            for piece in self.unsharp(&axis, effort) {
+                match is_past(meter, MOST) {
                     true => self.abandoned.push(piece),
-                    false => self.improve(piece, &axis)?,
+                    false => self.improve(&piece, &axis)?,
                 }
             }
             meter.tell(self.share_done());
@@ -154,17 +163,17 @@ impl<'l, 'a> Division<'l, 'a> {
     }
 
     /// Settles the waiting pieces that are sharp, and returns those of the others that are worth more work.
-    fn unsharp(&mut self, axis: &Axis, crowd: usize) -> Vec<Piece> {
+    fn unsharp(&mut self, axis: &Axis, effort: Effort) -> Vec<Piece> {
         let (mut open, mut counts) = (Vec::new(), [0; COLUMNS]);
         for piece in std::mem::take(&mut self.waiting) {
-            if self.is_sharp(&piece, axis, AIMED_OVERSHOOT) {
+            if self.is_sharp(&piece, axis, effort.overshoot) {
                 self.settle(piece);
             } else {
                 counts[piece.columns.start] += 1;
                 open.push(piece);
             }
         }
-        let crowd = if open.len() <= FEW { FEW } else { crowd };
+        let crowd = if open.len() <= FEW { FEW } else { effort.crowd };
         let is_hopeless = |piece: &mut Piece| {
             let deepest = if piece.cover.source == Source::Unknown { DEEPEST_UNKNOWN } else { DEEPEST };
             piece.depth >= deepest || counts[piece.columns.start] > crowd
@@ -183,42 +192,37 @@ impl<'l, 'a> Division<'l, 'a> {
     }
 
     /// Replaces a piece by others with better covers.
-    fn improve(&mut self, mut piece: Piece, axis: &Axis) -> Outcome<()> {
-        let may_be_singular = matches!(piece.cover.source, Source::Unknown | Source::Singular);
-        if may_be_singular && piece.columns.len() == 1 && SEARCH_DEPTHS.contains(&piece.depth) {
-            if let Some(surroundings) = self.bounds.surroundings(&piece, axis)? {
-                return self.cut_out(&piece, surroundings.ends, surroundings.cover);
-            }
-        } else if !may_be_singular && piece.polynomial_wait == 0 && self.by_polynomial(&mut piece, axis)? {
+    fn improve(&mut self, piece: &Piece, axis: &Axis) -> Outcome<()> {
+        let tolerance = axis.length.lower().mul_down(Mag::of_units(TOLERANCE / 4.0, 0));
+        if self.is_worth_a_polynomial(piece, axis)
+            && let Some(polynomial) = self.bounds.polynomial(piece, tolerance)?
+        {
+            self.cover_by(&polynomial, piece);
             return Ok(());
         }
-        self.halve(&piece)
+        let may_be_singular = matches!(piece.cover.source, Source::Unknown | Source::Singular);
+        let is_search_due =
+            may_be_singular && piece.columns.len() == 1 && SEARCH_DEPTHS.contains(&piece.depth);
+        if is_search_due && let Some(surroundings) = self.bounds.surroundings(piece, axis)? {
+            return self.cut_out(piece, surroundings.ends, surroundings.cover);
+        }
+        self.halve(piece)
     }
 
-    /// Replaces a piece by its columns, if a polynomial covers those closely.
-    fn by_polynomial(&mut self, piece: &mut Piece, axis: &Axis) -> Outcome<bool> {
-        self.polynomials += 1;
-        let Some(polynomial) = self.bounds.polynomial(piece)? else {
-            piece.polynomial_wait = 2 + piece.depth / 2;
-            return Ok(false);
-        };
-        let tolerance = axis.length.lower().mul_down(Mag::of_units(TOLERANCE / 4.0, 0));
-        if polynomial.remainder > tolerance {
-            piece.polynomial_wait = 1 + polynomial.halvings_to(tolerance);
-            return Ok(false);
-        }
+    /// A part of a column is better halved if its band is nearly close enough, since that costs far less.
+    fn is_worth_a_polynomial(&self, piece: &Piece, axis: &Axis) -> bool {
+        let has_had_one = matches!(piece.cover.source, Source::Polynomial(_));
+        !has_had_one && (piece.columns.len() > 1 || !self.is_sharp(piece, axis, NEARLY_SHARP_OVERSHOOT))
+    }
+
+    /// Replaces a piece by its columns, each with its cover by a polynomial.
+    fn cover_by(&mut self, polynomial: &Polynomial, piece: &Piece) {
         for column in piece.columns.clone() {
-            let ends = if piece.columns.len() == 1 {
-                piece.ends.clone()
-            } else {
-                self.edges_of(&(column..column + 1))
-            };
+            let columns = column..column + 1;
+            let ends = if columns == piece.columns { piece.ends.clone() } else { self.edges_of(&columns) };
             let cover = polynomial.cover(&ends[0].x, &ends[1].x);
-            // If this is still not sharp, it must be halved before it is tried again.
-            let part = Piece { ends, columns: column..column + 1, cover, polynomial_wait: 1, ..*piece };
-            self.waiting.push(part);
+            self.waiting.push(Piece { ends, columns, cover, ..*piece });
         }
-        Ok(true)
     }
 
     fn halve(&mut self, piece: &Piece) -> Outcome<()> {
@@ -228,11 +232,10 @@ impl<'l, 'a> Division<'l, 'a> {
             [self.of_columns(start..middle)?, self.of_columns(middle..end)?]
         } else {
             let ([low, high], middle) =
-                (piece.ends.clone(), self.sample_in(piece, piece.interval().midpoint())?);
+                (piece.ends.clone(), self.sample_in(piece, piece.near_middle(self.bounds.samples))?);
             [self.part_of(piece, [low, middle.clone()])?, self.part_of(piece, [middle, high])?]
         };
-        let polynomial_wait = piece.polynomial_wait.saturating_sub(1);
-        self.waiting.extend(halves.map(|half| Piece { polynomial_wait, ..half }));
+        self.waiting.extend(halves);
         Ok(())
     }
 
@@ -269,14 +272,7 @@ impl<'l, 'a> Division<'l, 'a> {
 
     fn of_columns(&mut self, columns: Range<usize>) -> Outcome<Piece> {
         let ends = self.edges_of(&columns);
-        self.covered(Piece {
-            ends,
-            columns,
-            depth: 0,
-            cover: Cover::UNKNOWN,
-            stretch: None,
-            polynomial_wait: 0,
-        })
+        self.covered(Piece { ends, columns, depth: 0, cover: Cover::UNKNOWN, stretch: None })
     }
 
     fn part_of(&mut self, piece: &Piece, ends: [Sample; 2]) -> Outcome<Piece> {
@@ -305,7 +301,7 @@ impl<'l, 'a> Division<'l, 'a> {
         let steps = [
             ("samples for the scale", self.bounds.samples, 0),
             ("ball arithmetic", self.bounds.survey.runs, pieces),
-            ("Taylor polynomials", self.polynomials, 0),
+            ("Taylor polynomials", self.bounds.polynomials, 0),
             ("expansions at single points", self.singular_points, 0),
         ];
         for (method, evaluations, pieces) in steps.into_iter().filter(|step| step.1 > 0) {
@@ -317,7 +313,7 @@ impl<'l, 'a> Division<'l, 'a> {
         let vertical = self.window.view(&self.poles()).axis();
         let mut columns = vec![Column::default(); COLUMNS];
         for piece in self.pieces() {
-            let is_in_doubt = !self.is_sharp(piece, &vertical, ALLOWED_OVERSHOOT);
+            let is_in_doubt = !self.is_sharp(piece, &vertical, UNMARKED_OVERSHOOT);
             let samples: Vec<Band> = piece.end_values().map(Band::point).collect();
             let is_unknown = piece.cover.source == Source::Unknown;
             let bands = if is_unknown && piece.columns.len() == 1 { &samples } else { &piece.cover.bands };

@@ -49,13 +49,15 @@ fn value(task: &Task, state: &mut BinderState) -> Attempt<Option<Enclosed>> {
         return Ok(None);
     }
     let drawn = division.draw(&mut meter)?;
-    if drawn.columns.iter().all(|column| column.strokes.is_empty()) {
-        return Err(match drawn.columns.iter().any(|column| column.is_in_doubt) {
-            true => Trouble::unproved("cannot bound the function anywhere in this range"),
-            false => Error::new(ErrorKind::NoValue, "the function has no real value in this range")
-                .with_help("re(f), im(f) and abs(f) can be drawn wherever f has a complex value")
-                .into(),
-        });
+    if !drawn.columns.iter().flat_map(|column| &column.strokes).any(|stroke| stroke.is_in_view()) {
+        return Err(
+            match drawn.columns.iter().any(|column| column.is_in_doubt || !column.strokes.is_empty()) {
+                true => Trouble::unproved("cannot bound the function anywhere in this range"),
+                false => Error::new(ErrorKind::NoValue, "the function has no real value in this range")
+                    .with_help("re(f), im(f) and abs(f) can be drawn wherever f has a complex value")
+                    .into(),
+            },
+        );
     }
     let (vertical, columns) = (drawn.vertical, drawn.columns);
     state.keep(Plot { horizontal, vertical, columns, variable: task.variable_name(), decimal_comma: false });

@@ -62,8 +62,6 @@ pub(super) struct Piece {
     pub(super) cover: Cover,
     /// The place of the stretch of its column that it is part of, if the function is continuous on that.
     pub(super) stretch: Option<usize>,
-    /// The halvings before a Taylor polynomial is worth another try.
-    pub(super) polynomial_wait: u32,
 }
 
 impl Cover {
@@ -96,11 +94,27 @@ impl Piece {
         Real::between(&self.ends[0].x, &self.ends[1].x)
     }
 
+    /// A short exact number in its middle quarter, which varies with `count`. Evenly spaced samples could all meet a wave at
+    /// the same phase.
+    pub(super) fn near_middle(&self, count: u64) -> Real {
+        /// 2⁶⁴ over the golden ratio, whose multiples spread evenly.
+        const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
+        let interval = self.interval();
+        let share = Real::from(count.wrapping_mul(GOLDEN) as i64).scaled(-65);
+        let offset = share.mul(&interval.radius().into(), Bits::ROUGH).midpoint();
+        interval.midpoint().add(&offset, Bits::EXACT).nearest_multiple(interval.radius().top() - 24)
+    }
+
     /// The precision that tells its points apart, and makes up for what cancels at its ends.
     pub(super) fn bits(&self) -> Bits {
         let interval = self.interval();
         let resolving = (interval.upper().top() - interval.radius().top()).max(0);
-        Bits(56).adjusted(resolving) + self.ends[0].lost.max(self.ends[1].lost).0
+        Bits(56).adjusted(resolving) + self.lost().0
+    }
+
+    /// The most bits that cancelled at an end.
+    pub(super) fn lost(&self) -> Bits {
+        self.ends[0].lost.max(self.ends[1].lost)
     }
 
     /// The values at its ends.

@@ -88,8 +88,10 @@ impl Bounds<'_, '_> {
         let crossing = fault.map(|fault| self.survey.locate(fault, &interval, &branches, margin, Bits(96)));
         let suspect = match crossing.transpose()?.flatten() {
             Some(crossing) if !crossing.point.may_be_zero() => {
+                // A closed form takes long to guess, and a pole needs none, unless its germs have failed before.
+                let needs_a_name = !crossing.is_pole || piece.depth > SEARCH_DEPTHS[1];
+                let named = if needs_a_name { guessed(&crossing.point)? } else { None };
                 let point = Point::Ball(crossing.point.clone(), crossing.vanishing);
-                let named = guessed(&crossing.point)?;
                 named.or(Some(Suspect { point, x: crossing.point, is_pole: crossing.is_pole }))
             }
             _ if nearby.may_be_zero() => Some(of_closed(Number::from(0).into())?),

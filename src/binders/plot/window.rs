@@ -52,13 +52,14 @@ impl Window {
         all.get_or_insert_with(|| point.clone()).include(&point);
     }
 
-    /// Notes that the function comes within `excess` of each end of a band, by as little as that calls for.
+    /// Notes that the function comes within `excess` of each end of a band, by as little as that calls for. A band that is
+    /// unbounded shows nothing, since a pole of either sign has one on each side.
     pub(super) fn see_band(&mut self, column: usize, band: &Band, excess: Mag) {
+        if band.low == Level::Bottom || band.high == Level::Top {
+            return;
+        }
         let step = Real::from(excess.min(band.height()));
-        let (reached_low, reached_high) = match step.is_finite() {
-            true => (band.low.moved(&step), band.high.moved(&-step)),
-            false => (band.high.clone(), band.low.clone()),
-        };
+        let (reached_low, reached_high) = (band.low.moved(&step), band.high.moved(&-step));
         let nearest_zero = Level::At(Float::ZERO).clamp(band.low.clone(), band.high.clone());
         let known = self.0[column].all.clone();
         let lower = known.as_ref().is_none_or(|known| reached_low < known.low);

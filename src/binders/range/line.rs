@@ -1,12 +1,14 @@
 //! A binder's function of a real variable, in the form that work on a range needs.
 
+use std::sync::Arc;
+
 use super::identities::written_out;
 use super::{Path, Role, short_text};
 use crate::ball::{Bits, Complex, Field, Real};
 use crate::binders::task::Task;
 use crate::builtins::Binder;
 use crate::eval::Settings;
-use crate::graph::{NodeId, Op, Program, Side};
+use crate::graph::{Binding, NodeId, Op, Program, Side};
 
 /// The function of a task, with its identities written out.
 pub(in crate::binders) struct Line<'a> {
@@ -37,6 +39,13 @@ impl<'a> Line<'a> {
             program,
             path: None,
         }
+    }
+
+    /// The task's binding, with one node for its function.
+    pub(in crate::binders) fn binding_of(&self, node: NodeId) -> Binding {
+        let mut body = self.program.rooted_at(node);
+        body.names.clone_from(&self.program.names);
+        Binding { body: Arc::new(body), ends: Vec::new(), ..*self.task.binding }
     }
 
     /// Whether a node is the same everywhere.

@@ -1,8 +1,8 @@
 //! What the binders share that look at their function on a whole range: sums, integrals, limits, lists of zeros and plots.
 
-mod cases;
 mod ending;
 mod extent;
+mod for_plots;
 mod germs;
 mod identities;
 mod line;

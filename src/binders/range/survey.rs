@@ -13,7 +13,7 @@ use super::extent::Extent;
 use super::{Line, Role, evaluation_work};
 use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
 use crate::binders::body::tolerated;
-use crate::builtins::{Builtin, Call, LOG, clear_of_negatives};
+use crate::builtins::{Binder, Builtin, Call, LOG, clear_of_negatives};
 use crate::exact::{Number, SizeLimit};
 use crate::functions::rounding::{self, Step};
 use crate::graph::{NodeId, Op};
@@ -277,13 +277,15 @@ impl<'l, 'a> Survey<'l, 'a> {
             Role::Negate => a.negated(),
             Role::Multiply if arguments[0] == arguments[1] => a.square(p),
             Role::Multiply => a.mul(b, p),
-            Role::Divide if b.least.is_zero() => return Ok(Made::Singular(Extent::UNKNOWN)),
+            Role::Divide if b.least.is_zero() => return Ok(self.pole(a.least, b.most)),
             Role::Divide => a.mul(&b.recip(p), p),
             Role::Exp => or_unknown(a.exp(p, context))?,
             Role::Wave => self.wave(row, id, a, p)?,
             Role::Power => match self.exponent(arguments[1]) {
                 Some((n @ 1.., 1)) => a.pow(n as u64, p),
-                Some((..0, 1)) if a.least.is_zero() => return Ok(Made::Singular(Extent::UNKNOWN)),
+                Some((n @ ..0, 1)) if a.least.is_zero() => {
+                    return Ok(self.pole(Mag::ONE, a.pow(n.unsigned_abs(), p).most));
+                }
                 Some((n @ ..0, 1)) => a.recip(p).pow(n.unsigned_abs(), p),
                 Some((0, _)) => self.of_row(row, id, None, p)?,
                 _ => return self.with_cut(row, id, is_interval, p, branch),
@@ -308,6 +310,14 @@ impl<'l, 'a> Survey<'l, 'a> {
             }
         };
         Ok(Made::Smooth(smooth))
+    }
+
+    /// A quotient that may have a pole, where its numerator is at least `above` in size and its divisor at most `below`. Only
+    /// a plot is told the least size that follows. The other binders take a function that has one to be harmless.
+    fn pole(&self, above: Mag, below: Mag) -> Made {
+        let is_told = self.line.task.binding.binder() == Binder::Plot && !below.is_zero();
+        let least = if is_told { above.mul_down(below.recip_down()) } else { Mag::ZERO };
+        Made::Singular(Extent { least, ..Extent::UNKNOWN })
     }
 
     /// An exponent that is a short fraction, also where it is whole at each point of a sum and this run is at one.

@@ -1,7 +1,8 @@
-//! A function on an interval where it may jump, as a few smooth functions.
+//! What a plot asks of a survey, at a precision of its own choice.
 
 use super::{Branches, Look, Survey};
-use crate::ball::{Bits, Real};
+use crate::ball::{Bits, Complex, Field, Mag, Real};
+use crate::graph::NodeId;
 use crate::runtime::Outcome;
 
 /// The most nodes whose branches are tried in all their combinations.
@@ -26,5 +27,30 @@ impl Survey<'_, '_> {
             }
         }
         Ok(cases)
+    }
+
+    /// The branches that a node keeps to on `x`, if it is analytic there.
+    pub(in crate::binders) fn smooth_branches(
+        &mut self,
+        id: NodeId,
+        x: &Real,
+        p: Bits,
+    ) -> Outcome<Option<Branches>> {
+        let mut branches = self.open_branches();
+        let look = self.run(&x.clone().into(), p, &mut branches, id)?;
+        Ok(look.fault.is_none().then_some(branches))
+    }
+
+    /// At least how far the continuation of a node strays from some constant on a rectangle, if it is analytic there.
+    pub(in crate::binders) fn spread(
+        &mut self,
+        id: NodeId,
+        rectangle: &Complex,
+        branches: &Branches,
+        p: Bits,
+    ) -> Outcome<Option<Mag>> {
+        let look = self.run(rectangle, p, &mut branches.clone(), id)?;
+        let spread = look.extent.ball.error().min(look.extent.most);
+        Ok((look.fault.is_none() && spread.is_finite()).then_some(spread))
     }
 }
