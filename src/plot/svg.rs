@@ -74,9 +74,8 @@ impl Plot {
             .set("font-size", FONT_SIZE)
             .add(Title::new(one_line(title, usize::MAX)))
             .add(paper.set("width", width).set("height", height));
-        for path in
-            self.background(&frame, &x_ticks, &y_ticks).into_iter().chain(self.graph(&frame)).flatten()
-        {
+        let background = self.background(&frame, &x_ticks, &y_ticks);
+        for path in background.into_iter().chain(self.graph(&frame)).chain([self.doubts(&frame)]).flatten() {
             document = document.add(path);
         }
         document.add(self.lettering(&frame, &heading, &x_ticks, &y_ticks)).to_string()
@@ -91,11 +90,8 @@ impl Plot {
         frame.width / self.columns.len() as f64
     }
 
-    /// The columns that are in doubt, the grid, and the axes.
-    fn background(&self, frame: &Frame, x_ticks: &Ticks, y_ticks: &Ticks) -> [Option<Path>; 3] {
-        let in_doubt = self.columns.iter().enumerate().filter(|(_, column)| column.is_in_doubt);
-        let doubt = in_doubt.map(|(index, _)| frame.upright(self.column_middle(index), FULL));
-
+    /// The grid and the axes.
+    fn background(&self, frame: &Frame, x_ticks: &Ticks, y_ticks: &Ticks) -> [Option<Path>; 2] {
         let uprights = x_ticks.iter().map(|(place, _)| frame.upright(place, FULL));
         let levels = y_ticks.iter().map(|(place, _)| frame.level(place));
 
@@ -109,10 +105,17 @@ impl Plot {
             .into_iter()
             .chain(through_zero.into_iter().flatten());
         [
-            path("doubt", "#fbe3b0", self.column_width(frame) + 1.0, doubt.collect()),
             path("grid", "#e6e9ee", 1.0, uprights.chain(levels).collect()),
             path("axis", "#98a1ae", 1.0, axes.collect()),
         ]
+    }
+
+    /// A shade over the columns that are in doubt. It lies above the graph, which may fill them.
+    fn doubts(&self, frame: &Frame) -> Option<Path> {
+        let in_doubt = self.columns.iter().enumerate().filter(|(_, column)| column.is_in_doubt);
+        let lines = in_doubt.map(|(index, _)| frame.upright(self.column_middle(index), FULL));
+        let shade = path("doubt", "#ffb454", self.column_width(frame) + 2.0, lines.collect());
+        shade.map(|shade| shade.set("stroke-opacity", 0.7))
     }
 
     /// Each stroke as an upright line with round ends. One that stands alone gets a wider line, to be seen.

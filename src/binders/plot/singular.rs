@@ -21,6 +21,10 @@ const FIRST_TERMS: usize = 4;
 /// The germs are tried out to these shares of the width of the piece, as powers of two.
 const REACHES: [i64; 8] = [0, -2, -4, -8, -12, -20, -32, -48];
 
+/// So many lengths of the vertical axis are far, and so many reaches are tried for a band that far away.
+const FAR: f64 = 8.0;
+const TRIES_FOR_FAR: usize = 3;
+
 /// A point that may be singular.
 struct Suspect {
     point: Point,
@@ -133,7 +137,7 @@ fn closest_band(
     axis: &Axis,
 ) -> Expansion<(Option<Band>, Mag)> {
     let mut best: Expansion<(Option<Band>, Mag)> = Err(NoSeries::TooWide);
-    for reach in reaches {
+    for (tries, reach) in reaches.enumerate() {
         let band = match asymptotics.real_values(germ, reach) {
             Ok(RealValues::None) => return Ok((None, reach)),
             Ok(RealValues::Within(ball)) => Band::of_ball(&ball),
@@ -148,7 +152,10 @@ fn closest_band(
         };
         let Some(band) = band else { continue };
         let stroke = band.stroke(axis);
-        if is_out_of_sight(stroke) || stroke.high - stroke.low <= TOLERANCE / 4.0 {
+        // The axis may still grow, so a pole's band should start far beyond it. That of a logarithm cannot.
+        let is_far =
+            stroke.low > FAR || stroke.high < -FAR || (is_out_of_sight(stroke) && tries >= TRIES_FOR_FAR);
+        if is_far || stroke.high - stroke.low <= TOLERANCE / 4.0 {
             return Ok((Some(band), reach));
         } else if let Ok((Some(wider), _)) = &best
             && wider.height().is_finite()
