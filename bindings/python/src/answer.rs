@@ -13,6 +13,9 @@ use crate::settings::{self, Keyword};
 use crate::tree::Walk;
 use crate::{package, work};
 
+/// The width and the height of a plot in a notebook.
+const PLOT_PIXELS: (u32, u32) = (640, 400);
+
 type Object<'py> = Bound<'py, PyAny>;
 
 /// A true value, with digits that are proved. `str` gives the digits.
@@ -217,6 +220,10 @@ impl Answer {
     #[classmethod]
     fn _from_json(class: &Bound<PyType>, json: &str) -> PyResult<Self> {
         Ok(Self(pickles::open(class.py(), Pickle::read(class.py(), json)?.snapshot)?))
+    }
+
+    fn _svg(&self) -> Option<String> {
+        self.0.plot().map(|plot| plot.svg("", PLOT_PIXELS.0, PLOT_PIXELS.1))
     }
 
     fn _is_number(&self) -> bool {

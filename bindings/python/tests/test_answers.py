@@ -194,6 +194,11 @@ def test_a_plan_shows_where_bits_cancel():
     assert mpexpr.eval("integrate(sin(x), x, 0, 1)").plan().nodes[-1].steps[0].evaluations > 0
 
 
+def test_a_plot_shows_as_a_picture():
+    plot = mpexpr.eval("plot(1/2, x, 0, 1)")
+    assert plot._repr_html_().startswith("<svg") and "\n0.5 ┤" in repr(plot) and repr(plot) == str(plot)
+
+
 def test_a_notebook_gets_text_as_text():
     html = mpexpr.eval("if(e < pi, 1, 2)").plan()._repr_html_()
     assert "e &lt; pi" in html and "e < pi" not in html

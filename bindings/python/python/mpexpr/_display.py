@@ -48,7 +48,9 @@ def formatted(answer: Answer, spec: str) -> str:
 
 
 def answer_repr(answer: Answer) -> str:
-    """Its digits."""
+    """Its digits, or a plot's lines."""
+    if "\n" in answer.digits:
+        return answer.digits
     return f"Answer({abridged(answer.digits, _SHOWN)})"
 
 
@@ -59,7 +61,9 @@ def function_repr(function: Function) -> str:
 
 
 def answer_html(answer: Answer) -> str:
-    """Its digits, which wrap, after a sign that tells whether they are exact."""
+    """Its digits, which wrap, after a sign that tells whether they are exact. A plot shows as its picture."""
+    if picture := answer._svg():
+        return picture
     digits = answer.digits
     if not digits:
         return ""
