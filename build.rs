@@ -1,11 +1,10 @@
-//! Generates the parser from `grammar/`, names the kernel, and orders the command's code.
+//! Generates the parser from `grammar/`, and orders the command's code.
 
 use std::process::Command;
 use std::{env, fs, io};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo:rerun-if-changed=grammar");
-    name_kernel();
     order_code()?;
     lalrpop::Configuration::new().use_cargo_dir_conventions().set_in_dir("grammar").process()
 }
@@ -13,21 +12,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 /// A variable that Cargo sets for this script. It is empty if there is none.
 fn variable(name: &str) -> String {
     env::var(name).unwrap_or_default()
-}
-
-/// Tells the kernels which family of processors this is for.
-fn name_kernel() {
-    println!("cargo::rustc-check-cfg=cfg(x86, neon, simd128)");
-    let has = |feature: &str| variable("CARGO_CFG_TARGET_FEATURE").split(',').any(|found| found == feature);
-    let has_long_pointers = variable("CARGO_CFG_TARGET_POINTER_WIDTH") == "64";
-    match variable("CARGO_CFG_TARGET_ARCH").as_str() {
-        "x86_64" if has_long_pointers => println!("cargo::rustc-cfg=x86"),
-        "aarch64" if has("neon") && variable("CARGO_CFG_TARGET_ENDIAN") == "little" && has_long_pointers => {
-            println!("cargo::rustc-cfg=neon");
-        }
-        "wasm32" if has("simd128") => println!("cargo::rustc-cfg=simd128"),
-        _ => {}
-    }
 }
 
 /// Has a release build of the command linked by `start-up.ld`, where the linker reads such scripts. That only saves time.

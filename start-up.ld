@@ -216,12 +216,12 @@ SECTIONS {
       .text*._ZN6mpexpr6engine7formula7Formula3run17h*
       .text*._ZN6mpexpr6engine7formula7Formula5climb28_$u7b$$u7b$closure$u7d$$u7d$17h*
       .text*._ZN6mpexpr6engine7formula8on_stack17h*
-      .text*._ZN6mpexpr6kernel3isa6Kernel9available17h*
-      .text*._ZN6mpexpr6kernel3x864avx24Avx26detect17h*
-      .text*._ZN6mpexpr6kernel5limbs5zeros17h*
-      .text*._ZN6mpexpr6kernel5limbs8div_limb17h*
-      .text*._ZN6mpexpr6kernel5radix14spell_fraction17h*
-      .text*._ZN6mpexpr6kernel7natural7Natural10from_limbs17h*
+      .text*._ZN13mpexpr_kernel3isa6Kernel9available17h*
+      .text*._ZN13mpexpr_kernel3x864avx24Avx26detect17h*
+      .text*._ZN13mpexpr_kernel5limbs5zeros17h*
+      .text*._ZN13mpexpr_kernel5limbs8div_limb17h*
+      .text*._ZN13mpexpr_kernel5radix14spell_fraction17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural10from_limbs17h*
       .text*._ZN6mpexpr6output5flush17h*
       .text*._ZN6mpexpr6output5write17h*
       .text*._ZN6mpexpr6script42_$LT$impl$u20$mpexpr..session..Session$GT$4line17h*
@@ -307,23 +307,23 @@ SECTIONS {
       .text*._ZN6mpexpr5exact8rational8Rational3new17h*
       .text*._ZN6mpexpr5exact8rational8Rational4root17h*
       .text*._ZN6mpexpr5graph5names5Names3get17h*
-      .text*._ZN6mpexpr6kernel10schoolbook3mul17h*
-      .text*._ZN6mpexpr6kernel4cost45_$LT$impl$u20$mpexpr..kernel..isa..Kernel$GT$6method17h*
-      .text*._ZN6mpexpr6kernel4root9near_root17h*
-      .text*._ZN6mpexpr6kernel5limbs10accumulate17h*
-      .text*._ZN6mpexpr6kernel5limbs10shift_long17h*
-      .text*._ZN6mpexpr6kernel5limbs3add17h*
-      .text*._ZN6mpexpr6kernel5limbs3sub17h*
-      .text*._ZN6mpexpr6kernel5short5whole17h*
-      .text*._ZN6mpexpr6kernel6divide13near_quotient17h*
-      .text*._ZN6mpexpr6kernel6divide14short_division17h*
-      .text*._ZN6mpexpr6kernel7natural7Natural11add_product17h*
-      .text*._ZN6mpexpr6kernel7natural7Natural6window17h*
-      .text*._ZN6mpexpr6kernel7natural7Natural7product17h*
-      .text*._ZN6mpexpr6kernel8multiply45_$LT$impl$u20$mpexpr..kernel..isa..Kernel$GT$10mul_window17h*
-      .text*._ZN6mpexpr6kernel8multiply45_$LT$impl$u20$mpexpr..kernel..isa..Kernel$GT$10schoolbook17h*
-      .text*._ZN6mpexpr6kernel8multiply45_$LT$impl$u20$mpexpr..kernel..isa..Kernel$GT$14guarded_window17h*
-      .text*._ZN6mpexpr6kernel8multiply45_$LT$impl$u20$mpexpr..kernel..isa..Kernel$GT$8mul_long17h*
+      .text*._ZN13mpexpr_kernel10schoolbook3mul17h*
+      .text*._ZN13mpexpr_kernel4cost45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$6method17h*
+      .text*._ZN13mpexpr_kernel4root9near_root17h*
+      .text*._ZN13mpexpr_kernel5limbs10accumulate17h*
+      .text*._ZN13mpexpr_kernel5limbs10shift_long17h*
+      .text*._ZN13mpexpr_kernel5limbs3add17h*
+      .text*._ZN13mpexpr_kernel5limbs3sub17h*
+      .text*._ZN13mpexpr_kernel5short5whole17h*
+      .text*._ZN13mpexpr_kernel6divide13near_quotient17h*
+      .text*._ZN13mpexpr_kernel6divide14short_division17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural11add_product17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural6window17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural7product17h*
+      .text*._ZN13mpexpr_kernel8multiply45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$10mul_window17h*
+      .text*._ZN13mpexpr_kernel8multiply45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$10schoolbook17h*
+      .text*._ZN13mpexpr_kernel8multiply45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$14guarded_window17h*
+      .text*._ZN13mpexpr_kernel8multiply45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$8mul_long17h*
       .text*._ZN6mpexpr6syntax7grammar19__parse__Expression10__reduce1917h*
       .text*._ZN6mpexpr6syntax7grammar19__parse__Expression10__reduce4317h*
       .text*._ZN6mpexpr6syntax7grammar19__parse__Expression10__reduce4517h*
@@ -367,7 +367,7 @@ SECTIONS {
       .text*._ZN75_$LT$F$u20$as$u20$clap_builder..builder..value_parser..TypedValueParser$GT$9parse_ref17h*
       .text*._ZN75_$LT$mpexpr..ball..real..Real$u20$as$u20$core..convert..From$LT$i64$GT$$GT$4from17h*
       .text*._ZN76_$LT$mpexpr..engine..long..Long$u20$as$u20$mpexpr..tape..run..Arithmetic$GT$4call17h*
-      .text*._ZN78_$LT$mpexpr..kernel..x86..avx2..Avx2$u20$as$u20$mpexpr..kernel..simd..Simd$GT$5enter7enabled17h*
+      .text*._ZN78_$LT$mpexpr_kernel..x86..avx2..Avx2$u20$as$u20$mpexpr_kernel..simd..Simd$GT$5enter7enabled17h*
       .text*._ZN81_$LT$mpexpr..graph..names..Names$u20$as$u20$mpexpr..syntax..token..Vocabulary$GT$7calling17h*
       .text*._ZN89_$LT$mpexpr..engine..stack..OnStack$LT$_$GT$$u20$as$u20$mpexpr..tape..run..Arithmetic$GT$3exp17h*
       .text*._ZN8clap_lex10ShortFlags13next_value_os17h*
@@ -391,9 +391,9 @@ SECTIONS {
       .text*._ZN10num_bigint9big_digit9BigDigits17extend_from_slice17h*
       .text*._ZN10num_bigint9big_digit9BigDigits6extend17h*
       .text*._ZN10num_bigint9big_digit9BigDigits9normalize17h*
-      .text*._ZN112_$LT$mpexpr..kernel..natural..Natural$u20$as$u20$core..convert..From$LT$$RF$num_bigint..biguint..BigUint$GT$$GT$4from17h*
+      .text*._ZN112_$LT$mpexpr_kernel..natural..Natural$u20$as$u20$core..convert..From$LT$$RF$num_bigint..biguint..BigUint$GT$$GT$4from17h*
       .text*._ZN4core3ops8function6FnOnce40call_once$u7b$$u7b$vtable.shim$u7d$$u7d$17h*
-      .text*._ZN4core3ptr228drop_in_place$LT$core..iter..adapters..flatten..Flatten$LT$core..iter..adapters..flatten..Flatten$LT$alloc..vec..into_iter..IntoIter$LT$$u5b$core..option..Option$LT$mpexpr..kernel..radix..Part$GT$$u3b$$u20$2$u5d$$GT$$GT$$GT$$GT$17h*
+      .text*._ZN4core3ptr228drop_in_place$LT$core..iter..adapters..flatten..Flatten$LT$core..iter..adapters..flatten..Flatten$LT$alloc..vec..into_iter..IntoIter$LT$$u5b$core..option..Option$LT$mpexpr_kernel..radix..Part$GT$$u3b$$u20$2$u5d$$GT$$GT$$GT$$GT$17h*
       .text*._ZN4core3ptr44drop_in_place$LT$mpexpr..plan..NodeState$GT$17h*
       .text*._ZN4core3ptr45drop_in_place$LT$mpexpr..eval..Evaluation$GT$17h*
       .text*._ZN4core3ptr81drop_in_place$LT$$u5b$mpexpr..calculator..decide..RoundedPart$u3b$$u20$2$u5d$$GT$17h*
@@ -439,25 +439,25 @@ SECTIONS {
       .text*._ZN6mpexpr6digits5round5round17h*
       .text*._ZN6mpexpr6digits5round7shifted17h*
       .text*._ZN6mpexpr6digits6format5Style7complex17h*
-      .text*._ZN6mpexpr6kernel3fft10product_in28_$u7b$$u7b$closure$u7d$$u7d$17h*
-      .text*._ZN6mpexpr6kernel3fft5grown17h*
-      .text*._ZN6mpexpr6kernel3fft6spread6Digits3new17h*
-      .text*._ZN6mpexpr6kernel3fft7product17h*
-      .text*._ZN6mpexpr6kernel3fft8convolve4leaf17h*
-      .text*._ZN6mpexpr6kernel3fft8convolve6blocks17h*
-      .text*._ZN6mpexpr6kernel3fft8convolve6within17h*
-      .text*._ZN6mpexpr6kernel3fft8convolve9long_pass17h*
-      .text*._ZN6mpexpr6kernel5radix6Powers3new17h*
-      .text*._ZN6mpexpr6kernel5radix6Powers5parse17h*
-      .text*._ZN6mpexpr6kernel5radix6Powers5split17h*
-      .text*._ZN6mpexpr6kernel5short6square17h*
-      .text*._ZN6mpexpr6kernel7natural7Natural10to_biguint17h*
-      .text*._ZN6mpexpr6kernel7natural7Natural13edited_window28_$u7b$$u7b$closure$u7d$$u7d$17h*
-      .text*._ZN6mpexpr6kernel7natural7Natural7shifted17h*
-      .text*._ZN6mpexpr6kernel7scratch13release_space17h*
-      .text*._ZN6mpexpr6kernel7threads3map17h*
-      .text*._ZN6mpexpr6kernel8multiply45_$LT$impl$u20$mpexpr..kernel..isa..Kernel$GT$7fourier17h*
-      .text*._ZN6mpexpr6kernel8multiply45_$LT$impl$u20$mpexpr..kernel..isa..Kernel$GT$9by_pieces17h*
+      .text*._ZN13mpexpr_kernel3fft10product_in28_$u7b$$u7b$closure$u7d$$u7d$17h*
+      .text*._ZN13mpexpr_kernel3fft5grown17h*
+      .text*._ZN13mpexpr_kernel3fft6spread6Digits3new17h*
+      .text*._ZN13mpexpr_kernel3fft7product17h*
+      .text*._ZN13mpexpr_kernel3fft8convolve4leaf17h*
+      .text*._ZN13mpexpr_kernel3fft8convolve6blocks17h*
+      .text*._ZN13mpexpr_kernel3fft8convolve6within17h*
+      .text*._ZN13mpexpr_kernel3fft8convolve9long_pass17h*
+      .text*._ZN13mpexpr_kernel5radix6Powers3new17h*
+      .text*._ZN13mpexpr_kernel5radix6Powers5parse17h*
+      .text*._ZN13mpexpr_kernel5radix6Powers5split17h*
+      .text*._ZN13mpexpr_kernel5short6square17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural10to_biguint17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural13edited_window28_$u7b$$u7b$closure$u7d$$u7d$17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural7shifted17h*
+      .text*._ZN13mpexpr_kernel7scratch13release_space17h*
+      .text*._ZN13mpexpr_kernel7threads3map17h*
+      .text*._ZN13mpexpr_kernel8multiply45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$7fourier17h*
+      .text*._ZN13mpexpr_kernel8multiply45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$9by_pieces17h*
       .text*._ZN6mpexpr8builtins6angles11pi_from_one17h*
       .text*._ZN6mpexpr9functions10elementary3exp2at17h*
       .text*._ZN6mpexpr9functions10elementary3exp3exp17h*

@@ -30,7 +30,6 @@ mod eval;
 mod exact;
 mod functions;
 mod graph;
-mod kernel;
 mod plan;
 mod plot;
 mod report;
@@ -38,9 +37,10 @@ mod runtime;
 mod series;
 mod syntax;
 mod tape;
-mod tuning;
 mod warning;
 mod zeros;
+
+use mpexpr_kernel::{self as kernel, tuning};
 
 pub use ball::Rounding;
 #[cfg(feature = "serde")]

@@ -65,7 +65,8 @@ const fn odd_by_even() -> [Fraction; MANY / 2] {
 /// Term k is below 2⁻ᵇᵏ, so its step leaves out up to ⌊bk/64⌋ limbs, and its own error counts for no more units than it
 /// has there: under n for the product, 1 for cutting x, and 2 for the coefficient. The terms left out come to under
 /// twice their first. An alternating sum is at most its coefficient, so the next step cannot wrap around.
-#[cfg_attr(not(debug_assertions), inline(always))] // Its copies are slow to build, and tests need none.
+// Its many copies would be slow to build for the tests, and to download in WebAssembly.
+#[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
 pub(super) fn horner<const W: usize>(
     x: &Fraction<W>,
     (n, bits): (usize, usize),
