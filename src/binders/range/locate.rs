@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use super::survey::Branch;
 use super::{Branches, Role, Survey};
 use crate::ball::{Bits, Complex, Field, Mag, Part, Real};
-use crate::functions::rounding::Step;
 use crate::graph::{Node, NodeId};
 use crate::runtime::Outcome;
 
@@ -43,7 +42,8 @@ impl Survey<'_, '_> {
                 (Part::Real, Real::ZERO, Some([Ordering::Less, Ordering::Greater].map(Branch::Sign)))
             }
             Role::Floor if ball.re.radius() < Mag::pow2(-1) => {
-                let level = Step::Floor.of(&ball.re.ends(Bits(64))[1], Bits::EXACT);
+                // The ball lies strictly between the two neighbours of this integer.
+                let level = ball.re.nearest_multiple(0);
                 let below = level.add_int(-1, Bits::EXACT);
                 (Part::Real, level.clone(), Some([below, level].map(Branch::Level)))
             }
