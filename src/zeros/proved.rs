@@ -23,7 +23,7 @@ pub enum ProvedZero {
 
 impl ProvedZero {
     /// A ball that holds the zero.
-    pub(super) fn ball(&self, p: Bits) -> Complex {
+    pub fn ball(&self, p: Bits) -> Complex {
         match self {
             Self::Exact(number) => number.ball(p),
             Self::Closed(known) => known.1.clone(),

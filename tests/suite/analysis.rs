@@ -296,3 +296,13 @@ fn a_compiled_function_may_hold_each() {
     // √(π/a) + a/(a − 1), by mpmath.
     assert_eq!(f.eval_f64(&[4.0]).unwrap(), 2.219_560_258_786_091);
 }
+
+/// Around x = 0 a search on a wide ball passes over the middle zero of the cubic, which a search at any point chooses.
+/// Since t³ − 3t is −0.029999 at t = 0.01, the list is not empty.
+#[test]
+fn an_inner_solve_is_not_followed_along_a_zero_that_it_does_not_choose() {
+    match eval("zeros(solve(t^3 - 3t - x, t) - 1/100, x, -1, 1)", 10) {
+        Ok(answer) => assert_eq!(answer.digits(), "[-0.029999]"),
+        Err(error) => assert_eq!(error.kind(), ErrorKind::Undecided),
+    }
+}

@@ -4,7 +4,7 @@ use super::cut::{START_BITS, can_be_cut, cut, widened};
 use super::equation::Problem;
 use super::touching::StandIn;
 use crate::ball::{Bits, Complex, Field, Real};
-use crate::binders::body::Body;
+use crate::binders::body::{Body, tolerated};
 use crate::binders::task::Task;
 use crate::digits::scientific;
 use crate::engine::Stages;
@@ -52,11 +52,7 @@ impl Task<'_> {
             let Some(captured) =
                 self.captured.iter().map(|value| widened(value, bits)).collect::<Option<Vec<_>>>()
             else {
-                return Ok(if kind == Captured::Regions {
-                    task.search_from(&start, Captured::Regions, steps)?.ok()
-                } else {
-                    None
-                });
+                return if kind == Captured::Regions { task.search_region(&start, steps) } else { Ok(None) };
             };
             match (Task { captured: &captured, ..task }).search_from(&start, Captured::Points, steps)? {
                 Ok(found) => return Ok(Some(found)),
@@ -65,6 +61,29 @@ impl Task<'_> {
             }
         }
         failure.map_or(Ok(None), Err)
+    }
+
+    /// A zero that follows the values from outside over all of their balls. A search on wide balls may miss the zero that one
+    /// at a point chooses. So a zero counts only if searches at the centres, and at the ends of real balls, choose it too.
+    fn search_region(&self, start: &Start, steps: &mut Vec<PlanStep>) -> Result<Option<Found>, Error> {
+        let Ok(found) = self.search_from(start, Captured::Regions, steps)? else { return Ok(None) };
+        let sides: &[i64] = match () {
+            // On a narrow ball only the search outward from 0 differs, where the ball hides the sign at a point on its way.
+            () if !self.rough_if_wide().is_rough && !matches!(start, Start::Anywhere) => &[],
+            () if self.captured.iter().all(|value| value.ball.im.is_zero()) => &[0, -1, 1],
+            () => &[0],
+        };
+        for &side in sides {
+            let captured: Vec<Enclosed> = self.captured.iter().map(|value| point_of(value, side)).collect();
+            let chosen = (Task { captured: &captured, ..*self }).search(Captured::Points, steps);
+            let is_same = |chosen: &Found| {
+                chosen.zero.ball(self.p).sub(&found.zero.ball(self.p), Bits::ROUGH).may_be_zero()
+            };
+            if !tolerated(chosen)?.flatten().as_ref().is_some_and(is_same) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(found))
     }
 
     fn start(&self) -> Result<Option<Start>, Error> {
@@ -114,6 +133,15 @@ impl Task<'_> {
             (Err(tried), None) => Err(none_found(tried).with_help(advice)),
         })
     }
+}
+
+/// The centre of a value's ball for a `side` of 0, and a point just inside its left or right end for −1 or 1.
+fn point_of(value: &Enclosed, side: i64) -> Enclosed {
+    if value.exact().is_some() {
+        return value.clone();
+    }
+    let reach = Real::from(value.ball.re.radius()).mul(&Real::from(255 * side).scaled(-8), Bits(64));
+    value.ball.midpoint().add_real(&reach, value.ball.length() + 64).midpoint().into()
 }
 
 /// The ends, cut and moved outward a little.
