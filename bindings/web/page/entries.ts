@@ -1,0 +1,97 @@
+/** Shows the entries of a reply: values, plots, definitions, warnings and errors. */
+
+import { action, counted, html } from "./dom.js";
+import { planGraph } from "./graph.js";
+import type { Entry, Place, Plan, Remark } from "./messages.js";
+
+/** A value that is three times as long shows this many characters of each end, until all are asked for. */
+const SHOWN_DIGITS = 400;
+/** The characters of the input that are shown on each side of a fault. */
+const SHOWN_AROUND = 60;
+
+/** The elements for one entry. */
+export function shown(entry: Entry): HTMLElement[] {
+  switch (entry.kind) {
+    case "definition":
+      return [html("p", "definition", "Defined ", html("code", "", entry.statement))];
+    case "value":
+      return [...value(entry.digits, entry.isExact), ...plan(entry.plan)];
+    case "plot":
+      return plot(entry.svg);
+    case "warning":
+      return [remark("warning", entry)];
+    case "error": {
+      const proved =
+        entry.proved === null ? [] : [html("p", "proved", "Proved so far: ", html("code", "", entry.proved))];
+      return [remark("error", entry), ...proved, ...plan(entry.plan)];
+    }
+  }
+}
+
+function value(digits: string, isExact: boolean): HTMLElement[] {
+  const isLong = digits.length > 3 * SHOWN_DIGITS;
+  const text = html(
+    "span",
+    "digits",
+    isLong ? `${digits.slice(0, SHOWN_DIGITS)} … ${digits.slice(-SHOWN_DIGITS)}` : digits,
+  );
+  const showAll = action(`Show all ${counted(digits.length, "character", "characters")}`, (button) => {
+    text.textContent = digits;
+    button.nextElementSibling?.closest("button")?.focus();
+    button.remove();
+  });
+  const copy = action("Copy", (button) => void copyText(digits, button));
+  const status = html("span", "quiet", isExact ? "exact" : "correctly rounded");
+  return [
+    html("p", "value", html("span", "sign", isExact ? "=" : "≈"), text),
+    html("p", "actions", status, ...(isLong ? [showAll] : []), copy),
+  ];
+}
+
+async function copyText(text: string, button: HTMLButtonElement): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    button.textContent = "Copied";
+  } catch {
+    button.textContent = "The browser does not allow copying";
+  }
+}
+
+/** The calculator has escaped the only text of the user's in it. */
+function plot(source: string): HTMLElement[] {
+  const picture = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+  const save = html("a", "action", "Save as SVG");
+  save.href = URL.createObjectURL(new Blob([source], { type: "image/svg+xml" }));
+  save.download = "plot.svg";
+  return [html("figure", "plot", picture), html("p", "actions", save)];
+}
+
+/** A plan that is drawn when it is opened. One with a single node has nothing to show. */
+function plan(given: Plan | null): HTMLElement[] {
+  if (!given || given.nodes.length < 2) return [];
+  const mostBits = given.nodes.reduce((most, node) => Math.max(most, node.bits), 0);
+  const summary = `Plan: ${counted(given.nodes.length, "step", "steps")}, at up to ${counted(mostBits, "bit", "bits")}`;
+  const details = html("details", "plan", html("summary", "", summary));
+  const draw = (): void => {
+    const frame = planGraph(given);
+    details.append(frame);
+    frame.scrollLeft = (frame.scrollWidth - frame.clientWidth) / 2;
+  };
+  details.addEventListener("toggle", draw, { once: true });
+  return [details];
+}
+
+/** A message, with its place in the input marked and its advice. */
+export function remark(level: "error" | "warning", { message, help, place }: Remark): HTMLElement {
+  const heading = html("p", "message", html("strong", "", level === "error" ? "Error: " : "Warning: "), message);
+  const element = html("div", `remark ${level}`, heading);
+  if (place) element.append(marked(place));
+  if (help !== null) element.append(html("p", "help", help));
+  return element;
+}
+
+function marked({ before, at, after }: Place): HTMLElement {
+  const head = before.length > SHOWN_AROUND ? `…${before.slice(-SHOWN_AROUND)}` : before;
+  const tail = after.length > SHOWN_AROUND ? `${after.slice(0, SHOWN_AROUND)}…` : after;
+  return html("pre", "place", head, html("mark", "", at), tail);
+}
