@@ -59,3 +59,11 @@ fn the_list_of_built_ins_is_that_of_their_rows() {
     let difference = page.lines().zip(expected.lines()).find(|(shown, wanted)| shown != wanted);
     assert!(page == expected, "the first lines that differ: {difference:?}");
 }
+
+#[test]
+fn the_picture_in_the_readme_is_that_of_its_title() {
+    let picture = include_str!("../../docs/spike.svg").replace("\r\n", "\n");
+    let page = roxmltree::Document::parse(&picture).unwrap();
+    let title = page.descendants().find(|node| node.has_tag_name("title")).unwrap().text().unwrap();
+    assert!(run(&["--svg", "-", title.trim()]).out == picture, "draw it again with --svg docs/spike.svg");
+}
