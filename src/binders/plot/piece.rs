@@ -109,7 +109,7 @@ impl Piece {
     pub(super) fn bits(&self) -> Bits {
         let interval = self.interval();
         let resolving = (interval.upper().top() - interval.radius().top()).max(0);
-        Bits(56).adjusted(resolving) + self.lost().0
+        Bits(80).adjusted(resolving) + self.lost().0
     }
 
     /// The most bits that cancelled at an end.
