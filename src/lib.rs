@@ -60,10 +60,12 @@ pub use runtime::Algorithms;
 pub use warning::Warning;
 pub use zeros::Solver;
 
-/// The lower layers, for this package's own command, examples and benchmarks. They may change in any release.
+/// The lower layers, for this package's own command, tests, examples and benchmarks. They may change in any release.
 #[doc(hidden)]
 pub mod internals {
     pub use crate::ball::{Bits, Complex, Field, Float, Newton, Real};
+    pub use crate::binders::all_identities;
+    pub use crate::calculator::stages;
     pub use crate::digits::scientific;
     pub use crate::exact::{Number, Rational};
     pub use crate::functions::special::{erf, gamma, zeta};

@@ -17,6 +17,8 @@ mod mag;
 mod multiply;
 mod newton;
 mod part;
+#[cfg(test)]
+pub mod random_doubles;
 mod real;
 mod real_field;
 mod rounding;

@@ -198,7 +198,7 @@ fn rounded_by_integers(x: &Float, last: i64, rounding: Rounding) -> BigInt {
 fn a_ball_rounds_to_bits_as_each_of_its_points_does() {
     let (rng, mut sure) = (&mut Rng::with_seed(41), 0);
     for _ in 0..6000 {
-        let (bits, rounding) = (Bits(rng.u64(1..200)), testing::ROUNDINGS[rng.usize(..5)]);
+        let (bits, rounding) = (Bits(rng.u64(1..200)), super::random_doubles::ROUNDINGS[rng.usize(..5)]);
         let format = BinaryFormat { lowest: -rng.i64(0..600), ..BinaryFormat::unbounded(bits) };
         let x = operand(rng, bits + 80);
         let y = point(rng, &x);

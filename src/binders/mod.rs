@@ -23,6 +23,7 @@ mod task;
 use expander::{Expander, SeriesOrWhyNot};
 use forms::Proving;
 pub use list::Listed;
+pub use range::all_identities;
 pub use series::Expanded;
 use task::{Rules, Task};
 

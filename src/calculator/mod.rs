@@ -21,12 +21,11 @@ mod quotients;
 mod reading;
 #[cfg(feature = "serde")]
 mod snapshot;
+pub mod stages;
 #[cfg(feature = "serde")]
 mod stored_options;
 mod term;
 mod term_operators;
-#[cfg(test)]
-mod tests;
 mod value;
 
 pub use analysis::{Endpoint, Side};

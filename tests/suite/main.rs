@@ -21,6 +21,8 @@ mod plots;
 mod points;
 mod properties;
 mod random;
+#[path = "../../src/ball/random_doubles.rs"]
+mod random_doubles;
 mod released;
 #[cfg(all(feature = "cli", unix))]
 mod repl;
@@ -31,9 +33,12 @@ mod scripts;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod signals;
 mod special;
+mod stages;
 #[cfg(feature = "serde")]
 mod stored;
 #[cfg(all(feature = "cli", unix))]
 mod terminal;
 mod terms;
 mod zeros;
+
+use mpexpr::Rounding;

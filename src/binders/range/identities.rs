@@ -189,7 +189,7 @@ pub(super) fn far_out(row: &Builtin) -> Option<&'static Program> {
     TABLE.formula(row, |program| written_out(&program, 3))
 }
 
-#[cfg(test)]
-pub(super) fn all() -> impl Iterator<Item = Identity> {
+/// The signature and the formula of each, for the test that holds them against their functions.
+pub fn all_identities() -> impl Iterator<Item = (&'static str, &'static str)> {
     PLAIN.into_iter().chain(AT_A_POINT).chain(FAR_OUT)
 }

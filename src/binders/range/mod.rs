@@ -20,6 +20,7 @@ mod trouble;
 pub(super) use ending::{Ending, Opened, explained};
 pub(super) use extent::Extent;
 pub(super) use germs::{Approach, Point};
+pub use identities::all_identities;
 pub(super) use line::Line;
 pub(super) use locate::Crossing;
 pub(super) use meter::{Meter, evaluation_work};

@@ -1,44 +1,11 @@
-//! What work on a range takes on trust: the identities, and where each built-in is analytic.
+//! What work on a range takes on trust: where each built-in is analytic.
 
 use fastrand::Rng;
 
-use super::identities;
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::builtins::{self, Builtin, Call, Takes};
 use crate::functions::tests::with_both;
 use crate::runtime::Context;
-use crate::{Evaluator, Precision};
-
-/// A formula with u in it must have the function between its values for u = −1 and u = 1.
-#[test]
-fn each_identity_holds_wherever_it_has_a_value() {
-    let points = [
-        "-7/3", "-3/5", "-1/3", "1/1000", "3/10", "49/100", "51/100", "999/1000", "7/5", "13/3", "1/3 + 2i",
-        "-3 - i/5",
-    ];
-    let mut calc = Evaluator::new();
-    calc.options_mut().max_bits = Some(600);
-    for (signature, formula) in
-        identities::all().filter(|identity| identity.0.starts_with(char::is_alphabetic))
-    {
-        let firsts: &[&str] =
-            if signature.contains("(a,") { &["0", "1", "2", "3", "2/7", "-5/3"] } else { &["0"] };
-        let mut checked = 0;
-        for (a, x) in firsts.iter().flat_map(|a| points.iter().chain(&["3"]).map(move |x| (a, x))) {
-            let names = format!("a = {a}; x = {x}; f(u) = {formula}");
-            if calc.eval(&format!("{names}; abs(f(0)) + 1"), Precision::Digits(5)).is_ok() {
-                let text = format!("{names}; abs({signature} - f(0)) < abs(f(1) - f(0)) + 1e-20");
-                assert_eq!(
-                    calc.eval(&text, Precision::Auto).map(|answer| answer.truth()),
-                    Ok(Some(true)),
-                    "{text}"
-                );
-                checked += 1;
-            }
-        }
-        assert!(checked >= 2, "{signature}");
-    }
-}
 
 fn value(row: &Builtin, balls: &[Complex], context: &Context) -> Option<Complex> {
     let balls: Vec<&Complex> = balls.iter().collect();

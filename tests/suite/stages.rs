@@ -1,14 +1,10 @@
 //! Every stage of the engine gives the planner's answer, and answers its share of the points.
 
 use fastrand::Rng;
+use mpexpr::internals::stages;
+use mpexpr::{Argument, Evaluator, Function, MachineFloat, Precision, Rounding};
 
-use super::answering::Writing;
-use super::value::Origin;
-use super::{Argument, Evaluator, Function, Precision};
-use crate::ball::testing::{ROUNDINGS, double};
-use crate::ball::{BinaryFormat, Bits, Rounding};
-use crate::engine::{Input, MachineFloat, from_rounded};
-use crate::error::Error;
+use crate::random_doubles::{ROUNDINGS, double};
 
 /// Every built-in that has steps of its own, and formulas that cancel, overflow or are exact.
 const FORMULAS: &str = "
@@ -33,15 +29,6 @@ fn compile(text: &str, rounding: Rounding) -> Function {
     calc.compile(text, &["x", "y"]).unwrap()
 }
 
-/// The planner's value, with no stage before it.
-fn planned<T: MachineFloat>(f: &Function, point: [T; 2], rounding: Rounding) -> Result<f64, Error> {
-    let inputs = point.map(|x| Input::Double(x.into()));
-    let [re, _] = f
-        .environment
-        .job(|job| job.with_settings(|settings| f.formula.planned(&inputs, T::FORMAT, rounding, settings)))?;
-    Ok(from_rounded::<T>(&re, rounding).into())
-}
-
 /// Checks one point at a time and the slice. Returns how many points the doubles alone answered.
 fn check_floats<T: MachineFloat>(text: &str, points: &[[T; 2]], rounding: Rounding) -> usize {
     let f = compile(text, rounding);
@@ -56,9 +43,9 @@ fn check_floats<T: MachineFloat>(text: &str, points: &[[T; 2]], rounding: Roundi
             x => Ok(x.to_bits()),
         };
         assert_eq!(alone, in_slice, "{place}");
-        assert_eq!(alone, planned(&f, point, rounding).map(f64::to_bits), "{place}");
+        assert_eq!(alone, stages::planned_float(&f, point, rounding).map(|x| x.into().to_bits()), "{place}");
     }
-    points.iter().filter(|&point| f.formula.float_at_once(point, rounding).is_some()).count()
+    points.iter().filter(|&&point| stages::is_answered_by_doubles(&f, point, rounding)).count()
 }
 
 #[test]
@@ -131,39 +118,26 @@ fn bits_and_digits_are_the_planners() {
         for rounding in ROUNDINGS {
             let f = compile(text, rounding);
             let mut planner = Evaluator::new();
-            *planner.options_mut() = f.environment.options.clone();
+            *planner.options_mut() = f.options().clone();
             planner.options_mut().plan = true;
             let by_planner = planner.compile(text, &["x", "y"]).unwrap();
             for _ in 0..12 {
                 let bits = [rng.u64(1..64), rng.u64(64..400), rng.u64(400..1500)][rng.usize(..3)];
                 let arguments = [(); 2].map(|()| argument(rng, &lengthen, bits));
-                let inputs = arguments.each_ref().map(|argument| argument.input().unwrap());
                 let precision = [Precision::Bits(bits), Precision::Places(bits / 4)][rng.usize(..2)];
-                let place = format!("{text} at {inputs:?}, {precision:?}, {rounding:?}");
-                let check = |job: &super::job::Job| {
-                    let format = BinaryFormat::unbounded(Bits(bits));
-                    job.with_settings(|settings| {
-                        if let Some(x) = f.formula.quick_binary(&inputs, format.bits, rounding, settings) {
-                            let [re, im] =
-                                f.formula.planned(&inputs, format, rounding, settings).expect(&place);
-                            assert!(x == re && im.is_zero(), "{place}");
-                            by_bits += 1;
-                        }
-                    });
-                    let origin = || Origin::Expression(f.definition.clone());
-                    if job.quick_answer(&f.formula, &inputs, (precision, Writing::Later), origin).is_some() {
-                        let [ours, theirs] =
-                            [&f, &by_planner].map(|f| f.eval(&arguments, precision).expect(&place));
-                        assert_eq!(
-                            (ours.digits(), ours.status()),
-                            (theirs.digits(), theirs.status()),
-                            "{place}"
-                        );
-                        by_digits += 1;
-                    }
-                    Ok(())
-                };
-                f.environment.job(check).unwrap();
+                let place = format!("{text} at {arguments:?}, {precision:?}, {rounding:?}");
+                if let Some([quick, planned]) =
+                    stages::quick_and_planned(&f, &arguments, bits, rounding).expect(&place)
+                {
+                    assert_eq!(quick, planned, "{place}");
+                    by_bits += 1;
+                }
+                if stages::has_quick_digits(&f, &arguments, precision) {
+                    let [ours, theirs] =
+                        [&f, &by_planner].map(|f| f.eval(&arguments, precision).expect(&place));
+                    assert_eq!((ours.digits(), ours.status()), (theirs.digits(), theirs.status()), "{place}");
+                    by_digits += 1;
+                }
                 all += 1;
             }
         }
