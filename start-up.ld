@@ -106,6 +106,12 @@ SECTIONS {
       .text*._ZN12clap_builder7builder7command7Command9_do_parse17h*
       .text*._ZN12clap_builder7mkeymap7MKeyMap4push17h*
       .text*._ZN12lalrpop_util13state_machine19Parser$LT$D$C$I$GT$9parse_eof17h*
+      .text*._ZN13mpexpr_kernel3isa6Kernel9available17h*
+      .text*._ZN13mpexpr_kernel3x864avx24Avx26detect17h*
+      .text*._ZN13mpexpr_kernel5limbs5zeros17h*
+      .text*._ZN13mpexpr_kernel5limbs8div_limb17h*
+      .text*._ZN13mpexpr_kernel5radix14spell_fraction17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural10from_limbs17h*
       .text*._ZN20signal_hook_registry23register_sigaction_impl17h*
       .text*._ZN20signal_hook_registry7vec_map19VecMap$LT$K$C$V$GT$6insert17h*
       .text*._ZN20signal_hook_registry9half_lock19WriteGuard$LT$T$GT$5store17h*
@@ -216,17 +222,10 @@ SECTIONS {
       .text*._ZN6mpexpr6engine7formula7Formula3run17h*
       .text*._ZN6mpexpr6engine7formula7Formula5climb28_$u7b$$u7b$closure$u7d$$u7d$17h*
       .text*._ZN6mpexpr6engine7formula8on_stack17h*
-      .text*._ZN13mpexpr_kernel3isa6Kernel9available17h*
-      .text*._ZN13mpexpr_kernel3x864avx24Avx26detect17h*
-      .text*._ZN13mpexpr_kernel5limbs5zeros17h*
-      .text*._ZN13mpexpr_kernel5limbs8div_limb17h*
-      .text*._ZN13mpexpr_kernel5radix14spell_fraction17h*
-      .text*._ZN13mpexpr_kernel7natural7Natural10from_limbs17h*
       .text*._ZN6mpexpr6output5flush17h*
       .text*._ZN6mpexpr6output5write17h*
       .text*._ZN6mpexpr6script42_$LT$impl$u20$mpexpr..session..Session$GT$4line17h*
       .text*._ZN6mpexpr6syntax6number6prefix17h*
-      .text*._ZN6mpexpr6syntax6number7Literal4read28_$u7b$$u7b$closure$u7d$$u7d$17h*
       .text*._ZN6mpexpr6syntax6number7Scanner6digits17h*
       .text*._ZN6mpexpr6syntax6number7Scanner6groups17h*
       .text*._ZN6mpexpr6syntax6source6Source3new17h*
@@ -279,6 +278,22 @@ SECTIONS {
       .text*._RNvXs2_NtNtCs*_4core3num7dec2fltdNtNtNtB9_3str6traits7FromStr8from_str
       .text*._ZN10num_bigint6bigint6BigInt8nth_root17h*
       .text*._ZN12clap_builder6parser6parser6Parser15parse_opt_value17h*
+      .text*._ZN13mpexpr_kernel10schoolbook3mul17h*
+      .text*._ZN13mpexpr_kernel4cost44_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$6method17h*
+      .text*._ZN13mpexpr_kernel4root9near_root17h*
+      .text*._ZN13mpexpr_kernel5limbs10accumulate17h*
+      .text*._ZN13mpexpr_kernel5limbs10shift_long17h*
+      .text*._ZN13mpexpr_kernel5limbs3add17h*
+      .text*._ZN13mpexpr_kernel5limbs3sub17h*
+      .text*._ZN13mpexpr_kernel5short5whole17h*
+      .text*._ZN13mpexpr_kernel6divide13near_quotient17h*
+      .text*._ZN13mpexpr_kernel6divide14short_division17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural11add_product17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural5build17h*
+      .text*._ZN13mpexpr_kernel8multiply44_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$10mul_window17h*
+      .text*._ZN13mpexpr_kernel8multiply44_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$10schoolbook17h*
+      .text*._ZN13mpexpr_kernel8multiply44_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$14guarded_window17h*
+      .text*._ZN13mpexpr_kernel8multiply44_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$8mul_long17h*
       .text*._ZN4core3ptr98drop_in_place$LT$smallvec..SmallVec$LT$$u5b$mpexpr..ball..complex..Complex$u3b$$u20$2$u5d$$GT$$GT$17h*
       .text*._ZN4core5array40_$LT$impl$u20$$u5b$T$u3b$$u20$N$u5d$$GT$7try_map17h*
       .text*._ZN5alloc3str21_$LT$impl$u20$str$GT$7replace17h*
@@ -294,6 +309,7 @@ SECTIONS {
       .text*._ZN6mpexpr4ball4sqrt10schoolbook28_$u7b$$u7b$closure$u7d$$u7d$17h*
       .text*._ZN6mpexpr4ball4sqrt4root17h*
       .text*._ZN6mpexpr4ball5field5Field5recip17h*
+      .text*._ZN6mpexpr4ball5float5Float3new17h*
       .text*._ZN6mpexpr4ball5stack18StackBall$LT$_$GT$9from_real17h*
       .text*._ZN6mpexpr4ball6divide10schoolbook17h*
       .text*._ZN6mpexpr4ball6divide8quotient17h*
@@ -307,23 +323,6 @@ SECTIONS {
       .text*._ZN6mpexpr5exact8rational8Rational3new17h*
       .text*._ZN6mpexpr5exact8rational8Rational4root17h*
       .text*._ZN6mpexpr5graph5names5Names3get17h*
-      .text*._ZN13mpexpr_kernel10schoolbook3mul17h*
-      .text*._ZN13mpexpr_kernel4cost45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$6method17h*
-      .text*._ZN13mpexpr_kernel4root9near_root17h*
-      .text*._ZN13mpexpr_kernel5limbs10accumulate17h*
-      .text*._ZN13mpexpr_kernel5limbs10shift_long17h*
-      .text*._ZN13mpexpr_kernel5limbs3add17h*
-      .text*._ZN13mpexpr_kernel5limbs3sub17h*
-      .text*._ZN13mpexpr_kernel5short5whole17h*
-      .text*._ZN13mpexpr_kernel6divide13near_quotient17h*
-      .text*._ZN13mpexpr_kernel6divide14short_division17h*
-      .text*._ZN13mpexpr_kernel7natural7Natural11add_product17h*
-      .text*._ZN13mpexpr_kernel7natural7Natural6window17h*
-      .text*._ZN13mpexpr_kernel7natural7Natural7product17h*
-      .text*._ZN13mpexpr_kernel8multiply45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$10mul_window17h*
-      .text*._ZN13mpexpr_kernel8multiply45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$10schoolbook17h*
-      .text*._ZN13mpexpr_kernel8multiply45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$14guarded_window17h*
-      .text*._ZN13mpexpr_kernel8multiply45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$8mul_long17h*
       .text*._ZN6mpexpr6syntax7grammar19__parse__Expression10__reduce1917h*
       .text*._ZN6mpexpr6syntax7grammar19__parse__Expression10__reduce4317h*
       .text*._ZN6mpexpr6syntax7grammar19__parse__Expression10__reduce4517h*
@@ -346,7 +345,6 @@ SECTIONS {
       .text*._ZN6mpexpr9functions7methods5short10elementary6log_in17h*
       .text*._ZN6mpexpr9functions7methods5short6tables10build_atan17h*
       .text*._ZN6mpexpr9functions7methods5short6tables12build_shrink17h*
-      .text*._ZN6mpexpr9functions7methods5short6tables15arc_of_fraction17h*
       .text*._ZN6mpexpr9functions7methods5short6tables5entry17h*
       .text*._ZN6mpexpr9functions7methods5short6tables9build_log17h*
       .text*._ZN6mpexpr9functions7methods5short8on_stack3exp28_$u7b$$u7b$closure$u7d$$u7d$17h*
@@ -365,14 +363,12 @@ SECTIONS {
       .text*._ZN74_$LT$num_bigint..biguint..BigUint$u20$as$u20$num_integer..roots..Roots$GT$4sqrt17h*
       .text*._ZN74_$LT$num_bigint..biguint..BigUint$u20$as$u20$num_integer..roots..Roots$GT$8nth_root17h*
       .text*._ZN75_$LT$F$u20$as$u20$clap_builder..builder..value_parser..TypedValueParser$GT$9parse_ref17h*
-      .text*._ZN75_$LT$mpexpr..ball..real..Real$u20$as$u20$core..convert..From$LT$i64$GT$$GT$4from17h*
       .text*._ZN76_$LT$mpexpr..engine..long..Long$u20$as$u20$mpexpr..tape..run..Arithmetic$GT$4call17h*
-      .text*._ZN78_$LT$mpexpr_kernel..x86..avx2..Avx2$u20$as$u20$mpexpr_kernel..simd..Simd$GT$5enter7enabled17h*
+      .text*._ZN76_$LT$mpexpr_kernel..x86..avx2..Avx2$u20$as$u20$mpexpr_kernel..simd..Simd$GT$5enter7enabled17h*
       .text*._ZN81_$LT$mpexpr..graph..names..Names$u20$as$u20$mpexpr..syntax..token..Vocabulary$GT$7calling17h*
       .text*._ZN89_$LT$mpexpr..engine..stack..OnStack$LT$_$GT$$u20$as$u20$mpexpr..tape..run..Arithmetic$GT$3exp17h*
       .text*._ZN8clap_lex10ShortFlags13next_value_os17h*
       .text*._ZN8smallvec17SmallVec$LT$A$GT$21reserve_one_unchecked17h*
-      .text*._ZN8smallvec17SmallVec$LT$A$GT$6resize17h*
       .text*._ZN8smallvec17SmallVec$LT$A$GT$8try_grow17h*
       .text*.trunc
     )
@@ -389,14 +385,33 @@ SECTIONS {
       .text*._ZN10num_bigint7biguint8addition84_$LT$impl$u20$core..ops..arith..Add$u20$for$u20$$RF$num_bigint..biguint..BigUint$GT$3add17h*
       .text*._ZN10num_bigint7biguint8addition91_$LT$impl$u20$core..ops..arith..Add$LT$u32$GT$$u20$for$u20$num_bigint..biguint..BigUint$GT$3add17h*
       .text*._ZN10num_bigint9big_digit9BigDigits17extend_from_slice17h*
-      .text*._ZN10num_bigint9big_digit9BigDigits6extend17h*
-      .text*._ZN10num_bigint9big_digit9BigDigits9normalize17h*
-      .text*._ZN112_$LT$mpexpr_kernel..natural..Natural$u20$as$u20$core..convert..From$LT$$RF$num_bigint..biguint..BigUint$GT$$GT$4from17h*
+      .text*._ZN111_$LT$mpexpr_kernel..natural..Natural$u20$as$u20$core..convert..From$LT$$RF$num_bigint..biguint..BigUint$GT$$GT$4from17h*
+      .text*._ZN13mpexpr_kernel3fft10product_in28_$u7b$$u7b$closure$u7d$$u7d$17h*
+      .text*._ZN13mpexpr_kernel3fft5grown17h*
+      .text*._ZN13mpexpr_kernel3fft6spread6Digits3new17h*
+      .text*._ZN13mpexpr_kernel3fft7product17h*
+      .text*._ZN13mpexpr_kernel3fft8convolve4leaf17h*
+      .text*._ZN13mpexpr_kernel3fft8convolve6blocks17h*
+      .text*._ZN13mpexpr_kernel3fft8convolve6within17h*
+      .text*._ZN13mpexpr_kernel3fft8convolve9long_pass17h*
+      .text*._ZN13mpexpr_kernel5radix6Powers3new17h*
+      .text*._ZN13mpexpr_kernel5radix6Powers5parse17h*
+      .text*._ZN13mpexpr_kernel5radix6Powers5split17h*
+      .text*._ZN13mpexpr_kernel5short6square17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural10to_biguint17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural13edited_window28_$u7b$$u7b$closure$u7d$$u7d$17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural7product17h*
+      .text*._ZN13mpexpr_kernel7natural7Natural7shifted17h*
+      .text*._ZN13mpexpr_kernel7scratch13release_space17h*
+      .text*._ZN13mpexpr_kernel7threads3map17h*
+      .text*._ZN13mpexpr_kernel8multiply44_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$7fourier17h*
+      .text*._ZN13mpexpr_kernel8multiply44_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$9by_pieces17h*
       .text*._ZN4core3ops8function6FnOnce40call_once$u7b$$u7b$vtable.shim$u7d$$u7d$17h*
-      .text*._ZN4core3ptr228drop_in_place$LT$core..iter..adapters..flatten..Flatten$LT$core..iter..adapters..flatten..Flatten$LT$alloc..vec..into_iter..IntoIter$LT$$u5b$core..option..Option$LT$mpexpr_kernel..radix..Part$GT$$u3b$$u20$2$u5d$$GT$$GT$$GT$$GT$17h*
+      .text*._ZN4core3ptr227drop_in_place$LT$core..iter..adapters..flatten..Flatten$LT$core..iter..adapters..flatten..Flatten$LT$alloc..vec..into_iter..IntoIter$LT$$u5b$core..option..Option$LT$mpexpr_kernel..radix..Part$GT$$u3b$$u20$2$u5d$$GT$$GT$$GT$$GT$17h*
       .text*._ZN4core3ptr44drop_in_place$LT$mpexpr..plan..NodeState$GT$17h*
       .text*._ZN4core3ptr45drop_in_place$LT$mpexpr..eval..Evaluation$GT$17h*
       .text*._ZN4core3ptr81drop_in_place$LT$$u5b$mpexpr..calculator..decide..RoundedPart$u3b$$u20$2$u5d$$GT$17h*
+      .text*._ZN4core4iter6traits8iterator8Iterator8try_fold17h*
       .text*._ZN5alloc11collections5btree3map5entry28VacantEntry$LT$K$C$V$C$A$GT$12insert_entry17h*
       .text*._ZN61_$LT$num_bigint..bigint..BigInt$u20$as$u20$core..cmp..Ord$GT$3cmp17h*
       .text*._ZN6mpexpr10calculator6decide12round_within17h*
@@ -406,6 +421,7 @@ SECTIONS {
       .text*._ZN6mpexpr10calculator9part_grid8PartGrid8is_whole17h*
       .text*._ZN6mpexpr4ball10real_field81_$LT$impl$u20$mpexpr..ball..field..Field$u20$for$u20$mpexpr..ball..real..Real$GT$6square17h*
       .text*._ZN6mpexpr4ball4sqrt12inverse_root17h*
+      .text*._ZN6mpexpr4ball4sqrt14karp_markstein17h*
       .text*._ZN6mpexpr4ball4turn4Turn5upper17h*
       .text*._ZN6mpexpr4ball5field5Field3pow17h*
       .text*._ZN6mpexpr4ball5field5Field7add_int17h*
@@ -413,7 +429,6 @@ SECTIONS {
       .text*._ZN6mpexpr4ball5float5Float6to_i6417h*
       .text*._ZN6mpexpr4ball5float5Float9to_bigint17h*
       .text*._ZN6mpexpr4ball6divide10reciprocal17h*
-      .text*._ZN6mpexpr4ball6divide14karp_markstein17h*
       .text*._ZN6mpexpr4ball6newton8near_one17h*
       .text*._ZN6mpexpr4ball6newton8residual17h*
       .text*._ZN6mpexpr4ball7complex7Complex14product_spread17h*
@@ -435,29 +450,11 @@ SECTIONS {
       .text*._ZN6mpexpr4plan8estimate6memory17h*
       .text*._ZN6mpexpr5exact8rational8Rational4ball17h*
       .text*._ZN6mpexpr5exact8rational8Rational5guess17h*
+      .text*._ZN6mpexpr5graph7program2Op7is_slow17h*
       .text*._ZN6mpexpr6digits4grid4Grid9tolerance17h*
       .text*._ZN6mpexpr6digits5round5round17h*
       .text*._ZN6mpexpr6digits5round7shifted17h*
       .text*._ZN6mpexpr6digits6format5Style7complex17h*
-      .text*._ZN13mpexpr_kernel3fft10product_in28_$u7b$$u7b$closure$u7d$$u7d$17h*
-      .text*._ZN13mpexpr_kernel3fft5grown17h*
-      .text*._ZN13mpexpr_kernel3fft6spread6Digits3new17h*
-      .text*._ZN13mpexpr_kernel3fft7product17h*
-      .text*._ZN13mpexpr_kernel3fft8convolve4leaf17h*
-      .text*._ZN13mpexpr_kernel3fft8convolve6blocks17h*
-      .text*._ZN13mpexpr_kernel3fft8convolve6within17h*
-      .text*._ZN13mpexpr_kernel3fft8convolve9long_pass17h*
-      .text*._ZN13mpexpr_kernel5radix6Powers3new17h*
-      .text*._ZN13mpexpr_kernel5radix6Powers5parse17h*
-      .text*._ZN13mpexpr_kernel5radix6Powers5split17h*
-      .text*._ZN13mpexpr_kernel5short6square17h*
-      .text*._ZN13mpexpr_kernel7natural7Natural10to_biguint17h*
-      .text*._ZN13mpexpr_kernel7natural7Natural13edited_window28_$u7b$$u7b$closure$u7d$$u7d$17h*
-      .text*._ZN13mpexpr_kernel7natural7Natural7shifted17h*
-      .text*._ZN13mpexpr_kernel7scratch13release_space17h*
-      .text*._ZN13mpexpr_kernel7threads3map17h*
-      .text*._ZN13mpexpr_kernel8multiply45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$7fourier17h*
-      .text*._ZN13mpexpr_kernel8multiply45_$LT$impl$u20$mpexpr_kernel..isa..Kernel$GT$9by_pieces17h*
       .text*._ZN6mpexpr8builtins6angles11pi_from_one17h*
       .text*._ZN6mpexpr9functions10elementary3exp2at17h*
       .text*._ZN6mpexpr9functions10elementary3exp3exp17h*
@@ -489,7 +486,6 @@ SECTIONS {
       .text*._ZN6mpexpr9functions7methods9bit_burst8in_words28_$u7b$$u7b$closure$u7d$$u7d$17h*
       .text*._ZN6mpexpr9functions7methods9bit_burst8multiply17h*
       .text*._ZN6mpexpr9functions7methods9bit_burst9exp_piece17h*
-      .text*._ZN6mpexpr9functions7methods9bit_burst9square_up17h*
       .text*._ZN6mpexpr9functions9constants4log214log2_by_series17h*
       .text*._ZN6mpexpr9functions9constants4log214log2_by_series28_$u7b$$u7b$closure$u7d$$u7d$17h*
       .text*._ZN77_$LT$mpexpr..ball..complex..Complex$u20$as$u20$mpexpr..ball..field..Field$GT$3mul17h*
