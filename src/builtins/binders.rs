@@ -87,7 +87,7 @@ pub static INFINITY: Builtin = Builtin {
     ..Builtin::new(
         &["inf"],
         &[],
-        "an infinite end of a sum, a product or an integral, or the point of a limit",
+        "an infinite end of a sum, a product or an integral, or the point of a limit or a series",
         |call| call.by("exact", Complex::int(1)),
     )
 };

@@ -15,6 +15,9 @@ const PLAIN_POWERS: std::ops::Range<i64> = -4..6;
 /// A tick this near an end, in parts of the length, counts as on the axis.
 const NEAR_AN_END: f64 = 1e-6;
 
+/// A value that is 2 to this power times the length away is very far.
+const FAR_BITS: i64 = 500;
+
 /// The numbers from `start` to `start + length`. Both are exact.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Axis {
@@ -37,16 +40,17 @@ pub(super) struct Ticks {
 }
 
 impl Axis {
-    /// Where `value` lies, with the ends at 0 and 1. The error is below 2⁻⁵⁰ of the result. On an axis of no length every
-    /// other value is infinitely far.
+    /// Where `value` lies, with the ends at 0 and 1. The error is below 2⁻⁵⁰, or that share of a larger result. What is very
+    /// far counts as infinitely far, and so does every other value on an axis of no length.
     pub fn place(&self, value: &Float) -> f64 {
-        let p = Bits(64);
-        let distance = Real::from(value.clone()).sub(&self.start.clone().into(), p);
-        match (self.length.is_zero(), distance.mid()) {
-            (_, distance) if distance.is_zero() => 0.0,
-            (true, distance) if distance.is_negative() => f64::NEG_INFINITY,
-            (true, _) => f64::INFINITY,
-            (false, _) => distance.div(&self.length.clone().into(), p).mid().to_f64(),
+        let distance = Real::from(value.clone()).sub(&self.start.clone().into(), Bits(64));
+        let in_units = |x: Real| x.scaled(-self.length.top()).mid().to_f64();
+        match distance.mid() {
+            middle if middle.is_zero() => 0.0,
+            middle if self.length.is_zero() || middle.top() - self.length.top() > FAR_BITS => {
+                if middle.is_negative() { f64::NEG_INFINITY } else { f64::INFINITY }
+            }
+            _ => in_units(distance) / in_units(self.length.clone().into()),
         }
     }
 

@@ -8,12 +8,14 @@ use crate::binders::range::{Line, Look, Role, Survey, evaluation_work};
 use crate::engine::Stages;
 use crate::eval::{Evaluation, Settings};
 use crate::graph::{Binding, NodeId, Op};
-use crate::runtime::{Outcome, Stop};
+use crate::runtime::{Outcome, Stop, Work};
 
 /// The precision with which a sample starts.
 const SAMPLE_BITS: Bits = Bits(64);
 /// After so many samples in a row that no precision told from zero, the search for their leading bits is given up.
 const ZEROS_IN_A_ROW: u32 = 2;
+/// About what it takes to make a piece and to judge it, beside the function.
+const PIECE_WORK: Work = Work::micros(5);
 
 /// A function, with the ways to evaluate it.
 pub(super) struct Bounds<'l, 'a> {
@@ -70,6 +72,7 @@ impl<'l, 'a> Bounds<'l, 'a> {
 
     /// The real values on all of `x`.
     pub(super) fn cover(&mut self, x: &Real, p: Bits) -> Outcome<Cover> {
+        self.line.task.settings.context.spend(PIECE_WORK);
         let by_cases = cover_of_cases(&self.survey.cases(x, p)?);
         if !self.has_own_rows && by_cases.source != Source::Unknown {
             return Ok(by_cases);

@@ -6,6 +6,7 @@
 
 mod band;
 mod bounds;
+mod curve;
 mod division;
 mod piece;
 mod polynomial;

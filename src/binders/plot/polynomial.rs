@@ -9,6 +9,7 @@
 
 use super::band::Band;
 use super::bounds::Bounds;
+use super::curve::Curve;
 use super::piece::{Cover, Piece, Source};
 use crate::ball::{Bits, Complex, Field, Float, Mag, Real};
 use crate::binders::body::Body;
@@ -25,15 +26,10 @@ const FEW_TERMS: i64 = 4;
 const USUAL_TERMS: u64 = 16;
 const BITS_PER_TERM: u64 = 3;
 const MOST_TERMS: u64 = 64;
-/// How often a stretch is halved where the polynomial may turn.
-const HALVINGS: u32 = 3;
 
-/// Σ aₖ(x − `centre`)ᵏ. It is within `remainder` of the real part of the function, or its root is if it `is_squared`.
+/// A Taylor polynomial. It is within `remainder` of the real part of the function, or its root is if it `is_squared`.
 pub(super) struct Polynomial {
-    centre: Real,
-    terms: Vec<Real>,
-    /// Those of its derivative.
-    slope_terms: Vec<Real>,
+    curve: Curve,
     remainder: Mag,
     is_squared: bool,
     may_be_complex: bool,
@@ -46,6 +42,9 @@ impl Bounds<'_, '_> {
     pub(super) fn polynomial(&mut self, piece: &Piece, tolerance: Mag) -> Outcome<Option<Polynomial>> {
         let most_terms = (USUAL_TERMS + piece.lost().0 / BITS_PER_TERM).min(MOST_TERMS) as i64;
         let interval = piece.interval();
+        if interval.radius().top().abs() > Mag::RANGE / (2 * MOST_TERMS as i64) {
+            return Ok(None);
+        }
         let fewest = self.fewest_terms(&interval, tolerance, piece.bits())?;
         let Some((count, remainder)) = fewest.filter(|&(count, _)| count <= most_terms) else {
             return Ok(None);
@@ -59,19 +58,10 @@ impl Bounds<'_, '_> {
             return Ok(None);
         }
         let may_be_complex = !is_squared && !terms.iter().all(|term| term.im.is_zero());
-        let terms =
+        let terms: Vec<Real> =
             if is_squared { norm_terms(&terms, p) } else { terms.into_iter().map(|term| term.re).collect() };
-        let slope_terms =
-            terms.iter().zip(0..).skip(1).map(|(term, k)| term.mul(&Real::from(k), p)).collect();
-        Ok(Some(Polynomial {
-            centre: interval.midpoint(),
-            terms,
-            slope_terms,
-            remainder,
-            is_squared,
-            may_be_complex,
-            p,
-        }))
+        let curve = Curve::new(&terms, &interval, p);
+        Ok(Some(Polynomial { curve, remainder, is_squared, may_be_complex, p }))
     }
 
     /// The fewest terms whose remainder on `interval` is proved to be within `tolerance`, and that remainder.
@@ -129,7 +119,7 @@ fn norm_terms(terms: &[Complex], p: Bits) -> Vec<Real> {
 impl Polynomial {
     /// The real values of the function between two exact points of the piece.
     pub(super) fn cover(&self, low: &Real, high: &Real) -> Cover {
-        let (mut range, mut excess) = self.range(low, high, HALVINGS);
+        let (mut range, mut excess) = self.curve.range(low, high);
         if self.is_squared && range.is_finite() {
             // A root moves by no more than the root of the step, nor than the step over the root.
             excess = excess.sqrt().min(excess / range.lower().sqrt_down());
@@ -140,32 +130,5 @@ impl Polynomial {
         let Some(band) = Band::of_ball(&range.widened(self.remainder)) else { return Cover::UNKNOWN };
         let source = Source::Polynomial(excess + self.remainder.scaled(1));
         Cover { bands: vec![band], source, may_be_complex: self.may_be_complex }
-    }
-
-    /// A ball that holds the polynomial between two points, and about how far it overshoots. Where the slope keeps its sign
-    /// the ends give the range. Elsewhere the mean value theorem does.
-    fn range(&self, low: &Real, high: &Real, halvings: u32) -> (Real, Mag) {
-        let interval = Real::between(low, high);
-        let slope = self.sum(&self.slope_terms, &interval);
-        if !slope.may_be_zero() || slope.is_zero() {
-            let [first, last] = [low, high].map(|end| self.sum(&self.terms, end));
-            (first.hull(&last, self.p), first.radius().max(last.radius()).scaled(1))
-        } else if halvings == 0 {
-            let range =
-                self.sum(&self.terms, &interval.midpoint()).widened(slope.upper() * interval.radius());
-            let excess = range.radius();
-            (range, excess)
-        } else {
-            let middle = interval.midpoint();
-            let [left, right] =
-                [(low, &middle), (&middle, high)].map(|(a, b)| self.range(a, b, halvings - 1));
-            (left.0.hull(&right.0, self.p), left.1.max(right.1))
-        }
-    }
-
-    /// By Horner's rule.
-    fn sum(&self, terms: &[Real], x: &Real) -> Real {
-        let h = x.sub(&self.centre, self.p);
-        terms.iter().rev().fold(Real::ZERO, |sum, term| sum.mul(&h, self.p).add(term, self.p))
     }
 }
