@@ -2,7 +2,7 @@
 
 import { counted, html } from "./dom.js";
 import type { Outcome } from "./engine.js";
-import { remark, shown } from "./entries.js";
+import { copyText, remark, shown } from "./entries.js";
 import type { Question } from "./link.js";
 import type { Progress } from "./messages.js";
 
@@ -22,8 +22,13 @@ export class Card {
   private readonly ticker: number;
 
   constructor({ text, unit, count }: Question, link: string) {
-    const anchor = html("a", "action", "Link");
+    const anchor = html("a", "action", "Copy link");
     anchor.href = link;
+    // Following it here would run its definitions again, over any newer ones.
+    anchor.onclick = (event): void => {
+      event.preventDefault();
+      void copyText(anchor.href, anchor);
+    };
     const precision = count === undefined ? [] : [html("span", "", counted(count, unit.slice(0, -1), unit))];
     const about = html("p", "about", ...precision, this.time, anchor);
     this.bar.ariaLabel = "Progress";
@@ -55,7 +60,8 @@ export class Card {
     if (outcome.kind === "reply") {
       this.time.textContent = timeText(outcome.seconds);
       for (const entry of outcome.reply.entries) this.body.append(...shown(entry));
-      const lastPlan = [...this.body.querySelectorAll("details")].at(-1);
+      if (!this.body.hasChildNodes()) this.body.append(html("p", "quiet", "There is nothing to compute."));
+      const lastPlan = [...this.body.querySelectorAll<HTMLDetailsElement>("details.small")].at(-1);
       if (lastPlan) lastPlan.open = true;
     } else if (outcome.kind === "stopped") {
       this.body.append(html("p", "stopped", "Stopped. Your names are kept."));

@@ -9,13 +9,23 @@ const SHOWN_DIGITS = 400;
 /** The characters of the input that are shown on each side of a fault. */
 const SHOWN_AROUND = 60;
 
+/** A plan with no more steps than this is open at first. */
+const SMALL_PLAN = 24;
+
 /** The elements for one entry. */
 export function shown(entry: Entry): HTMLElement[] {
   switch (entry.kind) {
     case "definition":
       return [html("p", "definition", "Defined ", html("code", "", entry.statement))];
     case "value":
-      return [...value(entry.digits, entry.isExact), ...plan(entry.plan)];
+      return [...value(entry.digits, entry.isExact, entry.fraction), ...plan(entry.plan)];
+    case "help": {
+      const rows = entry.rows.flatMap(([signature, meaning]) => [
+        html("dt", "", html("code", "", signature)),
+        html("dd", "quiet", meaning),
+      ]);
+      return [html("dl", "built-ins", ...rows)];
+    }
     case "plot":
       return plot(entry.svg);
     case "warning":
@@ -28,7 +38,7 @@ export function shown(entry: Entry): HTMLElement[] {
   }
 }
 
-function value(digits: string, isExact: boolean): HTMLElement[] {
+function value(digits: string, isExact: boolean, fraction: string | null): HTMLElement[] {
   const isLong = digits.length > 3 * SHOWN_DIGITS;
   const text = html(
     "span",
@@ -42,13 +52,15 @@ function value(digits: string, isExact: boolean): HTMLElement[] {
   });
   const copy = action("Copy", (button) => void copyText(digits, button));
   const status = html("span", "quiet", isExact ? "exact" : "correctly rounded");
+  if (fraction !== null) status.append(` from ${fraction}`);
   return [
     html("p", "value", html("span", "sign", isExact ? "=" : "≈"), text),
     html("p", "actions", status, ...(isLong ? [showAll] : []), copy),
   ];
 }
 
-async function copyText(text: string, button: HTMLButtonElement): Promise<void> {
+/** Copies a text, and says so in the element that asked for it. */
+export async function copyText(text: string, button: HTMLElement): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
     button.textContent = "Copied";
@@ -66,16 +78,22 @@ function plot(source: string): HTMLElement[] {
   return [html("figure", "plot", picture), html("p", "actions", save)];
 }
 
-/** A plan that is drawn when it is opened. One with a single node has nothing to show. */
+/** A plan that is drawn when it is opened. One that is a single number has nothing to show. */
 function plan(given: Plan | null): HTMLElement[] {
-  if (!given || given.nodes.length < 2) return [];
+  if (!given || (given.nodes.length < 2 && !given.nodes[0]?.steps.length)) return [];
   const mostBits = given.nodes.reduce((most, node) => Math.max(most, node.bits), 0);
   const summary = `Plan: ${counted(given.nodes.length, "step", "steps")}, at up to ${counted(mostBits, "bit", "bits")}`;
-  const details = html("details", "plan", html("summary", "", summary));
+  const details = html(
+    "details",
+    given.nodes.length > SMALL_PLAN ? "plan" : "plan small",
+    html("summary", "", summary),
+  );
   const draw = (): void => {
     const frame = planGraph(given);
     details.append(frame);
-    frame.scrollLeft = (frame.scrollWidth - frame.clientWidth) / 2;
+    // The first box is the whole expression.
+    const top = frame.querySelector(".node")?.getBoundingClientRect();
+    if (top) frame.scrollLeft = top.x + top.width / 2 - frame.getBoundingClientRect().x - frame.clientWidth / 2;
   };
   details.addEventListener("toggle", draw, { once: true });
   return [details];

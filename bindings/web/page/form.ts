@@ -8,7 +8,6 @@ export class Form {
   private readonly input = byId("input", HTMLTextAreaElement);
   private readonly count = byId("count", HTMLInputElement);
   private readonly unit = byId("unit", HTMLSelectElement);
-  private readonly runButton = byId("run", HTMLButtonElement);
   private readonly stopButton = byId("stop", HTMLButtonElement);
   /** The inputs so far, the oldest first. */
   private readonly history: string[] = [];
@@ -19,7 +18,7 @@ export class Form {
   constructor(onAsk: (question: Question) => void, onStop: () => void) {
     this.form.onsubmit = (event): void => {
       event.preventDefault();
-      if (this.input.value.trim() && !this.runButton.disabled) onAsk(this.question());
+      if (this.input.value.trim()) onAsk(this.question());
     };
     this.stopButton.onclick = (): void => {
       onStop();
@@ -62,8 +61,6 @@ export class Form {
   }
 
   setRunning(isRunning: boolean): void {
-    if (isRunning && document.activeElement === this.runButton) this.input.focus();
-    this.runButton.disabled = isRunning;
     this.stopButton.disabled = !isRunning;
   }
 

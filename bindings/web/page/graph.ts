@@ -15,6 +15,9 @@ const CHARACTER_WIDTH = { formula: 7.9, bits: 6.7, method: 6.3, cause: 6.5 };
 /** A graph is shrunk to fit the page, but to no less than this share of its size. */
 const LEAST_SCALE = 0.75;
 
+/** The names of some algorithms end in their section of Brent's paper, which the page does not mention. */
+const PAPER_SECTION = / \(§[^)]*\)/g;
+
 interface Line {
   style: keyof typeof CHARACTER_WIDTH;
   text: string;
@@ -58,7 +61,7 @@ function linesOf(node: PlanNode, plan: Plan): Line[] {
   return [
     { style: "formula", text: node.text },
     { style: "bits", text: counted(node.bits, "bit", "bits") },
-    ...[node.algorithm, ...methods].map((text): Line => ({ style: "method", text })),
+    ...[node.algorithm.replace(PAPER_SECTION, ""), ...methods].map((text): Line => ({ style: "method", text })),
     ...causes.map((text): Line => ({ style: "cause", text })),
   ];
 }
@@ -127,6 +130,6 @@ export function planGraph(plan: Plan): HTMLElement {
   frame.ariaLabel = "The plan as a graph";
   const hidden = plan.nodes.length - boxes.length;
   if (hidden > 0)
-    frame.append(html("p", "quiet", `${counted(hidden, "deeper node is", "deeper nodes are")} left out.`));
+    frame.append(html("p", "quiet", `${counted(hidden, "deeper step is", "deeper steps are")} left out.`));
   return frame;
 }

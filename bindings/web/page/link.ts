@@ -15,8 +15,8 @@ export function fromLink(hash: string): Question | undefined {
   const fields = new URLSearchParams(hash.slice(1).replaceAll("+", "%2B"));
   const text = fields.get("q");
   const unit = fields.has("places") ? "places" : "digits";
-  const given = fields.get(unit) ?? "";
-  return text ? { text, unit, count: /^\d{1,10}$/.test(given) ? Number(given) : undefined } : undefined;
+  const count = Number(fields.get(unit) ?? NaN);
+  return text ? { text, unit, count: Number.isSafeInteger(count) && count >= 0 ? count : undefined } : undefined;
 }
 
 /** A link to a question. It also holds the earlier `definitions` that the input may need. */

@@ -51,7 +51,8 @@ export interface Remark {
 /** One thing to show. */
 export type Entry =
   | { kind: "definition"; statement: string }
-  | { kind: "value"; digits: string; isExact: boolean; plan: Plan | null }
+  | { kind: "value"; digits: string; isExact: boolean; fraction: string | null; plan: Plan | null }
+  | { kind: "help"; rows: [signature: string, meaning: string][] }
   | { kind: "plot"; svg: string }
   | ({ kind: "warning" } & Remark)
   | ({ kind: "error"; proved: string | null; plan: Plan | null } & Remark);

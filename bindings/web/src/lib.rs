@@ -57,7 +57,11 @@ impl Calculator {
                 Ok(answer) => entries.extend(Entry::of_answer(&answer, &text, plot_size)),
                 Err(error) => {
                     entries.retain(|entry| !matches!(entry, Entry::Definition { .. }));
-                    entries.extend(Entry::of_error(&error, &text));
+                    // Only text that means nothing else asks for help, so the word is not reserved.
+                    entries.extend(
+                        Entry::of_help(&text)
+                            .map_or_else(|| Entry::of_error(&error, &text), |help| vec![help]),
+                    );
                     statements.undo();
                     break;
                 }

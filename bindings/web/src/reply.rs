@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use mpexpr::{Answer, Error, Plan, Status, Warning};
+use mpexpr::{Answer, BuiltIn, Error, Plan, Status, Warning};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -24,10 +24,15 @@ pub enum Entry {
     Value {
         digits: String,
         is_exact: bool,
+        fraction: Option<String>,
         plan: Option<Plan>,
     },
     Plot {
         svg: String,
+    },
+    /// The signature and the meaning of some built-ins.
+    Help {
+        rows: Vec<(String, &'static str)>,
     },
     Warning {
         message: String,
@@ -69,10 +74,20 @@ impl Entry {
             (status, None) => Self::Value {
                 digits: answer.digits().to_owned(),
                 is_exact: status == Status::Exact,
+                fraction: short_fraction(answer).filter(|_| status != Status::Exact),
                 plan: answer.plan().cloned(),
             },
         };
         std::iter::once(entry).chain(Self::of_warnings(answer.warnings(), text)).collect()
+    }
+
+    /// The reply to `help` or `help NAME`, if the text is that and there is such a built-in.
+    pub fn of_help(text: &str) -> Option<Self> {
+        let subject = text.trim().trim_start_matches(':').strip_prefix("help")?.trim_matches([' ', '(', ')']);
+        let is_wanted = |row: &BuiltIn| subject.is_empty() || row.names.contains(&subject);
+        let rows: Vec<_> =
+            mpexpr::built_ins().filter(is_wanted).map(|row| (row.signature, row.help)).collect();
+        (!rows.is_empty()).then_some(Self::Help { rows })
     }
 
     /// The warnings that came before an error, and then that.
@@ -94,6 +109,14 @@ impl Entry {
             place: Place::new(warning.span(), text),
         })
     }
+}
+
+/// The value as `p/q`, if it is known to be a real fraction that fits a line.
+fn short_fraction(answer: &Answer) -> Option<String> {
+    const MOST_BITS: u64 = 200;
+    let value = answer.exact().filter(|value| value.im.numerator.bits() == 0)?.re;
+    let is_short = value.numerator.bits() + value.denominator.bits() <= MOST_BITS;
+    (is_short && value.denominator.bits() > 1).then(|| format!("{}/{}", value.numerator, value.denominator))
 }
 
 /// Advice in the page's terms. It is cut off at the first clause that names an option which only the command has.

@@ -23,7 +23,10 @@ test.beforeEach(async ({ page, baseURL }) => {
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("dialog", (dialog) => faults.push(`a dialog: ${dialog.message()}`));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  page.on("request", (request) => request.url().startsWith(baseURL ?? "") || faults.push(`a request for ${request.url()}`));
+  page.on(
+    "request",
+    (request) => request.url().startsWith(baseURL ?? "") || faults.push(`a request for ${request.url()}`),
+  );
   await page.goto("");
 });
 
@@ -131,7 +134,15 @@ test("the plan shows each node's bits, and where they cancel", async ({ page }) 
   await expect(card.locator(".node.cancels")).toContainText(/^exp\(1e-40\) - 1.*13[23] bits cancel here$/);
 
   const long = Array.from({ length: 3000 }, (_, k) => `sqrt(${String(k)})`).join(" + ");
-  await expect((await ask(page, long)).locator(".plan-graph")).toContainText("left out");
+  const large = await ask(page, long);
+  await large.locator("summary").click();
+  await expect(large.locator(".plan-graph")).toContainText("left out");
+});
+
+test("help lists the built-ins, and a fraction is named", async ({ page }) => {
+  await expect((await ask(page, "help atan2")).locator("dt")).toHaveText(["atan2(y, x)"]);
+  await expect((await ask(page, "fraction(pi, 1000)")).locator(".actions")).toContainText("355/113");
+  await expect((await ask(page, "help = 4; help")).locator(".digits")).toHaveText("4");
 });
 
 test("the keyboard is enough", async ({ page }) => {
