@@ -146,6 +146,7 @@ test("help lists the built-ins, and a fraction is named", async ({ page }) => {
 });
 
 test("the keyboard is enough", async ({ page }) => {
+  await expect(page.getByLabel("Expression")).toBeFocused();
   await page.keyboard.type("a = 6");
   await page.keyboard.press("Shift+Enter");
   await page.keyboard.type("a*7\n");
