@@ -46,6 +46,7 @@ fn long_results_end_in_the_right_digits() {
 /// From this length the products of a splitting take turns. The last digits are from Arb.
 #[cfg(target_pointer_width = "64")]
 #[test]
+#[ignore = "long; `cargo test -- --ignored` runs it"]
 fn the_longest_results_end_in_the_right_digits() {
     let answer = mpexpr::eval("pi", Precision::Digits(16_000_000)).unwrap();
     assert!(answer.digits().ends_with("87245873161431188686"));

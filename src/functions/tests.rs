@@ -118,6 +118,7 @@ fn no_radius_is_needlessly_wide() {
 }
 
 #[test]
+#[ignore = "long; `cargo test -- --ignored` runs it"]
 fn both_sets_of_algorithms_agree_across_every_threshold() {
     let rng = &mut Rng::with_seed(3);
     with_both(|auto, brent| {
@@ -137,6 +138,7 @@ fn both_sets_of_algorithms_agree_across_every_threshold() {
 
 /// The first calls at a precision have no table, and the later ones do. Short precisions always have.
 #[test]
+#[ignore = "long; `cargo test -- --ignored` runs it"]
 fn tables_agree_with_the_paper() {
     let rng = &mut Rng::with_seed(5);
     for (sizes, calls) in [(40..1200, 12_000), (1300..1310, 800), (5000..5010, 600), (20_000..20_010, 400)] {
